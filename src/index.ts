@@ -1,0 +1,11 @@
+// Each folder's index lists its public names one by one. docs/api.md documents them all.
+export * from "./model";
+export * from "./tracks";
+export * from "./channel";
+export * from "./datasets";
+export * from "./schedulers";
+export * from "./analysis";
+export * from "./replay";
+export * from "./plots";
+export * from "./experiments";
+export * from "./notebook";

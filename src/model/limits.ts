@@ -1,0 +1,33 @@
+import { InputError } from "./errors";
+
+/** The largest problem that Sealane holds. Nodes must fit the 16-bit columns of `Links`. */
+export const PROBLEM_LIMITS = {
+  stations: 1_000,
+  ships: 20_000,
+  slots: 200_000,
+  shipSlots: 20_000_000,
+  links: 60_000_000,
+};
+
+const SHRINK: Record<keyof typeof PROBLEM_LIMITS, string> = {
+  stations: "Keep only the stations near the traffic.",
+  ships: "Serve fewer ships, or a smaller area.",
+  slots: "Use longer slots or a shorter time span.",
+  shipSlots: "Serve fewer ships, or use longer slots or a shorter time span.",
+  links: "Use longer slots, fewer ships or a higher minimum rate.",
+};
+
+/** Refuses a size past the limits. Call it before allocating anything of that size. */
+export function checkProblemSize(
+  size: { stations?: number; ships?: number; slots?: number; links?: number },
+  place?: string,
+): void {
+  const counts = { ...size, shipSlots: (size.ships ?? 0) * (size.slots ?? 0) };
+  for (const key of Object.keys(PROBLEM_LIMITS) as (keyof typeof PROBLEM_LIMITS)[]) {
+    const count = counts[key] ?? 0;
+    if (count <= PROBLEM_LIMITS[key]) continue;
+    const [found, limit] = [count, PROBLEM_LIMITS[key]].map((value) => value.toLocaleString("en-US"));
+    const what = key === "shipSlots" ? "ships × slots" : key;
+    throw new InputError(`${found} ${what} is over the limit of ${limit}. ${SHRINK[key]}`, place);
+  }
+}

@@ -1,0 +1,100 @@
+import type { Problem } from "./problem";
+import type { Schedule, Transmission } from "./schedule";
+
+/**
+ * With a verified schedule: `optimal` (proved) or `feasible`.
+ * Without one: `infeasible` (proved), `stuck` (Algorithm 2 has no move left) or `not-found`.
+ */
+export type Status = "optimal" | "feasible" | "infeasible" | "stuck" | "not-found";
+
+/** One pass through the loop of Algorithm 1, 2 or 3. */
+export interface Move {
+  /** The ship whose data the move concerns. */
+  readonly ship: string;
+  readonly removed: readonly Transmission[];
+  /** `eta` is the share that the move adds: in Algorithm 3 a link in use can take more. */
+  readonly added: readonly Transmission[];
+  readonly energyChangeJ: number;
+}
+
+/** What one of the paper's three algorithms gives. */
+export interface Step {
+  readonly step: 1 | 2 | 3;
+  readonly schedule: Schedule;
+  readonly energyJ: number;
+  /** The verifier's verdict. Step 1 ignores (2c), so its schedule may not be feasible. */
+  readonly feasible: boolean;
+  /** Slots with more than N links. */
+  readonly overfullSlots: readonly number[];
+  readonly trace: readonly Move[];
+}
+
+export interface Shortfall {
+  readonly ship: string;
+  readonly missingBits: number;
+}
+
+/** What limits a problem whose demand was not met. Shares apply to every ship's demand alike. */
+export interface Diagnosis {
+  /** A verified schedule, `schedule`, serves this share. */
+  readonly servedShare: number;
+  readonly schedule: Schedule;
+  /** Proved: no schedule serves a larger share. Below 1, the problem is infeasible. */
+  readonly shareUpperBound: number;
+  /** Ships whose demand limits the share, the most limiting first. */
+  readonly bindingShips: readonly string[];
+  /** Slots in which one more subcarrier would raise the share. */
+  readonly bindingSlots: readonly number[];
+  /** Ships whose single radio limits the share, with the slots in which it does. */
+  readonly bindingRadios: readonly { readonly ship: string; readonly slots: readonly number[] }[];
+}
+
+export interface Failure {
+  readonly message: string;
+  /** The paper's algorithm that failed. */
+  readonly step?: 1 | 2 | 3;
+  readonly shortfalls: readonly Shortfall[];
+  /** From `joint` and `exact`. */
+  readonly diagnosis?: Diagnosis;
+}
+
+/** Marginal costs in the relaxation that gives the lower bound. */
+export interface Prices {
+  /** By slot: what one more subcarrier would save (λ). */
+  readonly subcarrierJ: readonly number[];
+  /** By ship: what one more megabyte (10⁶ bytes) of demand would cost (π). */
+  readonly demandJPerMB: readonly number[];
+}
+
+/** The state of `joint` or `exact` at one moment. */
+export interface Progress {
+  readonly seconds: number;
+  readonly phase: string;
+  readonly lowerBoundJ: number;
+  /** Of the best schedule so far, if there is one. */
+  readonly energyJ?: number;
+  readonly gap?: number;
+}
+
+export interface Result {
+  readonly problem: Problem;
+  readonly method: string;
+  readonly status: Status;
+  /** Verified. Empty when no schedule was found. */
+  readonly schedule: Schedule;
+  /** Absent exactly when no schedule was found; `failure` then says why. */
+  readonly energyJ?: number;
+  readonly failure?: Failure;
+  readonly solveSeconds: number;
+  /** From `cellular` and `three-step`: the steps that finished. */
+  readonly steps?: readonly Step[];
+  readonly stepEnergyJ?: readonly number[];
+  /** From `joint` and `exact`: no schedule costs less. */
+  readonly lowerBoundJ?: number;
+  /** (energyJ − lowerBoundJ) / energyJ */
+  readonly gap?: number;
+  /** `effort`: the search ran its course without reaching the target gap. */
+  readonly stoppedBy?: "gap" | "effort" | "time-limit" | "abort";
+  readonly prices?: Prices;
+  readonly convergence?: readonly Progress[];
+}

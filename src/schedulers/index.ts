@@ -1,0 +1,1 @@
+export { METHODS, type Method, type Scheduler, type SolveOptions } from "./options";
