@@ -1,0 +1,21 @@
+import type { Problem } from "../model/problem";
+import type { Shortfall } from "../model/result";
+
+const NAMED_AT_MOST = 6;
+
+export function toShortfalls(problem: Problem, missingBitsByShip: readonly number[]): Shortfall[] {
+  return problem.ships
+    .map((ship, j) => ({ ship: ship.id, missingBits: missingBitsByShip[j] }))
+    .filter(({ missingBits }) => missingBits > 0);
+}
+
+export function describeShortfalls(shortfalls: readonly Shortfall[]): string {
+  const bits = (count: number): string => Math.ceil(count).toLocaleString("en-US");
+  return listSome(shortfalls.map(({ ship, missingBits }) => `${ship} lacks ${bits(missingBits)} bits`));
+}
+
+/** The first few items, for a message. The result holds them all. */
+export function listSome(items: readonly (string | number)[]): string {
+  const more = items.length - NAMED_AT_MOST;
+  return items.slice(0, NAMED_AT_MOST).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}

@@ -1,0 +1,95 @@
+import { firstLinkAt, isFullPower } from "../../model/links";
+import type { Problem } from "../../model/problem";
+import { bestStationLinks } from "../direct-links";
+import type { RelayState } from "./relay-state";
+
+/** An element of the paper's R: the feed 0 → j′ @ t₁ and the hop j′ → j @ t₂. */
+export interface RelayPair {
+  readonly feed: number;
+  readonly hop: number;
+  readonly costJPerBit: number;
+}
+
+/** A pair must save more than rounding error. */
+const LEAST_SAVING = 1e-12;
+
+/**
+ * Finds arg max ΔP without listing R. ΔP is largest where the pair's energy per bit is least, so feeds and hops are
+ * tried cheapest first, and the search ends as soon as no later pair can win. Ties go to the earlier hop, then feed.
+ */
+export class RelaySearch {
+  /** By relay, cheapest first. */
+  private readonly feeds: number[][];
+  private hops: number[][] = [];
+  private target = -1;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly state: RelayState,
+  ) {
+    const best = bestStationLinks(problem);
+    this.feeds = problem.ships.map((_, relay) =>
+      this.cheapestFirst(Array.from(best.subarray(relay * problem.slots, (relay + 1) * problem.slots)).filter((link) => link >= 0)),
+    );
+  }
+
+  /** The cheapest pair that can carry the `bits` of the direct link, if it costs less than that link. */
+  bestPair(direct: number, bits: number): RelayPair | undefined {
+    const { state } = this;
+    const { slot, to } = this.problem.links;
+    const j = to[direct] - this.problem.stations.length;
+    if (j !== this.target) this.listHopsTo(j);
+    // The target may have relayed, or have a deadline, so it can wait only so long for the data of t₀.
+    const latestT2 = state.firstSlotShort(j, slot[direct], bits);
+
+    let best: RelayPair = { feed: -1, hop: -1, costJPerBit: this.cost(direct) * (1 - LEAST_SAVING) };
+    this.hops.forEach((hops, relay) => {
+      if (hops.length === 0) return;
+      const feeds = this.feeds[relay];
+      const leastHopCost = this.cost(hops[0]);
+      let first = 0;
+      const canWin = (k: number, hopCost: number): boolean => k < feeds.length && this.cost(feeds[k]) + hopCost <= best.costJPerBit;
+      while (canWin(first, leastHopCost) && !state.canCarry(feeds[first], bits)) first++;
+
+      for (const hop of hops) {
+        const hopCost = this.cost(hop);
+        if (!canWin(first, hopCost)) break;
+        const t2 = slot[hop];
+        if (t2 > latestT2 || !state.canCarry(hop, bits)) continue;
+        // With t₁ > t₂ the relay lends its own data, and must be refilled before it runs short.
+        const latestT1 = state.firstSlotShort(relay, t2, bits);
+        for (let k = first; canWin(k, hopCost); k++) {
+          const feed = feeds[k];
+          if (slot[feed] === t2 || slot[feed] > latestT1 || !state.canCarry(feed, bits)) continue;
+          const costJPerBit = this.cost(feed) + hopCost;
+          if (costJPerBit < best.costJPerBit || hop < best.hop) best = { feed, hop, costJPerBit };
+          break;
+        }
+      }
+    });
+    return best.hop < 0 ? undefined : best;
+  }
+
+  private listHopsTo(j: number): void {
+    const { links, slots, ships } = this.problem;
+    const stations = this.problem.stations.length;
+    const hops = ships.map((): number[] => []);
+    for (let slot = 0; slot < slots; slot++) {
+      const end = firstLinkAt(links, slot, stations + j + 1, 0);
+      for (let link = firstLinkAt(links, slot, stations + j, stations); link < end; link++) {
+        if (isFullPower(links, link)) hops[links.from[link] - stations].push(link);
+      }
+    }
+    this.hops = hops.map((list) => this.cheapestFirst(list));
+    this.target = j;
+  }
+
+  private cheapestFirst(links: number[]): number[] {
+    const costs = links.map((link) => this.cost(link));
+    return [...links.keys()].sort((a, b) => costs[a] - costs[b] || a - b).map((k) => links[k]);
+  }
+
+  private cost(link: number): number {
+    return this.problem.links.powerW[link] / this.problem.links.rateBps[link];
+  }
+}

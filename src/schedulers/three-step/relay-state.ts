@@ -1,0 +1,91 @@
+import { deadlineSlotOf, type Problem } from "../../model/problem";
+import type { EtaByLink } from "../../model/schedule";
+import { slotBits } from "../direct-links";
+
+/** Lets a buffer or a slot be filled exactly, despite rounding. */
+const TOLERANCE = 1e-12;
+
+/** S₃ while it changes: who is on which link, the slots' loads, and the buffers Cⱼ,ₜ. */
+export class RelayState {
+  /** The rest are at `ship * slots + slot`. */
+  private readonly linkOn: Int32Array;
+  private readonly etaReceived: Float64Array;
+  /** Cⱼ,ₜ, less the demand from the deadline on. It must stay ≥ 0. */
+  private readonly spareBits: Float64Array;
+  private readonly load: Int32Array;
+  private readonly stations: number;
+
+  constructor(
+    private readonly problem: Problem,
+    start: EtaByLink,
+  ) {
+    const { slots, ships } = problem;
+    this.stations = problem.stations.length;
+    this.linkOn = new Int32Array(ships.length * slots).fill(-1);
+    this.etaReceived = new Float64Array(ships.length * slots);
+    this.spareBits = new Float64Array(ships.length * slots);
+    this.load = new Int32Array(slots);
+    for (const [link, eta] of start) {
+      this.occupy(link, eta);
+      this.spareBits[this.cellOf(problem.links.to[link], link)] = eta * slotBits(problem, link);
+    }
+    ships.forEach((ship, j) => {
+      this.spareBits[j * slots] += ship.initialBits ?? 0;
+      this.spareBits[j * slots + deadlineSlotOf(problem, ship)] -= ship.demandBits;
+      for (let cell = j * slots + 1; cell < (j + 1) * slots; cell++) this.spareBits[cell] += this.spareBits[cell - 1];
+    });
+  }
+
+  eta(link: number): number {
+    const cell = this.cellOf(this.problem.links.to[link], link);
+    return this.linkOn[cell] === link ? this.etaReceived[cell] : 0;
+  }
+
+  /** The paper's "free": (2b) and (2c) hold once the link is in, and its η stays at most 1. */
+  canCarry(link: number, bits: number): boolean {
+    const { from, to, slot } = this.problem.links;
+    const cell = this.cellOf(to[link], link);
+    const roomBits = slotBits(this.problem, link) * (1 + TOLERANCE);
+    if (this.linkOn[cell] === link) return bits <= roomBits * (1 + TOLERANCE - this.etaReceived[cell]);
+    return (
+      this.linkOn[cell] < 0 &&
+      this.load[slot[link]] < this.problem.subcarriers &&
+      bits <= roomBits &&
+      (from[link] < this.stations || this.linkOn[this.cellOf(from[link], link)] < 0)
+    );
+  }
+
+  /** The first slot from `slot` on in which the ship cannot do without `bits`, or T if there is none. */
+  firstSlotShort(ship: number, slot: number, bits: number): number {
+    const { slots } = this.problem;
+    while (slot < slots && this.spareBits[ship * slots + slot] >= bits * (1 - TOLERANCE)) slot++;
+    return slot;
+  }
+
+  /** Gives a link this η. At 0 it frees the radios and the subcarrier. Buffers are left to `shiftBuffer`. */
+  occupy(link: number, eta: number): void {
+    const { from, to, slot } = this.problem.links;
+    this.load[slot[link]] += Number(eta > 0) - Number(this.eta(link) > 0);
+    this.etaReceived[this.cellOf(to[link], link)] = eta;
+    for (const node of [from[link], to[link]]) {
+      if (node >= this.stations) this.linkOn[this.cellOf(node, link)] = eta > 0 ? link : -1;
+    }
+  }
+
+  /** The ship gains `bits` in one slot and gives them up in another, in either order. */
+  shiftBuffer(ship: number, gainSlot: number, lossSlot: number, bits: number): void {
+    const first = ship * this.problem.slots;
+    for (let slot = gainSlot; slot < lossSlot; slot++) this.spareBits[first + slot] += bits;
+    for (let slot = lossSlot; slot < gainSlot; slot++) this.spareBits[first + slot] -= bits;
+  }
+
+  etaByLink(): EtaByLink {
+    const etaByLink: EtaByLink = new Map();
+    for (const link of this.linkOn) if (link >= 0) etaByLink.set(link, this.eta(link));
+    return etaByLink;
+  }
+
+  private cellOf(node: number, link: number): number {
+    return (node - this.stations) * this.problem.slots + this.problem.links.slot[link];
+  }
+}
