@@ -1,0 +1,38 @@
+import { Command } from "commander";
+import { EXIT, reportError } from "./exit";
+
+/** In the order in which the help lists them. */
+const COMMANDS: { register(program: Command): void }[] = [];
+
+const EXIT_CODES = `
+Exit codes:
+  0  success
+  ${EXIT.violation}  verify found a violation
+  ${EXIT.badInput}  bad input or usage
+  ${EXIT.noSchedule}  no feasible schedule was found
+
+Run "sealane COMMAND --help" for a command's options and examples.`;
+
+export async function main(argv: readonly string[]): Promise<void> {
+  // A reader such as `head` may leave early. The command still finishes its files and keeps its exit code.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") process.exit(reportError(error));
+    });
+  }
+  process.on("uncaughtException", (error) => process.exit(reportError(error)));
+
+  const program = new Command("sealane")
+    .description("Energy-efficient scheduling of shore-to-ship and ship-to-ship radio.")
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies outside the compiled sources
+    .version(require("../../package.json").version)
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the usage.")
+    .addHelpText("after", EXIT_CODES);
+  for (const command of COMMANDS) command.register(program);
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    process.exitCode = reportError(error);
+  }
+}
