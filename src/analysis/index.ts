@@ -1,1 +1,6 @@
-export {};
+export { type BufferLevel, bufferLevels } from "./buffers";
+export { compare, type Comparison } from "./compare";
+export { type DataPath, dataPaths } from "./paths";
+export { ratesByShip } from "./rates";
+export { type RelayLoad, relayLoads, type ShipTotals, type SlotTotals, totalsByShip, totalsBySlot } from "./totals";
+export { type Scheduled, type UsedLink, usedLinks } from "./used-links";

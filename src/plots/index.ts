@@ -1,1 +1,3 @@
-export {};
+export * as plots from "./all";
+export type { Figure, PlotOptions } from "./figure";
+export type { LinesOptions, Series } from "./lines";

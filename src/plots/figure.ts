@@ -1,0 +1,23 @@
+/** A Plotly trace, layout or frame. Users set any attribute of Plotly's on these, so they are left open. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Attributes = Record<string, any>;
+
+/** A Plotly figure as plain JSON: no typed arrays, functions or dates. */
+export interface Figure {
+  data: Attributes[];
+  layout: Attributes;
+  frames?: Attributes[];
+}
+
+/** Options that every plot takes. */
+export interface PlotOptions {
+  /** Plain text. An empty title leaves it out, as for a paper that has its own caption. */
+  readonly title?: string;
+  /** In pixels. */
+  readonly height?: number;
+}
+
+export function isFigure(value: unknown): value is Figure {
+  const { data, layout } = (value ?? {}) as Partial<Figure>;
+  return Array.isArray(data) && typeof layout === "object" && layout !== null;
+}

@@ -1,0 +1,123 @@
+import { InputError } from "../model/errors";
+import type { Attributes, Figure, PlotOptions } from "./figure";
+import { rounded } from "./numbers";
+import { plotText } from "./text";
+import { axis, type SeriesStyle, seriesStyle, themed, translucent } from "./theme";
+
+type Values = ArrayLike<number | null | undefined>;
+
+export interface Series {
+  readonly name?: string;
+  /** Numbers, or text for categories. */
+  readonly x: ArrayLike<number | string>;
+  /** A value that is missing or not finite leaves a gap. */
+  readonly y: Values;
+  /** The edges of a band around `y`, such as a confidence interval. */
+  readonly low?: Values;
+  readonly high?: Values;
+  /** Default: markers where there are 25 points or fewer. */
+  readonly markers?: boolean;
+  /** `false` draws the markers alone. */
+  readonly line?: boolean;
+  /** `#RRGGBB` */
+  readonly color?: string;
+  /** One of Plotly's: `solid`, `dash`, `dot`, `dashdot`, … */
+  readonly dash?: string;
+  /** One of Plotly's: `circle`, `square`, `diamond`, … */
+  readonly symbol?: string;
+}
+
+export interface LinesOptions extends PlotOptions {
+  readonly xLabel?: string;
+  readonly yLabel?: string;
+  readonly logX?: boolean;
+  readonly logY?: boolean;
+  readonly xRange?: readonly number[];
+  readonly yRange?: readonly number[];
+}
+
+const MOST_MARKERS = 25;
+
+/** Curves in the theme, each with an optional band. All text is plain text. */
+export function lines(series: readonly Series[], options: LinesOptions = {}): Figure {
+  checkSeries(series);
+  const categories = series.some(({ x }) => Array.from(x).some((value) => typeof value === "string"));
+  const styled = series.map((one, index) => {
+    const standard = seriesStyle(index);
+    const { color = standard.color, dash = standard.dash, symbol = standard.symbol } = one;
+    const x = Array.from(one.x, (value) => (categories ? plotText(String(value)) : rounded(value as number, 13)));
+    return { one, x, group: String(index), style: { color, dash, symbol } };
+  });
+  const data = [
+    ...styled.flatMap(({ one, x, group, style }) => band(one, x, group, style)),
+    ...styled.map(({ one, x, group, style }) => curve(one, x, group, style)),
+  ];
+  const layout = {
+    xaxis: valueAxis(options.xLabel, options.logX, options.xRange),
+    yaxis: valueAxis(options.yLabel, options.logY, options.yRange),
+    showlegend: series.some(({ name }) => name),
+  };
+  if (categories) layout.xaxis.type = "category";
+  return themed("", { data, layout }, options);
+}
+
+function curve(series: Series, x: unknown[], legendgroup: string, { color, dash, symbol }: SeriesStyle): Attributes {
+  const { name = "", markers = x.length <= MOST_MARKERS, line = true } = series;
+  return {
+    type: "scatter",
+    mode: !line ? "markers" : markers ? "lines+markers" : "lines",
+    name: plotText(name),
+    showlegend: name !== "",
+    legendgroup,
+    x,
+    y: Array.from(series.y, (value) => rounded(value, 7)),
+    line: { color, dash, width: 2 },
+    marker: { color, symbol, size: 7 },
+  };
+}
+
+/** One closed outline for each run of points that have both edges, so that a gap in the curve is a gap in the band. */
+function band({ low, high }: Series, x: unknown[], legendgroup: string, { color }: SeriesStyle): Attributes[] {
+  if (!low || !high) return [];
+  const runs: number[][] = [[]];
+  x.forEach((_, k) => {
+    if (Number.isFinite(low[k]) && Number.isFinite(high[k])) runs[runs.length - 1].push(k);
+    else runs.push([]);
+  });
+  return runs
+    .filter((run) => run.length > 0)
+    .map((run) => {
+      const back = [...run].reverse();
+      return {
+        type: "scatter",
+        mode: "lines",
+        x: [...run, ...back].map((k) => x[k]),
+        y: [...run.map((k) => rounded(low[k], 7)), ...back.map((k) => rounded(high[k], 7))],
+        fill: "toself",
+        fillcolor: translucent(color, 0.18),
+        // A lone point has no area, so its interval is drawn as a bar.
+        line: { color: translucent(color, 0.4), width: run.length === 1 ? 3 : 0 },
+        hoverinfo: "skip",
+        showlegend: false,
+        legendgroup,
+      };
+    });
+}
+
+function valueAxis(label: string = "", log: boolean = false, range?: readonly number[]): Attributes {
+  const limits = range && { range: range.map((value) => (log ? Math.log10(value) : value)) };
+  return axis(plotText(label), { type: log ? "log" : "linear", ...(log && { minorloglabels: "complete" }), ...limits });
+}
+
+function checkSeries(series: readonly Series[]): void {
+  if (!Array.isArray(series)) throw new InputError("it takes a list of series, each with x and y", "plots.lines");
+  series.forEach((one: Series, index) => {
+    const place = `plots.lines, series[${index}]`;
+    if (typeof one?.x?.length !== "number" || !one.y) throw new InputError("it needs the lists x and y", place);
+    for (const key of ["y", "low", "high"] as const) {
+      const values = one[key];
+      if (!values || values.length === one.x.length) continue;
+      throw new InputError(`x has ${one.x.length} values, but ${key} has ${values.length}`, place);
+    }
+  });
+}

@@ -1,0 +1,36 @@
+/** Keeps figures small. What is not finite becomes null, which Plotly draws as a gap. */
+export function rounded(value: number | null | undefined, digits: number = 5): number | null {
+  return typeof value === "number" && Number.isFinite(value) ? Number(value.toPrecision(digits)) : null;
+}
+
+/** Unlike `Math.max(...values)`, it takes any number of values. 0 if none is larger. */
+export function largest(values: Iterable<number>): number {
+  let result = 0;
+  for (const value of values) if (value > result) result = value;
+  return result;
+}
+
+/** A unit with the SI prefix that suits the values on one axis. */
+export interface Scale {
+  readonly unit: string;
+  of(value: number | undefined): number | null;
+}
+
+const PREFIXES = ["µ", "m", "", "k", "M", "G", "T"];
+
+function scaleFor(values: Iterable<number>, unit: string, perUnit: number, smallestPower: number): Scale {
+  const top = largest(values) / perUnit;
+  const power = top > 0 ? Math.min(Math.max(Math.floor(Math.log10(top) / 3), smallestPower), 4) : 0;
+  return {
+    unit: PREFIXES[power + 2] + unit,
+    of: (value) => (value === undefined ? null : rounded(value / perUnit / 1000 ** power, 4)),
+  };
+}
+
+export const energyScale = (valuesJ: Iterable<number>): Scale => scaleFor(valuesJ, "J", 1, -2);
+export const dataScale = (valuesBits: Iterable<number>): Scale => scaleFor(valuesBits, "B", 8, 0);
+export const rateScale = (valuesBps: Iterable<number>): Scale => scaleFor(valuesBps, "bit/s", 1, 0);
+
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(3))}%`;
+}

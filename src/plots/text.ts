@@ -1,0 +1,26 @@
+/**
+ * Makes a user's text safe wherever Plotly draws text. Plotly reads `<b>` as a tag, `%{x}` as a template and
+ * `$x$` as TeX, and decodes entities only after all three.
+ */
+export function plotText(text: string): string {
+  return String(text).replace(/[&<>$]|%(?=\{)/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Cuts a long name in the middle, where names in a fleet differ least, so that it leaves room for the plot. */
+export function shortText(text: string, longest: number = 24): string {
+  const characters = [...text];
+  if (characters.length <= longest) return plotText(text);
+  const tail = Math.floor((longest - 1) / 3);
+  return plotText([...characters.slice(0, longest - 1 - tail), "…", ...characters.slice(-tail)].join(""));
+}
+
+/** Escapes text and breaks it into lines, which Plotly does not do by itself. */
+export function wrappedText(text: string, columns: number): string {
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/)) {
+    if (lines.length > 0 && lines[lines.length - 1].length + word.length < columns)
+      lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines.map(plotText).join("<br>");
+}

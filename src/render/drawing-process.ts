@@ -1,0 +1,57 @@
+// The process that owns the browser. It lives as long as its channel to the parent does, so the browser and its
+// profile are cleared away however the parent ends.
+import { type Browser, chromium, type Page } from "playwright-core";
+import type { Job, Reply } from "./job";
+
+/** A global of the page. */
+declare const Plotly: { toImage(figure: object, options: object): Promise<string> };
+
+const launching: Promise<Browser> = chromium.launch({
+  executablePath: process.argv[2],
+  args: ["--disable-gpu", "--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND"],
+});
+const plotlyPage = launching.then(async (browser) => {
+  const context = await browser.newContext({ offline: true });
+  await context.route("**/*", (route) => route.abort());
+  const page = await context.newPage();
+  await page.addScriptTag({ path: require.resolve("plotly.js-dist") });
+  return page;
+});
+// A failed start is reported as the answer to the first job.
+plotlyPage.catch(() => {});
+
+async function draw(job: Job): Promise<Uint8Array> {
+  const page = await plotlyPage;
+  const image = await page.evaluate(({ figureJson, format, width, height, scale }) => {
+    const kind = format === "png" ? { format, scale } : { format: "svg" };
+    return Plotly.toImage(JSON.parse(figureJson), { ...kind, width, height, imageDataOnly: true });
+  }, job);
+  if (job.format === "pdf") return printSvg(await page.context().newPage(), image, job);
+  return Buffer.from(image, job.format === "png" ? "base64" : "utf8");
+}
+
+async function printSvg(page: Page, svg: string, { width, height }: Job): Promise<Uint8Array> {
+  try {
+    const style = `@page { size: ${width}px ${height}px; margin: 0 } body { margin: 0 } body > svg { position: fixed }`;
+    await page.setContent(`<!doctype html><title>Figure</title><style>${style}</style>${svg}`);
+    return await page.pdf({ preferCSSPageSize: true, printBackground: true, pageRanges: "1" });
+  } finally {
+    await page.close();
+  }
+}
+
+process.on("message", async (job: Job) => {
+  const reply: Reply = await draw(job).then(
+    (image) => ({ image }),
+    (error: Error) => ({ error: error.message.split("\n")[0] }),
+  );
+  process.send?.(reply, undefined, undefined, () => {});
+});
+
+async function stop(): Promise<never> {
+  await launching.then((browser) => browser.close()).catch(() => {});
+  process.exit();
+}
+
+if (process.connected) process.once("disconnect", stop);
+else void stop();
