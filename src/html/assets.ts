@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export const PAGE_STYLE = `
+body { margin: 0; color: #1b1f24; background: #fff; font: 16px/1.55 system-ui, sans-serif; }
+main { max-width: 60rem; margin: 0 auto; padding: 1.5rem 1.25rem 4rem; }
+h1, h2, h3 { line-height: 1.25; margin: 1.6em 0 0.5em; }
+h2 { border-bottom: 1px solid #d8dee4; padding-bottom: 0.25em; }
+a { color: #0072b2; }
+p, li, h1 { overflow-wrap: break-word; }
+img { max-width: 100%; }
+figure { margin: 1rem 0; break-inside: avoid; }
+figcaption { color: #57606a; font-size: 0.9em; }
+summary { cursor: pointer; color: #57606a; }
+details { margin: 0.75rem 0; }
+blockquote { margin-left: 0; padding-left: 1rem; border-left: 3px solid #d8dee4; color: #57606a; }
+.scroll, .katex-display, pre { overflow: auto hidden; }
+table { border-collapse: collapse; margin: 0.75rem 0; font-size: 0.875em; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.25em 0.75em; border-bottom: 1px solid #d8dee4; text-align: left; vertical-align: top; }
+thead th { border-bottom: 2px solid #8c959f; }
+code, pre { font-family: ui-monospace, Menlo, Consolas, monospace; font-size: 0.875em; }
+pre code { font-size: 1em; }
+pre { padding: 0.6rem 0.8rem; line-height: 1.4; }
+pre:has(code) { background: #f6f8fa; border-radius: 4px; }
+pre.error { background: #fff0ee; }
+.hljs-keyword, .hljs-literal { color: #a0356f; }
+.hljs-string, .hljs-regexp { color: #00684a; }
+.hljs-number, .hljs-title { color: #005a8f; }
+.hljs-comment { color: #6a737d; }
+`;
+
+/** A figure inside a closed <details> has no width yet, so it is resized on opening. */
+export const DRAW_FIGURES = `
+for (const source of document.querySelectorAll("script.figure")) {
+  const config = { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["sendChartToCloud"] };
+  Plotly.newPlot(source.previousElementSibling, { ...JSON.parse(source.textContent), config });
+}
+document.addEventListener("toggle", () => dispatchEvent(new Event("resize")), true);
+`;
+
+export function plotlyScript(): string {
+  // An HTML parser changes line ends before the script's hash is checked, and gives these two tags a meaning.
+  return readFileSync(require.resolve("plotly.js-dist"), "utf8")
+    .replace(/\r\n?/g, "\n")
+    .replace(/<(\/script|!--)/gi, "\\x3C$1");
+}
+
+/** KaTeX's style sheet with its fonts inside. */
+export function mathStyle(): string {
+  const sheet = require.resolve("katex/dist/katex.min.css");
+  return readFileSync(sheet, "utf8").replace(/src:url\((fonts\/[^)]+\.woff2)\)[^;}]*/g, (_, font: string) => {
+    return `src:url(data:font/woff2;base64,${readFileSync(join(dirname(sheet), font), "base64")})`;
+  });
+}

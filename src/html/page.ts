@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { DRAW_FIGURES, mathStyle, PAGE_STYLE, plotlyScript } from "./assets";
+import { type Block, blocksHtml, hasFigure } from "./blocks";
+import { escapeHtml } from "./escape";
+
+/**
+ * One self-contained HTML file that opens offline. The same blocks give the same bytes.
+ * `title` names the browser's tab: add a level 1 heading to show it on the page.
+ */
+export function htmlPage(title: string, blocks: readonly Block[]): string {
+  const body = blocksHtml(blocks);
+  const scripts = hasFigure(blocks) ? [plotlyScript(), DRAW_FIGURES] : [];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${securityPolicy(scripts)}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="Sealane">
+<title>${escapeHtml(title)}</title>
+<style>${PAGE_STYLE}${body.includes('class="katex') ? mathStyle() : ""}</style>
+</head>
+<body>
+<main>
+${body}
+</main>
+${scripts.map((script) => `<script>${script}</script>`).join("\n")}
+</body>
+</html>
+`;
+}
+
+/** The browser runs our own scripts and no other, and fetches nothing. Plotly's WebGL traces need eval. */
+function securityPolicy(scripts: readonly string[]): string {
+  const hashes = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
+  return [
+    "default-src 'none'",
+    `script-src ${hashes.length > 0 ? `${hashes.join(" ")} 'unsafe-eval'` : "'none'"}`,
+    "style-src 'unsafe-inline'",
+    "img-src data: blob:",
+    "font-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+}
