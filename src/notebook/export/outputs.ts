@@ -1,0 +1,36 @@
+import { stripVTControlCharacters } from "node:util";
+import type { Block } from "../../html/blocks";
+import { escapeHtml } from "../../html/escape";
+import type { Figure } from "../../plots/figure";
+import { PLOTLY_MIME } from "../bundles";
+import type { MimeBundle } from "../cell";
+import { type Output, textOf } from "../ipynb";
+import { type ImageFinder, imageIn } from "./images";
+import { filterHtml } from "./untrusted-html";
+
+export function outputBlock(output: Output, findImage: ImageFinder): Block {
+  if (output.output_type === "stream") return { kind: "preformatted", text: plain(output.text) };
+  if (output.output_type !== "error") return richestBlock(output.data, findImage);
+  const message = escapeHtml(plain(`${output.ename}: ${output.evalue}`));
+  return { kind: "trusted-html", html: `<pre class="error">${message}</pre>` };
+}
+
+function richestBlock(bundle: MimeBundle, findImage: ImageFinder): Block {
+  const figure = bundle[PLOTLY_MIME] as Figure | undefined;
+  if (Array.isArray(figure?.data)) return { kind: "figure", figure };
+  // A picture comes before HTML, which may be of no use without its scripts.
+  const image = imageIn(bundle);
+  const text = plain(bundle["text/plain"]);
+  if (image) return { kind: "trusted-html", html: `<p><img src="${image}" alt="${escapeHtml(text)}"></p>` };
+  if ("text/html" in bundle) {
+    const html = filterHtml(textOf(bundle["text/html"]), findImage);
+    return { kind: "trusted-html", html: `<div class="scroll">${html}</div>` };
+  }
+  const markdown = bundle["text/markdown"] ?? bundle["text/latex"];
+  return markdown === undefined ? { kind: "preformatted", text } : { kind: "markdown", text: textOf(markdown) };
+}
+
+/** Without a terminal's colour codes. */
+function plain(lines: unknown): string {
+  return stripVTControlCharacters(textOf(lines)).trimEnd();
+}

@@ -1,0 +1,62 @@
+import { percentText, quantityText } from "../html/units";
+import type { Problem } from "../model/problem";
+import type { Result, Step } from "../model/result";
+import type { Schedule } from "../model/schedule";
+
+/** Labelled texts. A fact that does not apply is undefined. */
+export type Facts = Record<string, string | undefined>;
+
+const energyText = (energyJ?: number): string | undefined =>
+  energyJ === undefined ? undefined : quantityText(energyJ, "J");
+
+export function problemFacts(problem: Problem): Facts {
+  const { stations, ships, slots, slotSeconds, links } = problem;
+  const demandBits = ships.reduce((sum, ship) => sum + ship.demandBits, 0);
+  const direct = links.from.reduce((count, from) => count + (from < stations.length ? 1 : 0), 0);
+  return {
+    Stations: stations.map((station) => station.id).join(", "),
+    Ships: `${ships.length}, who need ${quantityText(demandBits / 8, "B")} in all`,
+    Slots: `${slots} of ${slotSeconds} s`,
+    Subcarriers: String(problem.subcarriers),
+    Links: `${links.count}: ${direct} from a station, ${links.count - direct} between ships`,
+  };
+}
+
+export function resultFacts(result: Result): Facts {
+  const { failure, schedule } = result;
+  return {
+    Method: result.method,
+    Status: failure ? result.status : `${result.status}, verified`,
+    Why: failure?.message,
+    Energy: energyText(result.energyJ),
+    "After each step": result.stepEnergyJ?.map(energyText).join(" → ") || undefined,
+    "Lower bound": energyText(result.lowerBoundJ),
+    Gap: result.gap === undefined ? undefined : percentText(result.gap),
+    "Links used": failure ? undefined : linksText(result.problem, schedule),
+    "Share that can be served": failure?.diagnosis && shareText(failure.diagnosis),
+    "Stopped by": result.stoppedBy === "gap" ? undefined : result.stoppedBy,
+    "Solve time": quantityText(Number(result.solveSeconds.toPrecision(2)), "s"),
+  };
+}
+
+export function stepFacts(step: Step): Facts {
+  const overfull = step.overfullSlots.length;
+  return {
+    Algorithm: String(step.step),
+    Energy: energyText(step.energyJ),
+    "Links used": String(step.schedule.length),
+    Moves: String(step.trace.length),
+    Feasible: step.feasible ? "yes" : overfull > 0 ? `no: over N links in ${overfull} of the slots` : "no",
+  };
+}
+
+function linksText(problem: Problem, schedule: Schedule): string {
+  const stations = new Set(problem.stations.map((station) => station.id));
+  const direct = schedule.filter((link) => stations.has(link.from)).length;
+  return `${schedule.length}: ${direct} from a station, ${schedule.length - direct} between ships`;
+}
+
+function shareText({ servedShare, shareUpperBound }: { servedShare: number; shareUpperBound: number }): string {
+  const bound = Number.isFinite(shareUpperBound) ? `, at most ${percentText(shareUpperBound)}` : "";
+  return `at least ${percentText(servedShare)}${bound}`;
+}
