@@ -1,0 +1,106 @@
+import { checkProblemSize } from "../../model/limits";
+import { didYouMean } from "../../model/suggest";
+import { DEFAULT_MAX_GAP_SECONDS, type Track } from "../../tracks/track";
+import { Points } from "../links/earth";
+import type { Settings } from "../scenario/schema";
+import { slotTimeMs, type Timeline } from "../scenario/timeline";
+import type { VoyageStation } from "../voyage";
+import { counted, figure, timeSpan } from "../wording";
+import { nothingNear, type Recording } from "./recorded";
+
+const DEFAULT_MAX_SHIPS = 100;
+/** A ship that stays within this distance is moored or at anchor. */
+const MOVES_M = 500;
+/** A ship needs this many slots of its own, at an equal share of the subcarriers, to be worth a demand. */
+const LEAST_SEATS = 3;
+
+interface Visit {
+  readonly track: Track;
+  readonly slotsInRange: readonly number[];
+  readonly moves: boolean;
+}
+
+/** The recorded ships to serve, in the file's order, and a note on who was left out and why. */
+export function selectShips(
+  settings: Settings,
+  recording: Recording,
+  stations: readonly VoyageStation[],
+  timeline: Timeline,
+  subcarriers: number,
+): { tracks: Track[]; note: string } {
+  const { ids, maxShips = DEFAULT_MAX_SHIPS, moored } = settings.tracks!;
+  if (ids) return { tracks: namedShips(settings, recording, ids), note: "Serving the ships that tracks.ids names." };
+
+  const visits = recording.tracks.map((track) => visitOf(track, stations, recording.rangesM, timeline));
+  const inRange = visits.filter((visit) => visit.slotsInRange.length > 0);
+  if (inRange.length === 0)
+    settings.fail(["tracks", "file"], nothingNear(recording.tracks, stations, recording.rangesM));
+  const moving = inRange.filter((visit) => visit.moves);
+  const candidates = (moored ?? moving.length < 2) ? inRange : moving;
+  if (candidates.length === 0) settings.fail(["tracks", "moored"], "Every ship in range lies still.");
+  const longest = [...candidates].sort((a, b) => b.slotsInRange.length - a.slotsInRange.length).slice(0, maxShips);
+  checkProblemSize({ ships: longest.length, slots: timeline.slots }, settings.placeOf(["tracks", "maxShips"]));
+  const served = new Set(withEnoughSeats(longest, timeline.slots, subcarriers));
+
+  const leftOut: [number, string][] = [
+    [
+      visits.length - inRange.length,
+      `not within ${figure(Math.max(...recording.rangesM) / 1000)} km of a station (tracks.range)`,
+    ],
+    [inRange.length - candidates.length, `moving under ${MOVES_M} m (tracks.moored)`],
+    [candidates.length - longest.length, `in range for less time than the first ${figure(maxShips)} (tracks.maxShips)`],
+    [
+      longest.length - served.size,
+      `whose share of the subcarriers is under ${timeSpan(LEAST_SEATS * timeline.slotSeconds)} (time.slot)`,
+    ],
+  ];
+  const reasons = leftOut.filter(([count]) => count > 0).map(([count, reason]) => `${figure(count)} ${reason}`);
+  const note = `Serving ${figure(served.size)} of the ${counted(visits.length, "ship")} read.`;
+  return {
+    tracks: candidates.filter((visit) => served.has(visit)).map((visit) => visit.track),
+    note: reasons.length === 0 ? note : `${note} Left out: ${reasons.join("; ")}.`,
+  };
+}
+
+function namedShips(settings: Settings, { tracks }: Recording, ids: readonly string[]): Track[] {
+  const byId = new Map(tracks.map((track) => [track.id, track]));
+  return [...new Set(ids)].map((id) => {
+    const reason = `The file has no fix for "${id}".`;
+    return byId.get(id) ?? settings.fail(["tracks", "ids", ids.indexOf(id)], reason + didYouMean(id, [...byId.keys()]));
+  });
+}
+
+function visitOf(
+  track: Track,
+  stations: readonly VoyageStation[],
+  rangesM: readonly number[],
+  timeline: Timeline,
+): Visit {
+  const [now, first] = [stations.length, stations.length + 1];
+  const points = new Points(stations.length + 2);
+  stations.forEach(({ latDeg, lonDeg }, k) => points.set(k, latDeg, lonDeg));
+  const { maxGapSeconds = DEFAULT_MAX_GAP_SECONDS } = track;
+  const slotOf = (timeMs: number): number => Math.floor((timeMs - timeline.startMs) / 1000 / timeline.slotSeconds);
+  const lastSlot = Math.min(timeline.slots - 1, slotOf(track.timeMs[track.timeMs.length - 1]));
+  const slotsInRange: number[] = [];
+  let moves = false;
+  for (let slot = Math.max(0, slotOf(track.timeMs[0])); slot <= lastSlot; slot++) {
+    points.setOnTrack(now, track, slotTimeMs(timeline, slot), maxGapSeconds);
+    if (!points.has(first)) points.setOnTrack(first, track, slotTimeMs(timeline, slot), maxGapSeconds);
+    moves ||= points.distanceM(now, first) > MOVES_M;
+    if (rangesM.some((rangeM, k) => points.distanceM(k, now) <= rangeM)) slotsInRange.push(slot);
+  }
+  return { track, slotsInRange, moves };
+}
+
+/** Goes through the ships from the shortest visit up. Each one that is dropped leaves more for the rest. */
+function withEnoughSeats(longestFirst: readonly Visit[], slots: number, subcarriers: number): Visit[] {
+  const crowd = new Int32Array(slots);
+  for (const { slotsInRange } of longestFirst) for (const slot of slotsInRange) crowd[slot]++;
+  return [...longestFirst].reverse().filter(({ slotsInRange }) => {
+    const seats = slotsInRange.reduce((sum, slot) => sum + Math.min(1, subcarriers / crowd[slot]), 0);
+    if (seats >= Math.min(LEAST_SEATS, slotsInRange.length)) return true;
+    for (const slot of slotsInRange) crowd[slot]--;
+    return false;
+  });
+}

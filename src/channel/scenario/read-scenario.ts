@@ -1,0 +1,44 @@
+import { dirname, resolve } from "node:path";
+import { documentOf, readDocument, type Document } from "../../files/document";
+import type { Scenario } from "./scenario";
+import type { Settings } from "./schema";
+
+/** The file behind each scenario that was read, so that errors found later still name a line. */
+const origins = new WeakMap<Scenario, Document>();
+
+/** Reads and checks a YAML or JSON scenario. The files that it names are made absolute. */
+export async function readScenario(path: string): Promise<Scenario> {
+  return scenarioOfDocument(await readDocument(path), path);
+}
+
+/** As `readScenario`, for a caller that has read the file at `path` already. */
+export async function scenarioOfDocument(document: Document, path: string): Promise<Scenario> {
+  await parse(document);
+  const scenario = mapScenarioFiles(document.value as Scenario, (file) =>
+    resolve(dirname(path), file.replaceAll("\\", "/")),
+  );
+  origins.set(scenario, document);
+  return scenario;
+}
+
+/** Checks a scenario against the schema, and reads none of its files. `name` stands for it in errors. */
+export async function checkScenario(scenario: Scenario, name?: string): Promise<Settings> {
+  const origin = name === undefined ? origins.get(scenario) : undefined;
+  return parse(origin ? { value: scenario, placeOf: origin.placeOf } : documentOf(scenario, name ?? "scenario"));
+}
+
+async function parse(document: Document): Promise<Settings> {
+  const { parseSettings } = await import("./schema.js");
+  return parseSettings(document);
+}
+
+/** The files that building the scenario reads. */
+export function scenarioFiles(scenario: Scenario): string[] {
+  return scenario.tracks ? [scenario.tracks.file] : [];
+}
+
+/** A copy that names other files. */
+export function mapScenarioFiles(scenario: Scenario, rename: (path: string) => string): Scenario {
+  const { tracks } = scenario;
+  return tracks ? { ...scenario, tracks: { ...tracks, file: rename(tracks.file) } } : { ...scenario };
+}
