@@ -1,8 +1,13 @@
 import { Command } from "commander";
 import { EXIT, reportError } from "./exit";
+import * as exportNotebook from "./export";
+import * as init from "./init";
+import * as lab from "./lab";
+import * as notebooks from "./notebooks";
+import * as tracks from "./tracks";
 
 /** In the order in which the help lists them. */
-const COMMANDS: { register(program: Command): void }[] = [];
+const COMMANDS: { register(program: Command): void }[] = [tracks, init, lab, notebooks, exportNotebook];
 
 const EXIT_CODES = `
 Exit codes:

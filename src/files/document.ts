@@ -1,0 +1,108 @@
+import type { Document as YamlDocument, LineCounter } from "yaml";
+import { InputError } from "../model/errors";
+import { collect } from "./chunks";
+import { checkLimit } from "./limits";
+import { openTexts, type TextOptions } from "./text";
+
+export { checkSchema } from "./schema";
+
+export type KeyPath = readonly PropertyKey[];
+
+/** A YAML or JSON value that remembers where its parts came from. */
+export interface Document {
+  value: unknown;
+  /** Such as `strait.yaml, line 12, ships[0].speed`. A missing key gets the line of the nearest key above it. */
+  placeOf(keyPath: KeyPath): string;
+}
+
+/** `ships[0].speed` */
+export function keyPathText(keyPath: KeyPath): string {
+  const parts = keyPath.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
+  return parts.join("").replace(/^\./, "");
+}
+
+/** An object that was built in code, so that it can be checked like one from a file. */
+export function documentOf(value: unknown, name: string): Document {
+  return { value, placeOf: (keyPath) => [name, keyPathText(keyPath)].filter(Boolean).join(", ") };
+}
+
+/** Reads YAML or JSON in any encoding, with any line ends, packed or not. */
+export async function readDocument(path: string, options: TextOptions = {}): Promise<Document> {
+  for await (const text of openTexts(path, options)) {
+    if (text.unreadable) throw new InputError(text.unreadable, text.name);
+    const bytes = await collect(text.chunks, (size) => checkLimit("documentBytes", size, text.name));
+    return await parseDocument(text.decode(bytes), text.name);
+  }
+  throw new InputError("This archive is empty.", path);
+}
+
+export async function parseDocument(source: string, name: string): Promise<Document> {
+  const yaml = await import("yaml");
+  const text = tidy(source);
+  checkNesting(yaml, text, name);
+  const lineCounter = new yaml.LineCounter();
+  const tree = yaml.parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
+  const [error] = tree.errors;
+  if (error) {
+    const reason = error.code === "MULTIPLE_DOCS" ? "The file holds more than one document" : error.message;
+    throw new InputError(
+      `Not valid YAML or JSON: ${reason}.`,
+      `${name}, line ${lineCounter.linePos(error.pos[0]).line}`,
+    );
+  }
+  yaml.visit(tree, {
+    Scalar(_, node) {
+      // An id such as 007 keeps its zeros.
+      if (typeof node.value === "number" && /^0\d+$/.test(node.source ?? "")) node.value = node.source;
+    },
+    Alias(_, node, ancestors) {
+      const target = node.resolve(tree);
+      if (target && ancestors.includes(target)) throw new InputError(`The alias *${node.source} holds itself.`, name);
+    },
+  });
+  let value: unknown;
+  try {
+    value = tree.toJS({ maxAliasCount: 10_000 });
+  } catch (cause) {
+    throw new InputError(`Not valid YAML or JSON: ${(cause as Error).message}.`, name);
+  }
+  const placeOf = (keyPath: KeyPath): string =>
+    documentOf(value, `${name}, line ${lineOf(yaml, tree, lineCounter, keyPath)}`).placeOf(keyPath);
+  return { value, placeOf };
+}
+
+/** Undoes what editors add, and blanks the comments that people put in JSON. Every line keeps its number. */
+function tidy(source: string): string {
+  const text = source
+    .replace(/\r{0,2}\n|\r/g, "\n")
+    .replace(/^[ \u00a0]+/gm, (indent) => " ".repeat(indent.length))
+    .replace(/\x1a\s*$/, ""); // eslint-disable-line no-control-regex
+  if (!/^\s*([{[]|\/[/*])/.test(text)) return text;
+  const stringOrComment = /"(?:[^"\\\n]|\\.)*"?|(?<![:\w])\/\/.*|(?<!\w)\/\*[^]*?(?:\*\/|$)/g;
+  return text.replace(stringOrComment, (match) => (match[0] === '"' ? match : match.replace(/./g, " ")));
+}
+
+/** The parser recurses, so depth is measured first, on its flat stream of tokens. */
+function checkNesting(yaml: typeof import("yaml"), text: string, name: string): void {
+  const parser = new yaml.Parser();
+  for (const token of new yaml.Lexer().lex(text)) {
+    Array.from(parser.next(token));
+    // The stack also holds the document and the current scalar.
+    checkLimit("nesting", parser.stack.length - 2, name);
+  }
+}
+
+function lineOf(yaml: typeof import("yaml"), tree: YamlDocument, lines: LineCounter, keyPath: KeyPath): number {
+  let node: unknown = tree.contents;
+  let offset = tree.contents?.range?.[0] ?? 0;
+  for (const key of keyPath) {
+    let marker: unknown;
+    if (yaml.isMap(node)) {
+      const pair = node.items.find((item) => String(item.key) === String(key));
+      [marker, node] = [pair?.key, pair?.value];
+    } else marker = node = yaml.isSeq(node) ? node.items[Number(key)] : undefined;
+    if (!yaml.isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+  }
+  return lines.linePos(offset).line;
+}

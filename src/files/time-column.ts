@@ -1,0 +1,126 @@
+import { InputError } from "../model/errors";
+import { DAY_MS, epochMs, isoTime, readWrittenTime, type DateOrder, type WrittenTime } from "./dates";
+import { parseNumber } from "./numbers";
+import { zoneToUtc } from "./time-zone";
+
+export const TIME_UNITS = ["s", "ms", "min", "h", "excel", "matlab"] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+
+export interface TimeOptions {
+  /** Settles dates such as 01/06/2018 where the file does not. */
+  dateOrder?: DateOrder;
+  /** Of times that name no zone: `+02:00` or `Europe/Oslo`. The default is UTC. */
+  timeZone?: string;
+  /** Of times that are bare numbers. The default is seconds, or a smaller unit if they are too large, since 1970. */
+  timeUnit?: TimeUnit;
+}
+
+/** One time in UTC, under each order of day and month. The two are equal unless the order is still open. */
+export type Readings = readonly [dayFirstMs: number, monthFirstMs: number];
+
+const UNIT_MS = { s: 1000, ms: 1, min: 60_000, h: 3_600_000 };
+/** 1970-01-01 as a day number. */
+const EPOCH_DAY = { excel: 25_569, matlab: 719_529 };
+/** Nearly every machine-written time: a date, `hh:mm:ss`, and perhaps a zone. */
+const USUAL = /^(.{8,11}[ T])([01]\d|2[0-3]):([0-5]\d):([0-5]\d(?:\.\d+)?)(Z| UTC|[+-]\d\d:?\d\d)?$/;
+/** So that one corrupt line cannot decide the order for a whole file. */
+const DECISIVE_LEAD = 20;
+
+/** Reads the times of one file, and gathers from them whether it writes the day or the month first. */
+export class TimeColumn {
+  /** False once further rows can teach nothing about the order. */
+  wantsClues: boolean;
+  private order?: DateOrder;
+  private unit?: TimeUnit;
+  private toUtc: (clockMs: number) => number;
+  private dayFirstLead = 0;
+  private firstDoubt?: { spelling: string; place: string; readings: Readings };
+  private last: { spelling?: string; readings?: Readings } = {};
+  private readonly midnights = new Map<string, WrittenTime | undefined>();
+
+  constructor(private readonly options: TimeOptions) {
+    this.order = options.dateOrder;
+    this.unit = options.timeUnit;
+    this.toUtc = zoneToUtc(options.timeZone ?? "UTC");
+    this.wantsClues = this.order === undefined;
+  }
+
+  /** Takes what a header or a format implies, wherever the user has not said otherwise. */
+  assume({ dateOrder, timeUnit, timeZone }: TimeOptions): void {
+    this.order ??= dateOrder;
+    this.unit ??= timeUnit;
+    this.wantsClues &&= this.order === undefined;
+    if (timeZone && !this.options.timeZone) this.toUtc = zoneToUtc(timeZone);
+  }
+
+  /** Undefined if this is no time. */
+  read(spelling: string, where: { place: string }): Readings | undefined {
+    if (spelling === this.last.spelling) return this.last.readings;
+    const count = this.unit && parseNumber(spelling);
+    const written = count === undefined || Number.isNaN(count) ? this.written(spelling) : undefined;
+    const readings = written ? this.settle(written) : this.fromCount(count ?? parseNumber(spelling));
+    if (readings && /^\d{4}/.test(spelling)) this.wantsClues = false;
+    if (readings && readings[0] !== readings[1]) this.firstDoubt ??= { spelling, place: where.place, readings };
+    this.last = { spelling, readings };
+    return readings;
+  }
+
+  /** Which of the two readings holds, once the whole file is read. A date in its name is the last clue. */
+  choose(fileName: string): 0 | 1 {
+    if (!this.firstDoubt) return 0;
+    if (this.dayFirstLead !== 0) return this.dayFirstLead > 0 ? 0 : 1;
+    const { spelling, place, readings } = this.firstDoubt;
+    const dates = readings.map((ms) => isoTime(ms).slice(0, 10));
+    const named = dates.findIndex((date) => new RegExp(date.replaceAll("-", "[-_.]?")).test(fileName));
+    if (named >= 0) return named as 0 | 1;
+    throw new InputError(
+      `The date in "${spelling}" is ambiguous: it could be ${dates.join(" or ")}, and no other date in the file says ` +
+        "which. Set the option dateOrder (--date-order) to day-first or month-first.",
+      place,
+    );
+  }
+
+  private written(spelling: string): WrittenTime | undefined {
+    const usual = USUAL.exec(spelling);
+    if (!usual) return /^\d{9,11}(\.\d+)?$|^\d{13}$/.test(spelling) ? undefined : readWrittenTime(spelling);
+    const key = `${usual[1]}00:00:00${usual[5] ?? ""}`;
+    if (!this.midnights.has(key)) {
+      if (this.midnights.size > 10_000) this.midnights.clear();
+      this.midnights.set(key, readWrittenTime(key));
+    }
+    const midnight = this.midnights.get(key);
+    if (!midnight) return undefined;
+    const ms = Math.round((Number(usual[2]) * 3600 + Number(usual[3]) * 60 + Number(usual[4])) * 1000);
+    return {
+      dayFirstMs: midnight.dayFirstMs + ms,
+      monthFirstMs: midnight.monthFirstMs + ms,
+      offsetMs: midnight.offsetMs,
+    };
+  }
+
+  private settle({ dayFirstMs, monthFirstMs, offsetMs }: WrittenTime): Readings | undefined {
+    const utc = (clockMs: number): number => (offsetMs === undefined ? this.toUtc(clockMs) : clockMs - offsetMs);
+    let only = this.order && (this.order === "day-first" ? dayFirstMs : monthFirstMs);
+    if (only === undefined && Number.isNaN(dayFirstMs + monthFirstMs)) {
+      const isDayFirst = Number.isNaN(monthFirstMs);
+      only = isDayFirst ? dayFirstMs : monthFirstMs;
+      this.dayFirstLead += isDayFirst ? 1 : -1;
+      if (Math.abs(this.dayFirstLead) >= DECISIVE_LEAD)
+        this.assume({ dateOrder: isDayFirst ? "day-first" : "month-first" });
+    }
+    return only === undefined ? [utc(dayFirstMs), utc(monthFirstMs)] : certain(utc(only));
+  }
+
+  private fromCount(count: number): Readings | undefined {
+    const { unit } = this;
+    if (unit === undefined) return certain(epochMs(count));
+    if (unit !== "excel" && unit !== "matlab") return certain(Math.round(count * UNIT_MS[unit]));
+    // Day numbers are saved with too few digits to hold fractions of a second.
+    return certain(this.toUtc(Math.round(((count - EPOCH_DAY[unit]) * DAY_MS) / 1000) * 1000));
+  }
+}
+
+/** A time that has one reading, or undefined if it is past the year 9999 or no number. */
+export function certain(timeMs: number): Readings | undefined {
+  return timeMs > -6e13 && timeMs < 2.5e14 ? [timeMs, timeMs] : undefined;
+}

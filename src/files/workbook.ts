@@ -1,0 +1,41 @@
+import { collect, type Chunks } from "./chunks";
+import { damaged } from "./decompress";
+import { checkLimit } from "./limits";
+
+/** Each sheet of an xlsx workbook as UTF-8 CSV, a row a line, so that one table reader serves both. */
+export async function sheetsAsCsv(
+  parts: readonly { name: string; chunks: Chunks }[],
+  place: string,
+): Promise<{ sheet: string; csv: Buffer }[]> {
+  const [{ default: readWorkbook }, { zipSync }] = await Promise.all([
+    import("read-excel-file/node"),
+    import("fflate"),
+  ]);
+  // The workbook library unpacks without limits, so it gets a stored copy of parts that have passed ours.
+  const checked: Record<string, Buffer> = Object.create(null);
+  for (const { name, chunks } of parts.filter((part) => /\.(xml|rels)$/.test(part.name))) {
+    checked[name] = await collect(chunks, (bytes) => checkLimit("workbookBytes", bytes, place));
+  }
+  try {
+    const sheets = await readWorkbook(Buffer.from(zipSync(checked, { level: 0 })));
+    return sheets.map(({ sheet, data }) => ({
+      sheet,
+      csv: Buffer.from(data.map((row) => `${row.map(csvCell).join(",")}\n`).join("")),
+    }));
+  } catch (error) {
+    throw damaged(error, "xlsx", place);
+  }
+}
+
+function csvCell(value: unknown): string {
+  const text = value instanceof Date ? wallClock(value) : String(value ?? "").replace(/[\r\n]+/g, " ");
+  return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A spreadsheet's dates have no zone, and its bare clock times fall on day 0, at the end of 1899. */
+function wallClock(date: Date): string {
+  if (Number.isNaN(date.getTime())) return "";
+  // Days are stored as floating point, which leaves 08:30 a hair short.
+  const iso = new Date(Math.round(date.getTime() / 10) * 10).toISOString().replace(/(\.000)?Z$/, "");
+  return date.getUTCFullYear() <= 1904 ? iso.slice(11) : iso;
+}

@@ -1,0 +1,66 @@
+import { parseNumber } from "../files/numbers";
+import { InputError } from "../model/errors";
+import type { Position } from "./geodesy";
+
+const PART = String.raw`(\d+(?:[.,]\d+)?)`;
+const SEXAGESIMAL = new RegExp(String.raw`^([+-]?) ?${PART}(?:[^\d.,]+${PART})?(?:[^\d.,]+${PART})?[^\d.,]*$`);
+/** Degree, minute and second marks, with the look-alikes that keyboards and word processors offer. */
+const MARKS = /DEG(REES?)?|MIN|SEC|[°º˚*D'′’‘´`"″”“:]|(?<=\d)-/g;
+const WKT_POINT = /^(?:SRID=4326;)?POINT ?Z?M? ?\( ?(\S+) ([^\s)]+)[^)]*\)$/i;
+
+/**
+ * Degrees from `59.908`, `59,908`, `59°54.5'N`, `N 59 54 30`, `59-54.5N`, `59°54'.5 N` or NMEA's `5954.5N`.
+ * NaN for anything else, a hemisphere of the other axis included.
+ */
+export function parseDegrees(spelling: string, axis: "lat" | "lon"): number {
+  const plain = parseNumber(spelling);
+  if (!Number.isNaN(plain) || spelling.length > 60) return plain;
+  const marked = spelling
+    .toUpperCase()
+    .replace(/[−–]/g, "-")
+    .replace(/['′’]([.,]\d)/, "$1")
+    .replace(MARKS, " ")
+    // Danish and Norwegian charts write Ø and V for east and west, and German ones O for east.
+    .replace(/[ØO]/, "E")
+    .replace("V", "W");
+  const letters = marked.match(/\p{L}/gu) ?? [];
+  const hemisphere = letters[0];
+  if (letters.length > 1 || (hemisphere && !(axis === "lat" ? "NS" : "EW").includes(hemisphere))) return NaN;
+  const parts = SEXAGESIMAL.exec(marked.replace(/\p{L}/u, " ").trim());
+  if (!parts || /[^\d\s.,+-]/.test(parts[0])) return NaN;
+  const numbers = parts.slice(2).flatMap((part) => (part ? parseNumber(part) : []));
+  const isPacked = hemisphere && numbers.length === 1 && /^\d{4}/.test(parts[2]);
+  const [degrees, minutes = 0, seconds = 0] = isPacked ? [Math.floor(numbers[0] / 100), numbers[0] % 100] : numbers;
+  if (minutes >= 60 || seconds > 60 || !numbers.slice(0, -1).every(Number.isInteger)) return NaN;
+  const size = degrees + minutes / 60 + seconds / 3600;
+  return parts[1] === "-" || hemisphere === "S" || hemisphere === "W" ? -size : size;
+}
+
+/** Both coordinates from one text: `59.9, 10.7`, `59°54'N 10°44'E` or WKT's `POINT (10.7 59.9)`. */
+export function readPosition(spelling: string): Position | undefined {
+  if (spelling.length > 120) return undefined;
+  const tidy = spelling.trim().replace(/\s+/g, " ");
+  const point = WKT_POINT.exec(tidy);
+  if (point) return pair(point[2], point[1]);
+  const text = tidy.replace(/^[([]|[)\]]$/g, "");
+  const byLetters = /^([^NS]+[NS])[ ,;/]*(.+[EWØOV])$/i.exec(text) ?? /^([NS].+?)[ ,;/]*([EWØOV].+)$/i.exec(text);
+  if (byLetters) return pair(byLetters[1], byLetters[2]);
+  const lonFirst = /^([^EW]+[EW])[ ,;/]*(.+[NS])$/i.exec(text);
+  if (lonFirst) return pair(lonFirst[2], lonFirst[1]);
+  const halves = [/[;/]/, /, /, / /, /,/, / (?=-?\d+ ?°)/]
+    .map((mark) => text.split(mark))
+    .find((all) => all.length === 2);
+  return halves && pair(halves[0], halves[1]);
+}
+
+function pair(lat: string, lon: string): Position | undefined {
+  const position = { latDeg: parseDegrees(lat, "lat"), lonDeg: parseDegrees(lon, "lon") };
+  return Number.isNaN(position.latDeg + position.lonDeg) ? undefined : position;
+}
+
+/** A position that a user typed, latitude first. */
+export function parsePosition(spelling: string, place?: string): Position {
+  const position = readPosition(spelling);
+  if (position && Math.abs(position.latDeg) <= 90 && Math.abs(position.lonDeg) <= 360) return position;
+  throw new InputError(`"${spelling}" is not a position. Write it as 40.7033,-74.017 or 40°42.2'N 74°01'W.`, place);
+}

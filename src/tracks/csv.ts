@@ -1,0 +1,25 @@
+import { csvCell } from "../files/csv-writer";
+import { isoTime } from "../files/dates";
+import type { Track } from "./track";
+
+const PIECE_CHARS = 1 << 16;
+
+/** The tracks as `id,time,lat,lon`, in pieces that a stream or `writeFile` can take. `loadTracks` reads it back. */
+export function* tracksAsCsv(tracks: readonly Track[]): Iterable<string> {
+  let piece = "id,time,lat,lon\n";
+  for (const { id, timeMs, latDeg, lonDeg } of tracks) {
+    const cell = csvCell(id);
+    for (let fix = 0; fix < timeMs.length; fix++) {
+      piece += `${cell},${isoTime(timeMs[fix])},${rounded(latDeg[fix])},${rounded(lonDeg[fix])}\n`;
+      if (piece.length < PIECE_CHARS) continue;
+      yield piece;
+      piece = "";
+    }
+  }
+  yield piece;
+}
+
+/** A tenth of a millimetre, which hides the rounding error in degrees that were written as minutes. */
+function rounded(degrees: number): number {
+  return Math.round(degrees * 1e9) / 1e9;
+}

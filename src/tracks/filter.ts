@@ -1,0 +1,47 @@
+import { parseTime } from "../files/dates";
+import { InputError } from "../model/errors";
+import { distanceM, roughDistanceM } from "./geodesy";
+import type { TrackOptions } from "./options";
+
+/** The shortest degree of latitude, at the equator. */
+const LEAST_M_PER_DEG = 110_574;
+
+/** The part of a file that the user asked for. */
+export class Filter {
+  readonly startMs: number;
+  readonly endMs: number;
+  readonly ids?: ReadonlySet<string>;
+  private readonly area: TrackOptions["area"];
+  private readonly near: TrackOptions["near"];
+
+  constructor({ area, near, start, end, ids }: TrackOptions) {
+    this.area = area;
+    this.near = near;
+    this.ids = ids && new Set(ids);
+    this.startMs = start === undefined ? -Infinity : parseTime(start, "start");
+    this.endMs = end === undefined ? Infinity : parseTime(end, "end");
+    if (this.startMs > this.endMs) throw new InputError("The start is after the end.");
+  }
+
+  hasTime(timeMs: number): boolean {
+    return timeMs >= this.startMs && timeMs <= this.endMs;
+  }
+
+  hasPosition(latDeg: number, lonDeg: number): boolean {
+    const { area, near } = this;
+    if (area) {
+      if (latDeg < area.southDeg || latDeg > area.northDeg) return false;
+      const widthDeg = area.eastDeg - area.westDeg;
+      if (widthDeg < 360 && eastward(lonDeg - area.westDeg) > eastward(widthDeg)) return false;
+    }
+    if (!near) return true;
+    if (Math.abs(latDeg - near.latDeg) * LEAST_M_PER_DEG > near.radiusM) return false;
+    // Only a fix close to the rim needs the exact geodesic.
+    const ratio = roughDistanceM(near.latDeg, near.lonDeg, latDeg, lonDeg) / near.radiusM;
+    return ratio < 0.99 || (ratio < 1.01 && distanceM(near, { latDeg, lonDeg }) <= near.radiusM);
+  }
+}
+
+function eastward(degrees: number): number {
+  return degrees - 360 * Math.floor(degrees / 360);
+}

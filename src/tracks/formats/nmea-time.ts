@@ -1,0 +1,40 @@
+import { epochMs } from "../../files/dates";
+import { certain, type Readings, type TimeColumn } from "../../files/time-column";
+import type { Where } from "../intake";
+
+const TAG_TIME = /[\\,]c:(\d+(?:\.\d+)?)/;
+const WRITTEN =
+  /\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}[ T_,;\t]+\d\d?[:.-]\d\d(?:[:.-]\d\d(?:[.,]\d{1,9}(?!\d))?)?(?: ?[AP]M)?(?:Z| ?[+-]\d\d:?\d\d)?/i;
+const COMPACT = /(?<![\w.])20\d{6}[T_ -]?\d{6}(?:\.\d+)?Z?(?!\w)/;
+const EPOCH = /(?<![\w.])[12]\d{9}(?:\d{3}|\d{6}|\d{9}|\.\d+)?(?!\w)/;
+
+/** The time that a receiver wrote around a sentence: in a tag block, or as a date or an epoch time in any field. */
+export function stampIn(around: string, times: TimeColumn, where: Where): Readings | undefined {
+  if (around.length < 8 || around.length > 1000) return undefined;
+  const tag = TAG_TIME.exec(around)?.[1];
+  if (tag) return tag.length === 14 ? times.read(tag, where) : certain(epochMs(Number(tag)));
+  const stamp =
+    WRITTEN.exec(around)?.[0].replace(/(?<=^[^ T]+)[_,;\t]+/, " ") ?? (COMPACT.exec(around) ?? EPOCH.exec(around))?.[0];
+  const bare = around.replace(/^[\s"[(,;]+|[\s"\]),;:>-]+$/g, "");
+  return stamp ? times.read(stamp, where) : bare.includes(":") ? times.read(bare, where) : undefined;
+}
+
+/** The time in Gatehouse's `$PGHP,1,year,month,day,hour,minute,second,millisecond`. */
+export function gatehouseTime(fields: readonly string[]): Readings | undefined {
+  const [kind, year, month, day, hour, minute, second, ms] = fields.slice(1, 9).map(Number);
+  return kind === 1 ? certain(Date.UTC(year, month - 1, day, hour, minute, second, ms)) : undefined;
+}
+
+/** The time in a GPS receiver's RMC or ZDA sentence, or NaN. */
+export function gpsTimeMs(fields: readonly string[]): number {
+  const date = fields[0].endsWith("RMC") ? (fields[9] ?? "") : fields.slice(2, 5).join("");
+  const parts = /^(\d\d)(\d\d)(?:\d\d)?(\d\d) (\d\d)(\d\d)(\d\d(?:\.\d+)?)$/.exec(`${date} ${fields[1]}`);
+  if (!parts) return NaN;
+  const [day, month, year, hour, minute, second] = parts.slice(1).map(Number);
+  return Date.UTC(year + (year < 80 ? 2000 : 1900), month - 1, day, hour, minute) + Math.round(second * 1000);
+}
+
+/** The time nearest to `clockMs` that falls on this second of a minute, which is all that an AIS fix carries. */
+export function atSecond(clockMs: number, second = 60): number {
+  return second >= 60 ? clockMs : second * 1000 + 60_000 * Math.round((clockMs - second * 1000) / 60_000);
+}

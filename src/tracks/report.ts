@@ -1,0 +1,76 @@
+const REASONS = {
+  corrupt: "corrupt",
+  "other-message": "not a position report",
+  "no-position": "no position (empty, 91/181 or off the globe)",
+  "no-time": "no time",
+  "no-id": "no id",
+  "not-a-ship": "not a ship (base station, buoy, aircraft or beacon)",
+  "outside-area": "outside the area",
+  "outside-time": "outside the time span",
+  "other-id": "not among the ids asked for",
+  "stray-date": "stray date, far from the rest",
+  repeat: "repeat of a ship and time",
+  jump: "impossible jump",
+};
+
+export type DropReason = keyof typeof REASONS;
+
+/** What became of every record: `records` is `kept` plus the counts in `dropped`. */
+export interface TrackReport {
+  format: string;
+  /** Rows, messages or points read. */
+  records: number;
+  kept: number;
+  ships: number;
+  /** `example` is the first such record. */
+  dropped: { reason: DropReason; count: number; example: string }[];
+  /** Records that came before an earlier one of the same ship. They are sorted, not dropped. */
+  unsorted: number;
+  /** What was assumed, and the option that changes it. */
+  notes: string[];
+}
+
+/** The running counts behind a report. */
+export class Tally {
+  readonly notes = new Set<string>();
+  private readonly drops = new Map<DropReason, TrackReport["dropped"][number]>();
+
+  /** `where.place` is read only for the first drop of a kind, so it can be a getter that builds a string. */
+  drop(reason: DropReason, where: { place: string }, detail?: string, count = 1): void {
+    const known = this.drops.get(reason);
+    if (known) known.count += count;
+    else if (count > 0) {
+      const example = detail ? `${where.place}: ${detail.slice(0, 100)}` : where.place;
+      this.drops.set(reason, { reason, count, example });
+    }
+  }
+
+  count(...reasons: DropReason[]): number {
+    return reasons.reduce((sum, reason) => sum + (this.drops.get(reason)?.count ?? 0), 0);
+  }
+
+  dropped(): TrackReport["dropped"] {
+    return (Object.keys(REASONS) as DropReason[]).flatMap((reason) => this.drops.get(reason) ?? []);
+  }
+}
+
+/** The report as lines of plain text. */
+export function describeReport(report: TrackReport): string[] {
+  const { format, records, kept, ships, dropped, unsorted, notes } = report;
+  const lines = [
+    `Read ${counted(records, "record")} (${format}). Kept ${counted(kept, "position")} of ${counted(ships, "ship")}.`,
+    ...dropped.map(describeDrop),
+    ...(unsorted > 0 ? [`Sorted ${counted(unsorted, "record")} that came out of time order.`] : []),
+    ...notes,
+  ];
+  // The examples quote the file, which must not get to send control codes to a terminal.
+  return lines.map((line) => line.replace(/\p{Cc}/gu, "?"));
+}
+
+export function describeDrop({ reason, count, example }: TrackReport["dropped"][number]): string {
+  return `Dropped ${count}: ${REASONS[reason]}. First: ${example}`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

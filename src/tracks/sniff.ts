@@ -1,0 +1,68 @@
+import type { Table } from "../files/table";
+import { openTexts, type Text } from "../files/text";
+import { InputError } from "../model/errors";
+import type { TrackRole } from "./formats/column-names";
+import { findTrackTable } from "./formats/table-layout";
+import type { TrackReading } from "./options";
+
+export type TrackFormat = { name: "NMEA" | "GPX" | "GeoJSON" } | { name: "table"; table: Table<TrackRole> };
+
+const SENTENCE = /[!$][A-Z]{2}(VD[MO],\d|RMC,|GGA,)|\$PGHP,/;
+const GEOJSON = /"type"\s*:\s*"(FeatureCollection|Feature)"|"features"\s*:\s*\[/;
+const OUR_KEYS = /"(format|ships|stations|station|scenario)"\s*:\s*("sealane|[[{])/;
+/** A list of objects, or an object a line, whose first has a latitude. */
+const JSON_RECORDS = /^\s*(\[\s*\{[^{}]*"lat(itude)?"\s*:|\{[^{}\n]*"lat(itude)?"\s*:[^\n]*\}\s*(\{|$))/i;
+
+/** The format of a track file, known by its content, or the reason why this is none. */
+export function sniffTracks(text: Text, reading: TrackReading = {}): TrackFormat | InputError {
+  const { head, name } = text;
+  if (text.unreadable) return new InputError(text.unreadable, name);
+  if (/^\s*</.test(head) && /<(\w+:)?gpx[\s>]/i.test(head)) return { name: "GPX" };
+  if (/^\s*<(\?xml|!doctype|html|kml)/i.test(head)) {
+    return new InputError("This is XML or HTML, but not GPX. Save the tracks as GPX, GeoJSON or CSV.", name);
+  }
+  const body = head.replace(/^(\s*(\/\/.*|\/\*.*\*\/|\p{Cc}))*/u, "");
+  if (/^\s*(\{|\[\s*[{\]])/.test(body)) {
+    if ((GEOJSON.test(body) && !OUR_KEYS.test(body.slice(0, body.search(GEOJSON)))) || JSON_RECORDS.test(body))
+      return { name: "GeoJSON" };
+    if (!SENTENCE.test(head)) return new InputError("This is JSON, but neither GeoJSON nor a list of positions.", name);
+  }
+  // A table may keep the raw sentence beside the decoded columns.
+  const table = findTrackTable(text, reading);
+  if (!(table instanceof InputError)) return { name: "table", table };
+  if (SENTENCE.test(head)) return { name: "NMEA" };
+  const isBinary = (head.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > head.length / 20;
+  return isBinary
+    ? new InputError("This is not a text file. Tracks come as CSV, xlsx, NMEA, GeoJSON or GPX.", name)
+    : table;
+}
+
+/**
+ * Tells a track file from a scenario or a problem. A table counts even if its columns are not understood,
+ * because the track reader has the better message for it.
+ */
+export async function isTrackFile(path: string, reading: TrackReading = {}): Promise<boolean> {
+  for await (const text of openTexts(path, reading)) {
+    if (text.isSheet) return true;
+    if (looksLikeYaml(text.head)) continue;
+    if (!(sniffTracks(text, reading) instanceof InputError) || looksLikeTable(text.head)) return true;
+  }
+  return false;
+}
+
+/** Whether it has one of the keys that a scenario or a problem must have, at the start of a line. */
+function looksLikeYaml(head: string): boolean {
+  return (
+    /^["']?(format["']?\s*:\s*["']?sealane|(stations?|ships|slots)["']?\s*:\s*($|[[{#&\d]))/m.test(head) &&
+    !SENTENCE.test(head) &&
+    head.split(/[\r\n]+/).filter((line) => /^\s*(#|-|["']?[\w ]+["']?\s*:(\s|$))/.test(line)).length > 1
+  );
+}
+
+function looksLikeTable(head: string): boolean {
+  const lines = head.split(/[\r\n]+/, 200).filter((line) => /^\s*[^\s#]/.test(line));
+  const rows = lines.filter(
+    (line) => /[,;\t|].*[,;\t|]/.test(line.trim()) && !/^\s*(- |[{[]|["']?[a-z]\w*["']?\s*:)/i.test(line),
+  );
+  return !/^\s*[{[]/.test(head) && rows.length > lines.length / 2;
+}
