@@ -5,9 +5,8 @@ const { existsSync } = require("node:fs");
 const { join } = require("node:path");
 
 const main = join(__dirname, "..", "dist", "cli", "main.js");
-if (existsSync(main)) {
-  require(main).main(process.argv);
-} else {
-  console.error(`sealane: not built yet. Run "npm install" in ${join(__dirname, "..")}.`);
-  process.exitCode = 2;
-}
+const run = () => require(main).main(process.argv);
+
+// A fresh clone installs and builds itself first.
+if (existsSync(main)) run();
+else import("../scripts/setup.mjs").then(({ ensureBuilt }) => ensureBuilt()).then(run);

@@ -1,13 +1,25 @@
 import { Command } from "commander";
+import * as channel from "./channel";
 import { EXIT, reportError } from "./exit";
 import * as exportNotebook from "./export";
 import * as init from "./init";
 import * as lab from "./lab";
 import * as notebooks from "./notebooks";
 import * as tracks from "./tracks";
+import * as solve from "./solve";
+import * as verify from "./verify";
 
 /** In the order in which the help lists them. */
-const COMMANDS: { register(program: Command): void }[] = [tracks, init, lab, notebooks, exportNotebook];
+const COMMANDS: { register(program: Command): void }[] = [
+  solve,
+  channel,
+  verify,
+  tracks,
+  init,
+  lab,
+  notebooks,
+  exportNotebook,
+];
 
 const EXIT_CODES = `
 Exit codes:

@@ -1,1 +1,6 @@
-export {};
+export type { SaveOptions } from "./formats";
+export type { LoadOptions } from "./load-options";
+export { loadProblem } from "./load-problem";
+export { loadSchedule } from "./load-schedule";
+export { saveProblem } from "./save-problem";
+export { saveResult } from "./save-result";

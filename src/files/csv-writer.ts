@@ -4,7 +4,7 @@ const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Text that already starts with apostrophes gets one more, so that escaping can be undone. */
 const FORMULA_START = /^'*([\t\r]|\s*[=+\-@])/;
 /** Semicolons and tabs are quoted too, since spreadsheets in many locales split on them. */
-const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
+const NEEDS_QUOTES = /[",;\t\r\n]|^[\s#]|\s$/;
 
 function looksLikeFormula(text: string): boolean {
   return FORMULA_START.test(text) && !PLAIN_NUMBER.test(text);

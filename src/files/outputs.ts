@@ -42,7 +42,7 @@ export async function checkOutputs(
 }
 
 /**
- * Writes a set of files that belong together, and removes those whose content is `undefined`.
+ * Writes a set of files that belong together, and removes those whose content is `undefined`. Gives the paths written.
  * List the file that describes the others last: it goes first and comes back last, so it never stands beside
  * the files of another run.
  */
@@ -50,7 +50,7 @@ export async function writeOutputs(
   folder: string,
   files: Readonly<Record<string, Content | undefined>>,
   options: OverwriteOptions = {},
-): Promise<void> {
+): Promise<string[]> {
   const names = Object.keys(files);
   await checkOutputs(folder, names, options);
   const staged = new Map<string, StagedFile>();
@@ -71,6 +71,7 @@ export async function writeOutputs(
       record.set(name, file ? [file.sha256] : []);
     }
     await writeRecord(folder, record);
+    return [...staged.keys()].map((name) => join(folder, name));
   } finally {
     for (const file of staged.values()) file.discard();
   }

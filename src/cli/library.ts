@@ -1,0 +1,9 @@
+// What the commands on problems call. They load it when they run, so that --help and usage errors stay quick.
+export { openInput } from "../datasets/input";
+export { problemOf } from "../datasets/load-problem";
+export { loadSchedule } from "../datasets/load-schedule";
+export { PROBLEM_FILES, saveProblem } from "../datasets/save-problem";
+export { RESULT_FILES, saveResult } from "../datasets/save-result";
+export { checkOutputs } from "../files/outputs";
+export { verify } from "../model/verify";
+export { solve } from "../schedulers/solve";

@@ -1,0 +1,125 @@
+import { Option, type Command } from "commander";
+import { percentText, quantityText } from "../html/units";
+import type { Progress, Result } from "../model/result";
+import { METHODS, type Method } from "../schedulers/options";
+import { EXIT, printable } from "./exit";
+import {
+  addInputOptions,
+  FORCE_HELP,
+  INPUT_HELP,
+  loadOptions,
+  positiveNumber,
+  share,
+  type InputFlags,
+} from "./input-options";
+import { untilInterrupted, whileWriting } from "./interrupt";
+import { printFacts, printNotes, problemFacts, withStatusLine, type Fact } from "./terminal";
+
+interface Flags extends InputFlags {
+  method: Method;
+  timeLimit?: number;
+  gap?: number;
+  wholeSlots?: boolean;
+  out: string;
+  mat?: boolean;
+  force?: boolean;
+}
+
+const HELP = `
+Methods:
+  joint        optimises the whole problem, and proves how near the optimum it is
+  exact        the mixed-integer programme in HiGHS, for small problems
+  three-step   the paper's Algorithms 1, 2 and 3
+  cellular     Algorithms 1 and 2: no relays
+  greedy       the best channel now, with no look-ahead
+  round-robin  the ships take turns
+
+Ctrl-C stops joint and exact, and keeps the best schedule so far.
+If no schedule is found, summary.json says why and the exit code is 3.
+
+Examples:
+  sealane solve data/strait.yaml --method three-step --out out/strait
+  sealane solve harbour.csv --station 40.7033,-74.017 --time-limit 30
+  sealane solve beta.mat --demand "200 MB" --subcarriers 4`;
+
+const STOPPED_BY = {
+  gap: undefined,
+  effort: "the search ran its course",
+  "time-limit": "at the time limit",
+  abort: "interrupted; this is the best schedule so far",
+};
+
+export function register(program: Command): void {
+  const command = program
+    .command("solve")
+    .summary("find a schedule that meets every demand for little energy")
+    .description("Finds a schedule, verifies it, and writes schedule.csv and summary.json.")
+    .argument("<input>", INPUT_HELP)
+    .addOption(new Option("--method <name>", "see below").choices(METHODS).default("joint"))
+    .option("--time-limit <seconds>", "joint and exact: stop with the best schedule so far", positiveNumber)
+    .option("--gap <share>", "joint and exact: stop this near the lower bound, such as 1%", share)
+    .option("--whole-slots", "cellular and three-step: use whole slots, as the paper prints them")
+    .option("--out <folder>", "where to write", "out")
+    .option("--mat", "also write schedule.mat, for MATLAB")
+    .option("--force", FORCE_HELP);
+  addInputOptions(command).addHelpText("after", HELP).action(run);
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { openInput, problemOf, checkOutputs, RESULT_FILES, saveResult, solve } = await import("./library.js");
+  const input = await openInput(path, loadOptions(flags));
+  const saving = { force: flags.force, mat: flags.mat, inputs: input.files };
+  await checkOutputs(flags.out, RESULT_FILES, saving);
+  const problem = await problemOf(input);
+  printNotes(problem.notes);
+
+  const { method, timeLimit: timeLimitSeconds, gap: targetGap, wholeSlots } = flags;
+  const solveUntil = (signal?: AbortSignal): Promise<Result> =>
+    withStatusLine((show) => {
+      const onProgress = (progress: Progress): void => show(progressText(progress));
+      return solve(problem, { method, timeLimitSeconds, targetGap, wholeSlots, signal, onProgress });
+    });
+  const finish = async (signal?: AbortSignal): Promise<void> => {
+    const result = await solveUntil(signal);
+    if (signal?.aborted && result.failure) {
+      console.error("sealane: interrupted before any schedule was found. Nothing was written.");
+      process.exitCode = EXIT.interrupted;
+      return;
+    }
+    const save = (): Promise<string[]> => saveResult(result, flags.out, saving);
+    const written = await (signal ? save() : whileWriting(save));
+    printFacts([...problemFacts(problem), ...resultFacts(result), ["Wrote", written.join(", ")]]);
+    if (!result.failure) return;
+    console.error(printable(`sealane: ${result.failure.message}`));
+    process.exitCode = EXIT.noSchedule;
+  };
+  // The other methods have nothing to keep, and Ctrl-C ends them at once.
+  await (method === "joint" || method === "exact" ? untilInterrupted(finish) : finish());
+}
+
+function progressText({ seconds, phase, energyJ, lowerBoundJ, gap }: Progress): string {
+  const best =
+    energyJ === undefined ? "no schedule yet" : `${quantityText(energyJ, "J")}, gap ${percentText(gap ?? 0)}`;
+  return `${seconds.toFixed(0)} s  ${phase}: ${best}, bound ${quantityText(lowerBoundJ, "J")}`;
+}
+
+function resultFacts({
+  method,
+  status,
+  energyJ,
+  stepEnergyJ,
+  lowerBoundJ,
+  gap,
+  stoppedBy,
+  solveSeconds,
+}: Result): Fact[] {
+  return [
+    ["Method", method],
+    ["Status", energyJ === undefined ? status : `${status}, verified`],
+    ["Energy", energyJ !== undefined && quantityText(energyJ, "J")],
+    ["By step", stepEnergyJ?.map((stepJ) => quantityText(stepJ, "J")).join(" → ")],
+    ["Bound", gap !== undefined && `${quantityText(lowerBoundJ!, "J")}, a gap of ${percentText(gap)}`],
+    ["Stopped", stoppedBy && STOPPED_BY[stoppedBy]],
+    ["Time", quantityText(solveSeconds, "s")],
+  ];
+}

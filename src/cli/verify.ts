@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import { counted } from "../channel/wording";
+import { EXIT, printable } from "./exit";
+import { addInputOptions, INPUT_HELP, loadOptions, type InputFlags } from "./input-options";
+
+const HELP = `
+Constraints:
+  (2b) a ship is on one link a slot at most    (2e) eta is from 0 to 1
+  (2c) a slot has N links at most              (2f) every demand is met in time
+  (2d) the link exists                         (2g) a ship sends only what it holds
+
+The exit code is 0 for a feasible schedule and 1 for one that breaks a constraint.
+
+Example:
+  sealane verify out/strait/problem.json out/strait/schedule.csv`;
+
+export function register(program: Command): void {
+  const command = program
+    .command("verify")
+    .summary("check a schedule against every constraint")
+    .description("Lists each constraint that a schedule breaks, or prints its energy.")
+    .argument("<problem>", INPUT_HELP)
+    .argument("<schedule>", "a table with slot, from, to, eta and optionally power_w, or a result's folder");
+  addInputOptions(command).addHelpText("after", HELP).action(run);
+}
+
+async function run(problemPath: string, schedulePath: string, flags: InputFlags): Promise<void> {
+  const { openInput, problemOf, loadSchedule, verify } = await import("./library.js");
+  const options = loadOptions(flags);
+  const problem = await problemOf(await openInput(problemPath, options));
+  const { feasible, energyJ, violations } = verify(problem, await loadSchedule(schedulePath, problem, options));
+  if (feasible) return console.log(`Feasible. Energy: ${Number(energyJ.toPrecision(12))} J`);
+  console.log(printable(violations.map((violation) => violation.message).join("\n")));
+  console.log(`Not feasible: ${counted(violations.length, "violation")}.`);
+  process.exitCode = EXIT.violation;
+}

@@ -1,0 +1,64 @@
+import { plainName, type ColumnSpec, type Row, type Table, type TableOptions } from "../../files/table";
+import { InputError } from "../../model/errors";
+import type { LinkSource, LinkValue } from "./link-source";
+import { dbmToW } from "./link-values";
+
+export type LinkRole = "slot" | "from" | "to" | "value" | "power";
+
+/** The columns that tables of links and schedules share. */
+export const LINK_COLUMNS: Record<Exclude<LinkRole, "value">, ColumnSpec> = {
+  slot: { names: ["slot", "time_slot", "slot_index", "t"] },
+  from: { names: ["from", "from_id", "tx", "tx_id", "sender", "transmitter", "source", "src", "i"] },
+  to: { names: ["to", "to_id", "rx", "rx_id", "receiver", "target", "destination", "dst", "j"] },
+  power: { names: ["power_w", "tx_power_w", "power_dbm", "tx_power_dbm", "power"], optional: true },
+};
+
+const VALUE_NAMES: Record<LinkValue, readonly string[]> = {
+  rate: ["rate_bps", "rate_kbps", "rate_mbps", "rate_bit_s", "rate_kbit_s", "rate_mbit_s", "rate"],
+  gain: ["gain", "gain_linear", "linear_gain", "channel_gain", "path_gain", "beta", "β"],
+  "gain-db": ["gain_db", "channel_gain_db", "path_gain_db", "beta_db", "β_db"],
+  "path-loss-db": ["path_loss_db", "path_loss", "loss_db", "pl_db"],
+};
+
+export function linkTableOptions(source: LinkSource): TableOptions<LinkRole> {
+  const { holds, columns, decimal, encoding } = source;
+  const all = Object.values(VALUE_NAMES).flat();
+  const names = holds ? [...VALUE_NAMES[holds], "value", ...all] : all;
+  return {
+    columns: { ...LINK_COLUMNS, value: { names } },
+    mapping: columns,
+    decimal,
+    encoding,
+    advice:
+      "Links need slot, from, to, and one of rate_bps, gain, gain_db and path_loss_db. " +
+      'For other names, give "columns" and "holds" under "links" in a problem file.',
+  };
+}
+
+/** What the value column holds, and the factor that its unit prefix asks for. */
+export function valueColumn(table: Table<LinkRole>, asked?: LinkValue): { holds: LinkValue; scale: number } {
+  const title = table.header[table.columns.value];
+  const name = plainName(title);
+  const kinds = Object.keys(VALUE_NAMES) as LinkValue[];
+  const holds = asked ?? kinds.find((kind) => VALUE_NAMES[kind].map(plainName).includes(name));
+  if (!holds) {
+    throw new InputError(`Set holds to say what the column "${title}" is: ${kinds.join(", ")}.`, table.name);
+  }
+  const prefix = /^rate([km])b(ps|its)$/.exec(name)?.[1];
+  return { holds, scale: prefix === "m" ? 1e6 : prefix === "k" ? 1e3 : 1 };
+}
+
+/** A function that reads a row's power in watts, if it has one. */
+export function powerReader({
+  header,
+  columns,
+}: Pick<Table<"power">, "header" | "columns">): (row: Row) => number | undefined {
+  const column = columns.power;
+  const isDbm = column >= 0 && plainName(header[column]).endsWith("dbm");
+  return (row) => {
+    if (row.isEmpty(column)) return undefined;
+    const powerW = isDbm ? dbmToW(row.finite(column)) : row.finite(column);
+    if (powerW >= 0 && powerW < Infinity) return powerW;
+    throw new InputError(`A power must be finite and 0 W or more, but it is ${powerW}.`, row.place);
+  };
+}

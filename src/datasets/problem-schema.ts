@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { AXES, LINK_VALUES } from "./links/link-source";
+
+// Ranges that every problem must keep are checked by the model, whatever the problem came from.
+const id = z.union([z.string(), z.number()]).transform(String);
+const column = z.union([z.string(), z.int().positive()]).optional();
+const label = z.string().optional();
+
+const links = z.strictObject({
+  file: z.string().min(1),
+  holds: z.enum(LINK_VALUES).optional(),
+  variable: z.string().optional(),
+  axes: z
+    .array(z.enum(AXES))
+    .refine((axes) => axes.length === 3 && new Set(axes).size === 3, "Name from, to and slot, once each")
+    .optional(),
+  firstSlot: z.int().nonnegative().optional(),
+  columns: z.strictObject({ slot: column, from: column, to: column, value: column, power: column }).optional(),
+  decimal: z.enum([".", ","]).optional(),
+  encoding: z.string().optional(),
+});
+
+const radio = z
+  .strictObject({
+    bandwidthHz: z.number().positive(),
+    noiseW: z.number().positive().optional(),
+    noiseDbm: z.number().min(-300).max(300).optional(),
+    minRateBps: z.number().nonnegative().optional(),
+  })
+  .refine(
+    ({ noiseW, noiseDbm }) => (noiseW === undefined) !== (noiseDbm === undefined),
+    "Give either noiseW or noiseDbm",
+  );
+
+/** MATLAB's jsonencode writes a list of one struct as that struct. */
+function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z.preprocess(
+    (value) => (value && typeof value === "object" && !Array.isArray(value) ? [value] : value),
+    z.array(item),
+  );
+}
+
+export const problemSchema = z.strictObject({
+  format: z.string(),
+  name: label,
+  description: label,
+  slots: z.number(),
+  slotSeconds: z.number(),
+  subcarriers: z.number(),
+  stations: listOf(z.strictObject({ id, name: label, powerW: z.number() })),
+  ships: listOf(
+    z.strictObject({
+      id,
+      name: label,
+      powerW: z.number(),
+      demandBits: z.number(),
+      initialBits: z.number().optional(),
+      deadlineSlot: z.number().optional(),
+    }),
+  ),
+  links: z.union([z.string().min(1), links]),
+  radio: radio.optional(),
+  positions: z.strictObject({ file: z.string().min(1), start: z.string() }).optional(),
+  notes: z.array(z.string()).optional(),
+});
