@@ -1,1 +1,12 @@
+export { bottlenecks } from "./bottlenecks";
+export { buffers } from "./buffers";
+export { comparison } from "./comparison";
+export { convergence } from "./convergence";
+export { energyByShip, energyByStep, energyOverTime } from "./energy";
 export { lines } from "./lines";
+export { map } from "./map/map";
+export { subcarrierOccupancy } from "./occupancy";
+export { prices } from "./prices";
+export { rateHeatmap } from "./rates";
+export { relayMatrix, relaySankey } from "./relays";
+export { linkTimeline } from "./timeline";

@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors";
+import { category, logTicks } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { rounded } from "./numbers";
 import { plotText } from "./text";
@@ -45,16 +46,17 @@ export function lines(series: readonly Series[], options: LinesOptions = {}): Fi
   const styled = series.map((one, index) => {
     const standard = seriesStyle(index);
     const { color = standard.color, dash = standard.dash, symbol = standard.symbol } = one;
-    const x = Array.from(one.x, (value) => (categories ? plotText(String(value)) : rounded(value as number, 13)));
+    const x = Array.from(one.x, (value) => (categories ? category(String(value)) : rounded(value as number, 13)));
     return { one, x, group: String(index), style: { color, dash, symbol } };
   });
   const data = [
     ...styled.flatMap(({ one, x, group, style }) => band(one, x, group, style)),
     ...styled.map(({ one, x, group, style }) => curve(one, x, group, style)),
   ];
+  const values = (key: "x" | "y"): (number | null)[] => data.flatMap((trace) => trace[key]);
   const layout = {
-    xaxis: valueAxis(options.xLabel, options.logX, options.xRange),
-    yaxis: valueAxis(options.yLabel, options.logY, options.yRange),
+    xaxis: valueAxis(options.xLabel, options.logX && values("x"), options.xRange),
+    yaxis: valueAxis(options.yLabel, options.logY && values("y"), options.yRange),
     showlegend: series.some(({ name }) => name),
   };
   if (categories) layout.xaxis.type = "category";
@@ -104,9 +106,9 @@ function band({ low, high }: Series, x: unknown[], legendgroup: string, { color 
     });
 }
 
-function valueAxis(label: string = "", log: boolean = false, range?: readonly number[]): Attributes {
-  const limits = range && { range: range.map((value) => (log ? Math.log10(value) : value)) };
-  return axis(plotText(label), { type: log ? "log" : "linear", ...(log && { minorloglabels: "complete" }), ...limits });
+function valueAxis(label: string = "", logOf?: false | (number | null)[], range?: readonly number[]): Attributes {
+  if (!logOf) return axis(plotText(label), { type: "linear", ...(range && { range: [...range] }) });
+  return axis(plotText(label), { ...logTicks(range ?? logOf), ...(range && { range: range.map(Math.log10) }) });
 }
 
 function checkSeries(series: readonly Series[]): void {

@@ -16,11 +16,13 @@ export interface Scale {
   of(value: number | undefined): number | null;
 }
 
+/** 1,200 MB reads better than 1.2 GB beside 0.03 GB. */
+const LEAST_TOP = 3;
 const PREFIXES = ["µ", "m", "", "k", "M", "G", "T"];
 
 function scaleFor(values: Iterable<number>, unit: string, perUnit: number, smallestPower: number): Scale {
   const top = largest(values) / perUnit;
-  const power = top > 0 ? Math.min(Math.max(Math.floor(Math.log10(top) / 3), smallestPower), 4) : 0;
+  const power = top > 0 ? Math.min(Math.max(Math.floor(Math.log10(top / LEAST_TOP) / 3), smallestPower), 4) : 0;
   return {
     unit: PREFIXES[power + 2] + unit,
     of: (value) => (value === undefined ? null : rounded(value / perUnit / 1000 ** power, 4)),

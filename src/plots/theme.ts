@@ -54,7 +54,7 @@ export const DEFAULT_HEIGHT_PX = 380;
 /** An axis in the theme. `title` is drawn as it is: escape what a user wrote. */
 export function axis(title: string, extra: Attributes = {}): Attributes {
   return {
-    title: { text: title, standoff: 8 },
+    title: { text: title, standoff: 8, font: { size: 13 } },
     automargin: true,
     showline: true,
     linecolor: COLORS.ink,
@@ -77,7 +77,7 @@ export function themed(title: string, figure: Figure, options: PlotOptions = {})
   return {
     ...figure,
     layout: {
-      title: { text, x: 0, xref: "paper", y: 1, yanchor: "top", pad: { t: 10 }, font: { size: 15 } },
+      title: { text, x: 0, xref: "paper", y: 1, yanchor: "top", pad: { t: 10 }, font: { size: 14, weight: "bold" } },
       height: options.height ?? height,
       font: { family: FONT_FAMILY, size: 13, color: COLORS.ink },
       paper_bgcolor: "#FFFFFF",

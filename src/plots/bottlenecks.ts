@@ -1,0 +1,130 @@
+import { ratesByShip } from "../analysis/rates";
+import type { Problem } from "../model/problem";
+import type { Diagnosis, Result, Shortfall } from "../model/result";
+import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
+import type { Attributes, Figure, PlotOptions } from "./figure";
+import { plotOf } from "./message";
+import { dataScale, largest, percent } from "./numbers";
+import { shipSlotHeatmap } from "./rates";
+import { axis, COLORS, ROLE, translucent } from "./theme";
+
+/**
+ * Why a demand was not met. With a diagnosis, from `joint` or `exact`: the ships, slots and radios that bind, over
+ * the stations' coverage. From other methods: what each ship lacks.
+ */
+export function bottlenecks(result: Result, options: PlotOptions = {}): Figure {
+  const diagnosis = result?.failure?.diagnosis;
+  return plotOf(diagnosis ? `What binds: ${shareText(diagnosis)}` : "Demand not met", result, options, () => {
+    const { problem, failure } = result;
+    if (!failure) return `${result.method} meets every demand, so there is nothing to trace.`;
+    if (diagnosis) return bindingFigure(problem, diagnosis);
+    return failure.shortfalls.length > 0 ? shortfallFigure(problem, failure.shortfalls) : failure.message;
+  });
+}
+
+function shareText({ servedShare, shareUpperBound }: Diagnosis): string {
+  const [served, bound] = [percent(servedShare), percent(shareUpperBound)];
+  const range = served === bound ? served : shareUpperBound < 1 ? `${served} to ${bound}` : `at least ${served}`;
+  return `${range} of the demand can be served`;
+}
+
+function bindingFigure(problem: Problem, { bindingShips, bindingSlots, bindingRadios }: Diagnosis): Figure {
+  const ids = problem.ships.map((ship) => ship.id);
+  const coverage = {
+    ...shipSlotHeatmap(problem, ratesByShip(problem), (ratesBps) => (largest(ratesBps) > 0 ? 1 : null)),
+    name: "In reach of a station",
+    colorscale: [0, 1].map((end) => [end, COLORS.pale]),
+    ygap: ids.length <= 50 ? 3 : 0,
+    showscale: false,
+    hoverinfo: "skip",
+  };
+  const full = spansOf(bindingSlots);
+  const busy = bindingRadios.flatMap(({ ship, slots }) => spansOf(slots).map((span) => ({ ship, ...span })));
+  const spanBars = (spans: Span[]): Attributes => ({
+    type: "bar",
+    orientation: "h",
+    base: spans.map((span) => span.first - 0.5),
+    x: spans.map((span) => span.count),
+    hovertext: spans.map(({ first, count }) =>
+      count === 1 ? `Slot ${first}` : `Slots ${first} to ${first + count - 1}`,
+    ),
+    hoverinfo: "text+name",
+  });
+  const data = [
+    coverage,
+    // Plotly's legend cannot show a heatmap of one colour.
+    {
+      type: "bar",
+      name: coverage.name,
+      x: [null],
+      y: [category(ids[0])],
+      marker: { color: COLORS.pale },
+      orientation: "h",
+    },
+    {
+      ...spanBars(full),
+      name: "Subcarriers bind",
+      y: full.map(() => 0.5),
+      width: 1,
+      yaxis: "y2",
+      marker: { color: translucent(COLORS.orange, 0.35) },
+    },
+    {
+      ...spanBars(busy),
+      name: "Its one radio binds",
+      y: busy.map((span) => category(span.ship)),
+      width: 0.4,
+      marker: { color: COLORS.blue },
+    },
+    {
+      type: "scatter",
+      mode: "markers",
+      name: "Its demand binds",
+      x: bindingShips.map(() => 0),
+      y: bindingShips.map(category),
+      xaxis: "x2",
+      marker: { symbol: "triangle-left", size: ids.length <= 30 ? 11 : 7, color: ROLE.alert },
+      hoverinfo: "y+name",
+    },
+  ];
+  const layout = {
+    height: rowsHeightPx(ids.length),
+    barmode: "overlay",
+    xaxis: slotAxis(problem, { domain: [0, 0.97] }),
+    yaxis: rowAxis("Ship", ids),
+    xaxis2: { domain: [0.97, 1], range: [-1, 1], visible: false, fixedrange: true },
+    yaxis2: { overlaying: "y", range: [0, 1], visible: false },
+  };
+  return { data: data.filter((trace: Attributes) => trace.y.length > 0), layout };
+}
+
+interface Span {
+  readonly first: number;
+  count: number;
+}
+
+function spansOf(slots: readonly number[]): Span[] {
+  const spans: Span[] = [];
+  for (const slot of [...slots].sort((a, b) => a - b)) {
+    const last = spans.at(-1);
+    if (last && last.first + last.count === slot) last.count++;
+    else spans.push({ first: slot, count: 1 });
+  }
+  return spans;
+}
+
+function shortfallFigure(problem: Problem, shortfalls: readonly Shortfall[]): Figure {
+  const demandBits = new Map(problem.ships.map((ship) => [ship.id, ship.demandBits]));
+  const ids = shortfalls.map(({ ship }) => ship);
+  const scale = dataScale(ids.map((id) => demandBits.get(id) ?? 0));
+  const bars = (name: string, color: string, bits: (shortfall: Shortfall) => number): Attributes => {
+    const [x, y] = [shortfalls.map((shortfall) => scale.of(bits(shortfall))), ids.map(category)];
+    return { type: "bar", orientation: "h", name, x, y, marker: { color }, hovertemplate: `%{y}: %{x} ${scale.unit}` };
+  };
+  const data = [
+    bars("Served", COLORS.pale, ({ ship, missingBits }) => Math.max((demandBits.get(ship) ?? 0) - missingBits, 0)),
+    bars("Missing", ROLE.alert, ({ missingBits }) => missingBits),
+  ];
+  const axes = { xaxis: axis(`Demand (${scale.unit})`), yaxis: rowAxis("Ship", ids) };
+  return { data, layout: { height: rowsHeightPx(ids.length), barmode: "stack", bargap: 0.35, ...axes } };
+}

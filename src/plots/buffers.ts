@@ -1,0 +1,118 @@
+import { type BufferLevel, bufferLevels } from "../analysis/buffers";
+import { totalsByShip } from "../analysis/totals";
+import type { Scheduled } from "../analysis/used-links";
+import { InputError } from "../model/errors";
+import { deadlineSlotOf, type Problem, type Ship } from "../model/problem";
+import { didYouMean } from "../model/suggest";
+import { slotAxis } from "./axes";
+import type { Attributes, Figure, PlotOptions } from "./figure";
+import { plotOfSchedule } from "./message";
+import { dataScale, largest, type Scale } from "./numbers";
+import { axisName, limitLine, panelDomain, panelTitle, withOneLegend } from "./parts";
+import { shortText } from "./text";
+import { axis, COLORS, translucent } from "./theme";
+
+export interface BuffersOptions extends PlotOptions {
+  /** Ids of the ships to show. Default: all of up to 12, or else the 6 that relay most and the 6 that relays serve most. */
+  readonly ships?: readonly string[];
+}
+
+const MOST_PANELS = 12;
+
+/** What each ship holds over time, against its demand. A ship that rises above its demand carries another's data. */
+export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure {
+  const [all, shown] = [result?.problem?.ships.length, options.ships?.length ?? MOST_PANELS];
+  const title = shown < all ? `Data on board, for ${shown} of ${all} ships` : "Data on board";
+  return plotOfSchedule(title, result, options, () => {
+    const { problem } = result;
+    const ships = (options.ships ?? busiestShips(result)).map((id) => shipOf(problem, id));
+    if (ships.length === 0) return "The option ships names no ship.";
+    const levels = bufferLevels(result);
+    const own = ships.map((ship) => levels.filter((level) => level.ship === ship.id));
+    const peaksBits = ships.map(({ demandBits, initialBits = 0 }, k) => {
+      return largest([demandBits, initialBits, ...own[k].map((level) => level.heldBits)]);
+    });
+    const scale = dataScale(peaksBits);
+    const columns = ships.length <= 3 ? ships.length : Math.min(Math.ceil(Math.sqrt(ships.length)), 4);
+    const rows = Math.ceil(ships.length / columns);
+    const layout: Attributes = {
+      height: 190 + 110 * rows,
+      margin: { t: 56 },
+      legend: { y: 1 + 0.2 / rows },
+      annotations: [],
+    };
+    const data = ships.flatMap((ship, k) => {
+      const [xaxis, yaxis] = [axisName("x", k), axisName("y", k)];
+      const across = panelDomain(k % columns, columns, 0.07);
+      const up = panelDomain(rows - 1 - Math.floor(k / columns), rows, 0.34 / rows);
+      const hidden = k + columns < ships.length && { title: { text: "" }, showticklabels: false };
+      layout[axisName("xaxis", k)] = slotAxis(problem, {
+        domain: across,
+        anchor: yaxis,
+        tickangle: 0,
+        tickmode: "auto",
+        nticks: 6,
+        ...hidden,
+      });
+      layout[axisName("yaxis", k)] = axis(k % columns === 0 ? `Data (${scale.unit})` : "", {
+        domain: up,
+        anchor: xaxis,
+        range: [0, 1.1 * scale.of(peaksBits[k])! || 1],
+        nticks: 4,
+      });
+      layout.annotations.push(panelTitle(shortText(ship.id), across[0], up[1]));
+      return shipTraces(problem, ship, own[k], scale).map((trace) => ({ ...trace, xaxis, yaxis }));
+    });
+    return { data: withOneLegend(data), layout };
+  });
+}
+
+function shipTraces(problem: Problem, ship: Ship, levels: BufferLevel[], scale: Scale): Attributes[] {
+  const end = problem.slots - 0.5;
+  const [x, bits] = [[-0.5], [ship.initialBits ?? 0]];
+  const holdUntil = (time: number): void => {
+    if (x[x.length - 1] < time) [x[x.length], bits[bits.length]] = [time, bits[bits.length - 1]];
+  };
+  for (const { slot, heldBits } of levels) {
+    holdUntil(slot - 0.5);
+    x.push(slot + 0.5);
+    bits.push(heldBits);
+  }
+  holdUntil(end);
+  const held = {
+    type: "scatter",
+    mode: "lines",
+    name: "Held",
+    legendgroup: "Held",
+    x,
+    y: bits.map(scale.of),
+    line: { color: COLORS.blue, width: 2 },
+    fill: "tozeroy",
+    fillcolor: translucent(COLORS.blue, 0.12),
+    hovertemplate: `%{y} ${scale.unit}<extra></extra>`,
+  };
+  const demand = scale.of(ship.demandBits);
+  const traces = [held, limitLine("Demand", [-0.5, end], [demand, demand])];
+  if (ship.deadlineSlot === undefined) return traces;
+  const marker = { symbol: "diamond", size: 9, color: COLORS.vermillion };
+  const due = deadlineSlotOf(problem, ship) + 0.5;
+  return [...traces, limitLine("Deadline", [due], [demand], { mode: "markers", marker, cliponaxis: false })];
+}
+
+function busiestShips(result: Scheduled): string[] {
+  const rows = totalsByShip(result);
+  if (rows.length <= MOST_PANELS) return rows.map((row) => row.ship);
+  const carriers = [...rows].sort((a, b) => b.forwardedBits - a.forwardedBits).slice(0, MOST_PANELS / 2);
+  const served = rows.filter((row) => !carriers.includes(row)).sort((a, b) => b.relayedBits - a.relayedBits);
+  return [...carriers, ...served].slice(0, MOST_PANELS).map((row) => row.ship);
+}
+
+function shipOf({ ships }: Problem, id: string): Ship {
+  const ship = ships.find((ship) => ship.id === id);
+  if (ship) return ship;
+  const hint = didYouMean(
+    String(id),
+    ships.map((ship) => ship.id),
+  );
+  throw new InputError(`"${id}" is no ship of this problem.${hint}`, "ships");
+}

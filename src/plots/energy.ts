@@ -1,0 +1,111 @@
+import { totals, totalsByShip, totalsBySlot } from "../analysis/totals";
+import { noScheduleMessage, type Scheduled } from "../analysis/used-links";
+import type { Step } from "../model/result";
+import { category, nameAxis, slotAxis } from "./axes";
+import type { Attributes, Figure, PlotOptions } from "./figure";
+import { plotOf, plotOfSchedule } from "./message";
+import { energyScale, largest, percent, type Scale } from "./numbers";
+import { type Layer, slotStack } from "./parts";
+import { plotText } from "./text";
+import { axis, COLORS, ROLE } from "./theme";
+
+export interface EnergySplit {
+  readonly stationEnergyJ: number;
+  readonly relayEnergyJ: number;
+}
+
+export const STEP_NAMES = { 1: "Step 1: best slots", 2: "Step 2: within N", 3: "Step 3: relays" };
+
+export const totalJ = (row: EnergySplit): number => row.stationEnergyJ + row.relayEnergyJ;
+
+/** The two layers of every energy plot. */
+export function energyLayers(rows: readonly EnergySplit[], scale: Scale): Layer[] {
+  return [
+    { name: "Station", color: ROLE.station, y: rows.map((row) => scale.of(row.stationEnergyJ)) },
+    { name: "Relays", color: ROLE.relay, y: rows.map((row) => scale.of(row.relayEnergyJ)) },
+  ];
+}
+
+function energyBars(x: string[], rows: readonly EnergySplit[], scale: Scale, marker: Attributes = {}): Attributes[] {
+  const hovertemplate = `%{x}: %{y} ${scale.unit}`;
+  return energyLayers(rows, scale).map(({ name, color, y }) => {
+    return { type: "bar", name, x, y, marker: { color, ...marker }, hovertemplate };
+  });
+}
+
+/** The energy after each of the paper's steps. A step whose schedule is not feasible is marked. */
+export function energyByStep(result: Scheduled, options: PlotOptions = {}): Figure {
+  return plotOf("Energy after each step", result, options, () => {
+    const { problem, steps = [] } = result;
+    if (steps.length === 0) {
+      return result.failure ? noScheduleMessage(result) : 'Only the methods "cellular" and "three-step" have steps.';
+    }
+    const rows = steps.map(({ schedule }) => totals({ problem, schedule }));
+    const scale = energyScale(rows.map(totalJ));
+    const names = steps.map(({ step }) => STEP_NAMES[step]);
+    const heights = rows.map((row) => scale.of(totalJ(row))!);
+    const annotations = steps.map((step, k) => {
+      const text = `<b>${heights[k]} ${scale.unit}</b>${stepNote(step, steps[k - 1])}`;
+      return { x: k, y: heights[k], text, yanchor: "bottom", showarrow: false };
+    });
+    const failed = result.failure ? [`Step ${steps.length + 1}: no schedule`] : [];
+    const layout = {
+      barmode: "stack",
+      bargap: 0.45,
+      showlegend: true,
+      xaxis: nameAxis("", [...names, ...failed]),
+      yaxis: axis(`Energy (${scale.unit})`, { range: [0, 1.2 * largest(heights) || 1] }),
+      annotations,
+    };
+    return { data: energyBars(names, rows, scale), layout };
+  });
+}
+
+function stepNote(step: Step, before?: Step): string {
+  if (!step.feasible) return "<br>not feasible: over N";
+  if (!before?.energyJ) return "";
+  const change = step.energyJ / before.energyJ - 1;
+  return Math.abs(change) < 1e-9 ? "<br>no change" : `<br>${change > 0 ? "+" : "−"}${percent(Math.abs(change))}`;
+}
+
+export interface EnergyByShipOptions extends PlotOptions {
+  /** Another schedule for the same ships, whose energies are marked beside the bars. */
+  readonly baseline?: Scheduled;
+}
+
+/** What each ship's data costs on its way, split into the station's part and the relays'. */
+export function energyByShip(result: Scheduled, options: EnergyByShipOptions = {}): Figure {
+  return plotOfSchedule("Energy spent on each ship's data", result, options, () => {
+    const { baseline } = options;
+    if (baseline?.failure) return noScheduleMessage(baseline);
+    const rows = totalsByShip(result);
+    const others = baseline ? totalsByShip(baseline) : [];
+    const scale = energyScale([...rows, ...others].map(totalJ));
+    const ids = rows.map((row) => row.ship);
+    const data = energyBars(ids.map(category), rows, scale);
+    if (baseline) {
+      data.push({
+        type: "scatter",
+        mode: "markers",
+        name: plotText(baseline.method ?? "Baseline"),
+        x: others.map((row) => category(row.ship)),
+        y: others.map((row) => scale.of(totalJ(row))),
+        marker: { symbol: "diamond", size: ids.length > 40 ? 5 : 8, color: COLORS.ink },
+        hovertemplate: `%{x}: %{y} ${scale.unit}`,
+      });
+    }
+    const yaxis = axis(`Energy (${scale.unit})`, { rangemode: "tozero" });
+    return { data, layout: { barmode: "stack", xaxis: nameAxis("Ship", ids), yaxis } };
+  });
+}
+
+/** The energy spent in each slot, by stations and by relays. */
+export function energyOverTime(result: Scheduled, options: PlotOptions = {}): Figure {
+  return plotOfSchedule("Energy in each slot", result, options, () => {
+    const rows = totalsBySlot(result);
+    const scale = energyScale(rows.map(totalJ));
+    const yaxis = axis(`Energy (${scale.unit})`, { rangemode: "tozero" });
+    const layout = { height: 320, barmode: "stack", xaxis: slotAxis(result.problem), yaxis };
+    return { data: slotStack(energyLayers(rows, scale), scale.unit), layout };
+  });
+}

@@ -1,0 +1,89 @@
+import type { Geometry } from "../../model/problem";
+import type { Attributes } from "../figure";
+import { axis, COLORS } from "../theme";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** An equirectangular chart, true to scale at its middle latitude. It needs no tiles or coastline. */
+export interface Chart {
+  /** Where a node is at mid-slot. Undefined while it is absent. */
+  at(node: number, slot: number): Point | undefined;
+  /** The angle of the way from a to b on the page, in degrees clockwise from up. */
+  headingDeg(a: Point, b: Point): number;
+  /** Height over width. */
+  readonly aspect: number;
+  /** The axes and a scale bar. */
+  readonly layout: Attributes;
+}
+
+const KM_PER_DEGREE = 111.2;
+const LEAST_SPAN_DEG = 0.01;
+
+/** Undefined if no node has a position. */
+export function chartOf({ latDeg, lonDeg }: Geometry, slots: number): Chart | undefined {
+  const first = lonDeg.find(Number.isFinite);
+  if (first === undefined) return undefined;
+  // Longitudes run on past ±180°, so that a track across the date line stays whole.
+  const unwrapped = lonDeg.map((lon) => lon - 360 * Math.round((lon - first) / 360));
+  const [west, east] = extent(unwrapped);
+  const [south, north] = extent(latDeg);
+  const squeeze = Math.max(Math.cos((((south + north) / 2) * Math.PI) / 180), 0.01);
+  const spanDeg = Math.max((east - west) * squeeze, north - south, LEAST_SPAN_DEG);
+  const padDeg = 0.08 * spanDeg;
+  const xRange = [west - padDeg / squeeze, east + padDeg / squeeze];
+  const yRange = [south - padDeg, north + padDeg];
+  const decimals = Math.max(2, Math.ceil(3.3 - Math.log10(spanDeg)));
+  const round = (degrees: number): number => Number(degrees.toFixed(decimals));
+  const frame = { mirror: true, showgrid: true, gridcolor: "#FFFFFF", ticksuffix: "°", nticks: 8 };
+  const dateLine = (xRange[0] < -180 || xRange[1] > 180) && dateLineTicks((west + east) / 2, spanDeg / squeeze);
+  return {
+    at(node, slot) {
+      const index = node * slots + slot;
+      const present = slot >= 0 && slot < slots && Number.isFinite(latDeg[index] + unwrapped[index]);
+      return present ? { x: round(unwrapped[index]), y: round(latDeg[index]) } : undefined;
+    },
+    headingDeg: (a, b) => Math.round((Math.atan2((b.x - a.x) * squeeze, b.y - a.y) * 180) / Math.PI) || 0,
+    aspect: (yRange[1] - yRange[0]) / ((xRange[1] - xRange[0]) * squeeze),
+    layout: {
+      plot_bgcolor: "#EEF4F9",
+      xaxis: axis("Longitude", { ...frame, range: xRange.map(round), ...dateLine }),
+      yaxis: axis("Latitude", { ...frame, range: yRange.map(round), scaleanchor: "x", scaleratio: round(1 / squeeze) }),
+      ...scaleBar(round(west), round(south - 0.6 * padDeg), spanDeg, squeeze),
+    },
+  };
+}
+
+function extent(values: Float64Array): [number, number] {
+  const finite = values.filter(Number.isFinite);
+  return [finite.reduce((a, b) => Math.min(a, b), Infinity), finite.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** The largest of 1, 2 and 5 times a power of ten that is not over `value`. */
+function roundDown(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return Number((power * ([5, 2].find((step) => step * power <= value) ?? 1)).toPrecision(1));
+}
+
+function dateLineTicks(middleDeg: number, spanDeg: number): Attributes {
+  const stepDeg = roundDown(spanDeg / 2.5);
+  const tickvals = Array.from({ length: 21 }, (_, k) => {
+    return Number(((Math.round(middleDeg / stepDeg) + k - 10) * stepDeg).toFixed(6));
+  });
+  const ticktext = tickvals.map((lon) => {
+    const wrapped = Number((lon - 360 * Math.round(lon / 360)).toFixed(6));
+    return Math.abs(wrapped) === 180 ? "180°" : `${Math.abs(wrapped)}°${wrapped < 0 ? "W" : "E"}`;
+  });
+  return { tickvals, ticktext };
+}
+
+function scaleBar(x: number, y: number, spanDeg: number, squeeze: number): Attributes {
+  const km = roundDown((spanDeg * KM_PER_DEGREE) / 4);
+  const x1 = Number((x + km / KM_PER_DEGREE / squeeze).toFixed(6));
+  return {
+    shapes: [{ type: "line", x0: x, x1, y0: y, y1: y, line: { color: COLORS.ink, width: 2 } }],
+    annotations: [{ text: `${km} km`, x: x1, y, xanchor: "left", xshift: 3, showarrow: false, font: { size: 11 } }],
+  };
+}

@@ -1,0 +1,70 @@
+import { ratesByShip } from "../analysis/rates";
+import { type Scheduled, sumOf, usedLinks } from "../analysis/used-links";
+import type { Problem } from "../model/problem";
+import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
+import type { Attributes, Figure, PlotOptions } from "./figure";
+import { plotOf, withSchedule } from "./message";
+import { largest, rateScale, rounded } from "./numbers";
+import { ROLE, SEQUENTIAL } from "./theme";
+import { runBars, runsOf } from "./timeline";
+
+export interface RateHeatmapOptions extends PlotOptions {
+  /** The id of a station or ship whose links to show. Default: the best station in each slot. */
+  readonly from?: string;
+}
+
+const MOST_CELLS = 25_000;
+
+/** A heatmap by ship and slot. A large one is thinned: `cell` makes one value of several slots'. */
+export function shipSlotHeatmap(problem: Problem, values: number[][], cell: (values: number[]) => unknown): Attributes {
+  const dx = Math.min(Math.ceil((problem.ships.length * problem.slots) / MOST_CELLS), problem.slots);
+  const starts = Array.from({ length: Math.ceil(problem.slots / dx) }, (_, column) => column * dx);
+  return {
+    type: "heatmap",
+    x0: (dx - 1) / 2,
+    dx,
+    y: problem.ships.map((ship) => category(ship.id)),
+    z: values.map((row) => starts.map((start) => cell(row.slice(start, start + dx)))),
+    hoverongaps: false,
+  };
+}
+
+/** The rate to each ship in each slot, blank where there is no link. A schedule's links are drawn over it. */
+export function rateHeatmap(source: Problem | Scheduled, options: RateHeatmapOptions = {}): Figure {
+  const scheduled = withSchedule(source);
+  const { problem } = scheduled;
+  const { from } = options;
+  const sender = from ?? (problem.stations.length > 1 ? "the best station" : "the station");
+  return plotOf(`Rate from ${sender}`, scheduled, options, () => {
+    const ratesBps = ratesByShip(problem, from);
+    const topBps = largest(ratesBps.map(largest));
+    if (topBps === 0) return `No ship has a link from ${sender}.`;
+    const scale = rateScale([topBps]);
+    const meanRate = (rates: number[]): number | null =>
+      rounded(scale.of(sumOf(rates, Number) / rates.length), 3) || null;
+    const heatmap = {
+      ...shipSlotHeatmap(problem, ratesBps, meanRate),
+      zmin: 0,
+      zmax: scale.of(topBps),
+      colorscale: SEQUENTIAL,
+      colorbar: {
+        title: { text: `Rate (${scale.unit})`, side: "right", font: { size: 13 } },
+        thickness: 12,
+        outlinewidth: 0,
+      },
+      hovertemplate: `%{y}, slot %{x}: %{z} ${scale.unit}<extra></extra>`,
+    };
+    const used = usedLinks(scheduled).filter((link) => (from === undefined ? link.fromStation : link.from === from));
+    const ids = problem.ships.map((ship) => ship.id);
+    const marker = { color: ROLE.relay, line: { color: "#FFFFFF", width: ids.length <= 30 ? 0.75 : 0 } };
+    const overlay = runBars(runsOf(used), "to", { name: "In use", marker, width: 0.36, hoverinfo: "skip" });
+    const layout = {
+      height: rowsHeightPx(ids.length),
+      barmode: "overlay",
+      showlegend: used.length > 0,
+      xaxis: slotAxis(problem),
+      yaxis: rowAxis("Ship", ids),
+    };
+    return { data: used.length > 0 ? [heatmap, overlay] : [heatmap], layout };
+  });
+}

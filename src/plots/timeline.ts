@@ -1,0 +1,78 @@
+import { type Scheduled, type UsedLink, usedLinks } from "../analysis/used-links";
+import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
+import type { Attributes, Figure, PlotOptions } from "./figure";
+import { plotOfSchedule } from "./message";
+import { shortText } from "./text";
+import { COLORS, ROLE } from "./theme";
+
+/** One link, used without a pause from the start of `slot` for `slots` slots. */
+export interface Run {
+  readonly from: string;
+  readonly to: string;
+  readonly slot: number;
+  slots: number;
+}
+
+/** Past this many bars, the names of their other ends would be most of the figure's size. */
+const MOST_NAMED_RUNS = 2000;
+/** A link holds its subcarrier however small its η, so it must show. */
+const LEAST_DRAWN_ETA = 0.1;
+
+export function runsOf(links: readonly UsedLink[]): Run[] {
+  const runs: Run[] = [];
+  const latest = new Map<string, Run>();
+  for (const { from, to, slot, eta } of links) {
+    const run = latest.get(to);
+    if (run?.from === from && run.slot + run.slots > slot - 1e-6 && run.slot + run.slots < slot + 1e-6)
+      run.slots += eta;
+    else latest.set(to, runs[runs.push({ from, to, slot, slots: eta }) - 1]);
+  }
+  return runs;
+}
+
+/** Horizontal bars on a slot axis, in the row of one end of each run. */
+export function runBars(runs: readonly Run[], end: "from" | "to", extra: Attributes): Attributes {
+  return {
+    type: "bar",
+    orientation: "h",
+    y: runs.map((run) => category(run[end])),
+    base: runs.map((run) => run.slot - 0.5),
+    x: runs.map((run) => Number(Math.max(run.slots, LEAST_DRAWN_ETA).toFixed(2))),
+    ...extra,
+  };
+}
+
+/** What each ship's one radio does in each slot. A bar fills the share η of its slot. */
+export function linkTimeline(result: Scheduled, options: PlotOptions = {}): Figure {
+  return plotOfSchedule("Link timeline", result, options, () => {
+    const links = usedLinks(result);
+    const direct = runsOf(links.filter((link) => link.fromStation));
+    const relayed = runsOf(links.filter((link) => !link.fromStation));
+    const named = direct.length + 2 * relayed.length <= MOST_NAMED_RUNS;
+    const bars = (name: string, color: string, runs: Run[], end: "from" | "to"): Attributes => {
+      const hover = named && { hovertext: runs.map((run) => `${shortText(run.from)} → ${shortText(run.to)}`) };
+      return runBars(runs, end, {
+        name,
+        marker: { color },
+        width: 0.7,
+        hoverinfo: named ? "text" : "y+name",
+        ...hover,
+      });
+    };
+    const data = [
+      bars("Receives from a station", ROLE.station, direct, "to"),
+      bars("Receives from a ship", ROLE.relay, relayed, "to"),
+      bars("Sends to a ship", COLORS.ink, relayed, "from"),
+    ];
+    data[2].width = 0.3;
+    const ids = result.problem.ships.map((ship) => ship.id);
+    const layout = {
+      height: rowsHeightPx(ids.length),
+      barmode: "overlay",
+      showlegend: true,
+      xaxis: slotAxis(result.problem),
+      yaxis: rowAxis("Ship", ids, { showgrid: ids.length <= 50 }),
+    };
+    return { data, layout };
+  });
+}
