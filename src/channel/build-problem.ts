@@ -3,11 +3,13 @@ import type { Problem } from "../model/problem";
 import type { Track } from "../tracks/track";
 import { withDemands } from "./demand";
 import { describeVoyage } from "./describe";
+import { coverageOf } from "./fleet/coverage";
 import { fitOut } from "./fleet/fit-out";
 import { generatedTracks } from "./fleet/generated";
 import { laneFinder } from "./fleet/lanes";
-import { FOR_EVER_MS, listedTracks } from "./fleet/listed";
+import { listedTracks } from "./fleet/listed";
 import { readRecording } from "./fleet/recorded";
+import { FOR_EVER_MS } from "./fleet/route";
 import { selectShips } from "./fleet/selection";
 import { swingWarning } from "./links/swing";
 import { voyageProblem } from "./links/voyage-problem";
@@ -32,14 +34,15 @@ export async function resolveScenario(scenario: Scenario): Promise<Voyage> {
   const file = settings.placeOf([]).replace(/, line \d+$/, "");
   checkProblemSize({ stations: stations.length }, settings.placeOf(["stations"]));
   const findLane = laneFinder(settings);
-  const recording = settings.tracks && (await readRecording(settings, stations));
+  const coverage = coverageOf(settings, stations);
+  const recording = settings.tracks && (await readRecording(settings, coverage));
 
   const startMs = recording?.startMs ?? startOf(settings);
   const listed = listedTracks(settings, findLane, startMs);
   const endMs = recording?.endMs ?? givenEndOf(settings, startMs) ?? defaultEndOf(settings, listed, startMs);
   const timeline = timelineOf(settings, startMs, endMs);
 
-  const selection = recording && selectShips(settings, recording, stations, timeline, radio.subcarriers);
+  const selection = recording && selectShips(settings, recording.tracks, coverage, timeline, radio.subcarriers);
   const count = listed.length + (selection?.tracks.length ?? 0) + (settings.traffic?.ships ?? 0);
   if (count === 0 && !settings.ships?.length)
     settings.fail([], 'There are no ships. Add "ships", "traffic" or "tracks".');

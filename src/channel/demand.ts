@@ -29,7 +29,7 @@ export function withDemands(settings: Settings, open: Omit<Voyage, "ships"> & { 
       ratesBps,
       weights.map((weight) => weight * fairShare),
     );
-    rule = `${figure(100 * fairShare)}% of what each would get from an equal share of the subcarriers (demand.fairShare)`;
+    rule = `${figure(100 * fairShare)}% of what each is sure to get from an equal share of the subcarriers (demand.fairShare)`;
   }
   const ships = open.ships.map((ship, j) => ({ ...ship, demandBits: ship.demandBits ?? Math.floor(bits[j]) }));
 
@@ -79,9 +79,9 @@ function capacityBits({ radio, slots, slotSeconds }: Voyage, ratesBps: readonly 
 }
 
 /**
- * Each ship's share of what it would get if the ships in reach split every slot's subcarriers equally.
+ * Each ship's share of what it is sure to get if the ships in reach split every slot's subcarriers equally.
  * A subcarrier cannot be split, but a fractional assignment rounds to a whole one in which no ship loses more than its
- * best slot (Shmoys and Tardos, 1993). Demands are capped at that, so the stations alone can always meet them.
+ * best slot (Shmoys and Tardos, 1993). That slot is not counted, so the stations alone can meet any share up to 1.
  */
 function fairBits(voyage: Voyage, ratesBps: readonly Float64Array[], shares: readonly number[]): number[] {
   const crowd = new Int32Array(voyage.slots);
@@ -93,6 +93,6 @@ function fairBits(voyage: Voyage, ratesBps: readonly Float64Array[], shares: rea
       fairBps += seat * rateBps;
       if (seat < 1) bestSharedBps = Math.max(bestSharedBps, rateBps);
     });
-    return voyage.slotSeconds * Math.max(0, Math.min(shares[j] * fairBps, fairBps - bestSharedBps));
+    return voyage.slotSeconds * Math.min(1, shares[j]) * Math.max(0, fairBps - bestSharedBps);
   });
 }

@@ -3,11 +3,9 @@ import type { Track } from "../../tracks/track";
 import type { Settings } from "../scenario/schema";
 import { timeOf } from "../scenario/timeline";
 import type { LaneFinder } from "./lanes";
-import { offsetRoute, routeLengthM, sail, trackOf, type Fix } from "./route";
+import { anchored, offsetRoute, routeLengthM, sail, trackOf } from "./route";
 
 const DEFAULT_SPEED_MPS = 12 * KNOT_MPS;
-/** Longer than any scenario: how long a ship at anchor stays. */
-export const FOR_EVER_MS = 1e11;
 
 const LANE_KEYS = ["reverse", "offset", "depart", "arrive", "speed"] as const;
 
@@ -20,7 +18,7 @@ export function listedTracks(settings: Settings, findLane: LaneFinder, startMs: 
     const stray = route === "lane" ? undefined : LANE_KEYS.find((key) => ship[key] !== undefined);
     if (stray) fail(stray, `"${stray}" is for a ship on a lane, and this one has no "lane".`);
 
-    if (ship.position) return trackOf(ship.id, anchored({ ...ship.position, timeMs: startMs }));
+    if (ship.position) return trackOf(ship.id, anchored(ship.position, startMs));
     if (ship.timetable) {
       const fixes = ship.timetable.map(({ time, position }) => ({ ...position, timeMs: timeOf(time, startMs) }));
       const early = fixes.findIndex((fix, k) => k > 0 && fix.timeMs <= fixes[k - 1].timeMs);
@@ -42,9 +40,4 @@ export function listedTracks(settings: Settings, findLane: LaneFinder, startMs: 
     if (arriveMs <= departMs) fail("arrive", "A ship must arrive after it departs. Past midnight, write the date too.");
     return trackOf(ship.id, sail(waypoints, departMs, (1000 * lengthM) / (arriveMs - departMs)));
   });
-}
-
-/** The fixes of a ship that stays where this one is. */
-export function anchored(fix: Fix): Fix[] {
-  return [-FOR_EVER_MS, FOR_EVER_MS].map((shiftMs) => ({ ...fix, timeMs: fix.timeMs + shiftMs }));
 }

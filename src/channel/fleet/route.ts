@@ -18,6 +18,14 @@ export function trackOf(id: string, fixes: readonly Fix[]): Track {
   };
 }
 
+/** Longer than any scenario. */
+export const FOR_EVER_MS = 1e11;
+
+/** The fixes of a ship that lies at one position, long before and after `nowMs`. */
+export function anchored(position: Position, nowMs: number): Fix[] {
+  return [nowMs - FOR_EVER_MS, nowMs + FOR_EVER_MS].map((timeMs) => ({ ...position, timeMs }));
+}
+
 export function routeLengthM(waypoints: readonly Position[]): number {
   return waypoints.slice(1).reduce((sum, next, leg) => sum + distanceM(waypoints[leg], next), 0);
 }

@@ -4,9 +4,9 @@ import { DEFAULT_MAX_GAP_SECONDS, type Track } from "../../tracks/track";
 import { Points } from "../links/earth";
 import type { Settings } from "../scenario/schema";
 import { slotTimeMs, type Timeline } from "../scenario/timeline";
-import type { VoyageStation } from "../voyage";
+
 import { counted, figure, timeSpan } from "../wording";
-import { nothingNear, type Recording } from "./recorded";
+import { nothingInRange, type Coverage } from "./coverage";
 
 const DEFAULT_MAX_SHIPS = 100;
 /** A ship that stays within this distance is moored or at anchor. */
@@ -23,18 +23,17 @@ interface Visit {
 /** The recorded ships to serve, in the file's order, and a note on who was left out and why. */
 export function selectShips(
   settings: Settings,
-  recording: Recording,
-  stations: readonly VoyageStation[],
+  tracks: readonly Track[],
+  coverage: readonly Coverage[],
   timeline: Timeline,
   subcarriers: number,
 ): { tracks: Track[]; note: string } {
   const { ids, maxShips = DEFAULT_MAX_SHIPS, moored } = settings.tracks!;
-  if (ids) return { tracks: namedShips(settings, recording, ids), note: "Serving the ships that tracks.ids names." };
+  if (ids) return { tracks: namedShips(settings, tracks, ids), note: "Serving the ships that tracks.ids names." };
 
-  const visits = recording.tracks.map((track) => visitOf(track, stations, recording.rangesM, timeline));
+  const visits = tracks.map((track) => visitOf(track, coverage, timeline));
   const inRange = visits.filter((visit) => visit.slotsInRange.length > 0);
-  if (inRange.length === 0)
-    settings.fail(["tracks", "file"], nothingNear(recording.tracks, stations, recording.rangesM));
+  if (inRange.length === 0) settings.fail(["tracks", "file"], nothingInRange(tracks, coverage));
   const moving = inRange.filter((visit) => visit.moves);
   const candidates = (moored ?? moving.length < 2) ? inRange : moving;
   if (candidates.length === 0) settings.fail(["tracks", "moored"], "Every ship in range lies still.");
@@ -42,17 +41,13 @@ export function selectShips(
   checkProblemSize({ ships: longest.length, slots: timeline.slots }, settings.placeOf(["tracks", "maxShips"]));
   const served = new Set(withEnoughSeats(longest, timeline.slots, subcarriers));
 
+  const rangeKm = figure(Math.max(...coverage.map((circle) => circle.rangeM)) / 1000);
+  const leastTime = timeSpan(LEAST_SEATS * timeline.slotSeconds);
   const leftOut: [number, string][] = [
-    [
-      visits.length - inRange.length,
-      `not within ${figure(Math.max(...recording.rangesM) / 1000)} km of a station (tracks.range)`,
-    ],
+    [visits.length - inRange.length, `not tracked within ${rangeKm} km of a station (tracks.range)`],
     [inRange.length - candidates.length, `moving under ${MOVES_M} m (tracks.moored)`],
     [candidates.length - longest.length, `in range for less time than the first ${figure(maxShips)} (tracks.maxShips)`],
-    [
-      longest.length - served.size,
-      `whose share of the subcarriers is under ${timeSpan(LEAST_SEATS * timeline.slotSeconds)} (time.slot)`,
-    ],
+    [longest.length - served.size, `whose share of the subcarriers is under ${leastTime} (time.slot)`],
   ];
   const reasons = leftOut.filter(([count]) => count > 0).map(([count, reason]) => `${figure(count)} ${reason}`);
   const note = `Serving ${figure(served.size)} of the ${counted(visits.length, "ship")} read.`;
@@ -62,7 +57,7 @@ export function selectShips(
   };
 }
 
-function namedShips(settings: Settings, { tracks }: Recording, ids: readonly string[]): Track[] {
+function namedShips(settings: Settings, tracks: readonly Track[], ids: readonly string[]): Track[] {
   const byId = new Map(tracks.map((track) => [track.id, track]));
   return [...new Set(ids)].map((id) => {
     const reason = `The file has no fix for "${id}".`;
@@ -70,15 +65,10 @@ function namedShips(settings: Settings, { tracks }: Recording, ids: readonly str
   });
 }
 
-function visitOf(
-  track: Track,
-  stations: readonly VoyageStation[],
-  rangesM: readonly number[],
-  timeline: Timeline,
-): Visit {
-  const [now, first] = [stations.length, stations.length + 1];
-  const points = new Points(stations.length + 2);
-  stations.forEach(({ latDeg, lonDeg }, k) => points.set(k, latDeg, lonDeg));
+function visitOf(track: Track, coverage: readonly Coverage[], timeline: Timeline): Visit {
+  const [now, first] = [coverage.length, coverage.length + 1];
+  const points = new Points(coverage.length + 2);
+  coverage.forEach(({ latDeg, lonDeg }, k) => points.set(k, latDeg, lonDeg));
   const { maxGapSeconds = DEFAULT_MAX_GAP_SECONDS } = track;
   const slotOf = (timeMs: number): number => Math.floor((timeMs - timeline.startMs) / 1000 / timeline.slotSeconds);
   const lastSlot = Math.min(timeline.slots - 1, slotOf(track.timeMs[track.timeMs.length - 1]));
@@ -88,7 +78,7 @@ function visitOf(
     points.setOnTrack(now, track, slotTimeMs(timeline, slot), maxGapSeconds);
     if (!points.has(first)) points.setOnTrack(first, track, slotTimeMs(timeline, slot), maxGapSeconds);
     moves ||= points.distanceM(now, first) > MOVES_M;
-    if (rangesM.some((rangeM, k) => points.distanceM(k, now) <= rangeM)) slotsInRange.push(slot);
+    if (coverage.some(({ rangeM }, k) => points.distanceM(k, now) <= rangeM)) slotsInRange.push(slot);
   }
   return { track, slotsInRange, moves };
 }
