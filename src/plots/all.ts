@@ -8,5 +8,6 @@ export { map } from "./map/map";
 export { subcarrierOccupancy } from "./occupancy";
 export { prices } from "./prices";
 export { rateHeatmap } from "./rates";
-export { relayMatrix, relaySankey } from "./relays";
+export { relayMatrix } from "./relay-matrix";
+export { relaySankey } from "./relay-sankey";
 export { linkTimeline } from "./timeline";

@@ -3,6 +3,9 @@ import type { Attributes } from "./figure";
 import { plotText, shortText } from "./text";
 import { axis } from "./theme";
 
+/** Past this many names on an axis, Plotly labels only some. */
+const MOST_LABELS = 64;
+
 /** Slot t spans t ± ½, in every plot. */
 export function slotAxis({ slots, slotSeconds }: Problem, extra: Attributes = {}): Attributes {
   const length = slotSeconds % 60 === 0 ? `${slotSeconds / 60} min` : `${Number(slotSeconds.toPrecision(4))} s`;
@@ -25,7 +28,8 @@ export function nameAxis(title: string, names: readonly string[], extra: Attribu
     categoryarray: names.map(category),
     range: [-0.5, names.length - 0.5],
     showgrid: false,
-    ...(names.length > 16 && { tickfont: { size: 10 } }),
+    ...(names.length > 16 && { tickfont: { size: names.length > 40 ? 9 : 11 } }),
+    ...(names.length <= MOST_LABELS && { dtick: 1 }),
     ...(long.length > 0 && { labelalias: Object.fromEntries(long.map((name) => [category(name), shortText(name)])) }),
     ...extra,
   });
@@ -36,7 +40,7 @@ export function rowAxis(title: string, names: readonly string[], extra: Attribut
   return nameAxis(title, names, { range: [names.length - 0.5, -0.5], ...extra });
 }
 
-/** The height of a figure with that many rows. Past about 50, Plotly labels only some. */
+/** The height of a figure with that many rows.  */
 export function rowsHeightPx(rows: number): number {
   return 130 + Math.min(Math.max(26 * Math.min(rows, 12), 13 * rows, 90), 650);
 }

@@ -5,7 +5,7 @@ import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOf, withSchedule } from "./message";
 import { largest, rateScale, rounded } from "./numbers";
-import { ROLE, SEQUENTIAL } from "./theme";
+import { colorBar, ROLE, SEQUENTIAL } from "./theme";
 import { runBars, runsOf } from "./timeline";
 
 export interface RateHeatmapOptions extends PlotOptions {
@@ -47,17 +47,13 @@ export function rateHeatmap(source: Problem | Scheduled, options: RateHeatmapOpt
       zmin: 0,
       zmax: scale.of(topBps),
       colorscale: SEQUENTIAL,
-      colorbar: {
-        title: { text: `Rate (${scale.unit})`, side: "right", font: { size: 13 } },
-        thickness: 12,
-        outlinewidth: 0,
-      },
+      colorbar: colorBar(`Rate (${scale.unit})`),
       hovertemplate: `%{y}, slot %{x}: %{z} ${scale.unit}<extra></extra>`,
     };
     const used = usedLinks(scheduled).filter((link) => (from === undefined ? link.fromStation : link.from === from));
     const ids = problem.ships.map((ship) => ship.id);
     const marker = { color: ROLE.relay, line: { color: "#FFFFFF", width: ids.length <= 30 ? 0.75 : 0 } };
-    const overlay = runBars(runsOf(used), "to", { name: "In use", marker, width: 0.36, hoverinfo: "skip" });
+    const overlay = runBars(runsOf(problem, used), "to", { name: "In use", marker, width: 0.36, hoverinfo: "skip" });
     const layout = {
       height: rowsHeightPx(ids.length),
       barmode: "overlay",

@@ -69,6 +69,10 @@ export function axis(title: string, extra: Attributes = {}): Attributes {
   };
 }
 
+export function colorBar(title: string): Attributes {
+  return { title: { text: title, side: "right", font: { size: 13 } }, thickness: 12, outlinewidth: 0 };
+}
+
 /** Gives a figure the theme. `title` is plain text, and the options override it. */
 export function themed(title: string, figure: Figure, options: PlotOptions = {}): Figure {
   const text = plotText(options.title ?? title);

@@ -1,4 +1,5 @@
 import { type Scheduled, type UsedLink, usedLinks } from "../analysis/used-links";
+import type { Problem } from "../model/problem";
 import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOfSchedule } from "./message";
@@ -17,15 +18,21 @@ export interface Run {
 const MOST_NAMED_RUNS = 2000;
 /** A link holds its subcarrier however small its η, so it must show. */
 const LEAST_DRAWN_ETA = 0.1;
+/** Past this many slots, a share of one is under a pixel or two, and whole slots are drawn. */
+const MOST_SLOTS_WITH_SHARES = 150;
 
-export function runsOf(links: readonly UsedLink[]): Run[] {
+export function runsOf(problem: Problem, links: readonly UsedLink[]): Run[] {
   const runs: Run[] = [];
   const latest = new Map<string, Run>();
   for (const { from, to, slot, eta } of links) {
+    const share = problem.slots > MOST_SLOTS_WITH_SHARES || eta > 0.995 ? 1 : Math.max(eta, LEAST_DRAWN_ETA);
     const run = latest.get(to);
-    if (run?.from === from && run.slot + run.slots > slot - 1e-6 && run.slot + run.slots < slot + 1e-6)
-      run.slots += eta;
-    else latest.set(to, runs[runs.push({ from, to, slot, slots: eta }) - 1]);
+    if (run?.from === from && run.slot + run.slots === slot) {
+      run.slots += share;
+    } else {
+      runs.push({ from, to, slot, slots: share });
+      latest.set(to, runs[runs.length - 1]);
+    }
   }
   return runs;
 }
@@ -37,7 +44,7 @@ export function runBars(runs: readonly Run[], end: "from" | "to", extra: Attribu
     orientation: "h",
     y: runs.map((run) => category(run[end])),
     base: runs.map((run) => run.slot - 0.5),
-    x: runs.map((run) => Number(Math.max(run.slots, LEAST_DRAWN_ETA).toFixed(2))),
+    x: runs.map((run) => Number(run.slots.toFixed(2))),
     ...extra,
   };
 }
@@ -46,8 +53,14 @@ export function runBars(runs: readonly Run[], end: "from" | "to", extra: Attribu
 export function linkTimeline(result: Scheduled, options: PlotOptions = {}): Figure {
   return plotOfSchedule("Link timeline", result, options, () => {
     const links = usedLinks(result);
-    const direct = runsOf(links.filter((link) => link.fromStation));
-    const relayed = runsOf(links.filter((link) => !link.fromStation));
+    const direct = runsOf(
+      result.problem,
+      links.filter((link) => link.fromStation),
+    );
+    const relayed = runsOf(
+      result.problem,
+      links.filter((link) => !link.fromStation),
+    );
     const named = direct.length + 2 * relayed.length <= MOST_NAMED_RUNS;
     const bars = (name: string, color: string, runs: Run[], end: "from" | "to"): Attributes => {
       const hover = named && { hovertext: runs.map((run) => `${shortText(run.from)} → ${shortText(run.to)}`) };
@@ -62,9 +75,8 @@ export function linkTimeline(result: Scheduled, options: PlotOptions = {}): Figu
     const data = [
       bars("Receives from a station", ROLE.station, direct, "to"),
       bars("Receives from a ship", ROLE.relay, relayed, "to"),
-      bars("Sends to a ship", COLORS.ink, relayed, "from"),
+      { ...bars("Sends to a ship", COLORS.ink, relayed, "from"), width: 0.3 },
     ];
-    data[2].width = 0.3;
     const ids = result.problem.ships.map((ship) => ship.id);
     const layout = {
       height: rowsHeightPx(ids.length),
