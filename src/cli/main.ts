@@ -1,11 +1,17 @@
 import { Command } from "commander";
+import * as bundle from "./bundle";
 import * as channel from "./channel";
 import { EXIT, reportError } from "./exit";
 import * as exportNotebook from "./export";
 import * as init from "./init";
 import * as lab from "./lab";
+import * as merge from "./merge";
 import * as notebooks from "./notebooks";
+import * as rerun from "./rerun";
+import * as run from "./run";
+import * as slurm from "./slurm";
 import * as tracks from "./tracks";
+import * as replay from "./replay";
 import * as solve from "./solve";
 import * as verify from "./verify";
 
@@ -13,8 +19,12 @@ import * as verify from "./verify";
 const COMMANDS: { register(program: Command): void }[] = [
   solve,
   channel,
-  verify,
-  tracks,
+  verify, tracks, replay,
+  run,
+  bundle,
+  rerun,
+  slurm,
+  merge,
   init,
   lab,
   notebooks,

@@ -1,0 +1,45 @@
+// The public functions. Each loads its code on first use, so that importing Sealane stays quick.
+import type { Experiment } from "./definition/experiment";
+import type { ExperimentResult, OutputOptions } from "./result";
+import type { RunOptions, ShardOptions } from "./run-experiment";
+import type { RunCounts } from "./running/pool";
+import type { Rerun, RerunOptions } from "./sharing/rerun-bundle";
+import type { SlurmJobs, SlurmOptions } from "./sharing/slurm";
+
+/** Makes the runs that `out` does not hold yet, then writes results.csv, the figures and report.html there. */
+export async function runExperiment(
+  experiment: string | Experiment,
+  options: RunOptions,
+): Promise<ExperimentResult & RunCounts> {
+  return (await import("./run-experiment.js")).runExperiment(experiment, options);
+}
+
+/** Opens the results in a folder and draws their figures, without computing a run. */
+export async function loadResults(folder: string): Promise<ExperimentResult> {
+  return (await import("./output/load-results.js")).loadResults(folder);
+}
+
+/** Stores one share of an experiment's runs in a shared folder. */
+export async function runShard(experiment: string | Experiment, options: ShardOptions): Promise<RunCounts> {
+  return (await import("./run-experiment.js")).runShard(experiment, options);
+}
+
+/** Writes the results from the runs that the shards stored. It refuses if any is missing. */
+export async function mergeShards(experiment: string | Experiment, options: OutputOptions): Promise<ExperimentResult> {
+  return (await import("./run-experiment.js")).mergeShards(experiment, options);
+}
+
+/** Submits an experiment file as a Slurm job array, with a merge that waits for it. */
+export async function submitToSlurm(path: string, options: SlurmOptions): Promise<SlurmJobs> {
+  return (await import("./sharing/slurm.js")).submitToSlurm(path, options);
+}
+
+/** Packs the results in `folder`, with their experiment and inputs, as the zip file `path`. */
+export async function packBundle(folder: string, path: string, options?: { readonly force?: boolean }): Promise<void> {
+  return (await import("./sharing/pack-bundle.js")).packBundle(folder, path, options);
+}
+
+/** Unpacks a bundle, makes every run again and compares the numbers. Its code runs only with `allowCode`. */
+export async function rerunBundle(path: string, options: RerunOptions): Promise<Rerun> {
+  return (await import("./sharing/rerun-bundle.js")).rerunBundle(path, options);
+}

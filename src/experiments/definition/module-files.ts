@@ -1,0 +1,61 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** What a user's module is made of. */
+export interface ModuleFiles {
+  /** The module, then each file that it imports by path, at any depth. */
+  readonly files: string[];
+  /** The version of each installed package that those files import. */
+  readonly packages: Record<string, string>;
+}
+
+// A match inside a comment does no harm: at worst, one more file is tracked.
+const SPECIFIER = /\b(?:from|import|require|new\s+URL)\s*\(?\s*(["'`])([^"'`\n]+)\1/g;
+const SCRIPT = /\.[cm]?js$/;
+
+/** Follows `import`, `require` and `new URL(…)` where the name is written out. It reads the code and never runs it. */
+export function moduleFiles(entry: string): ModuleFiles {
+  const files = new Set([entry]);
+  const packages: Record<string, string> = {};
+  for (const file of files) {
+    if (file !== entry && !SCRIPT.test(file)) continue;
+    for (const [match, , specifier] of readFileSync(file, "utf8").matchAll(SPECIFIER)) {
+      if (/^(\.|\/|file:)/.test(specifier) || match.startsWith("new")) {
+        const found = findFile(specifier, file);
+        if (found) files.add(found);
+      } else {
+        const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+        const version = name === "sealane" ? undefined : installedVersion(name, file);
+        if (version) packages[name] = version;
+      }
+    }
+  }
+  return { files: [...files], packages };
+}
+
+function findFile(specifier: string, importer: string): string | undefined {
+  try {
+    const path = specifier.startsWith("file:") ? fileURLToPath(specifier) : resolve(dirname(importer), specifier);
+    // `require.resolve` adds the endings that CommonJS may leave out, but remembers its answers and follows links.
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? path : createRequire(importer).resolve(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The version of a package as `importer` would find it. */
+export function installedVersion(name: string, importer: string): string | undefined {
+  const folders = createRequire(importer).resolve.paths(name) ?? [];
+  const manifest = folders.map((folder) => join(folder, name, "package.json")).find((path) => existsSync(path));
+  return manifest && JSON.parse(readFileSync(manifest, "utf8")).version;
+}
+
+/** Whether Node reads a `.js` file as an ES module. The nearest package.json decides. */
+export function packageTypeOf(file: string): string | undefined {
+  const folder = dirname(file);
+  if (folder === file) return undefined;
+  const manifest = join(folder, "package.json");
+  return existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")).type : packageTypeOf(folder);
+}

@@ -1,0 +1,63 @@
+import type { Attributes } from "../../plots/figure";
+import { COLORS, FONT_FAMILY } from "../../plots/theme";
+
+/** The sizes, in CSS pixels, that differ between a page and a screen. */
+export interface Medium {
+  /** On a screen the figure fills its container, and this only estimates it. */
+  readonly widthPx: number;
+  readonly isPrint: boolean;
+  readonly plotHeightPx: number;
+  readonly fontPx: number;
+  readonly smallFontPx: number;
+  readonly linePx: number;
+  readonly markerPx: number;
+}
+
+export const PX_PER_INCH = 96;
+const PX_PER_POINT = PX_PER_INCH / 72;
+
+/** One column of an IEEE paper: 3.5 in wide, with 8 pt text. */
+export const COLUMN: Medium = {
+  widthPx: 3.5 * PX_PER_INCH,
+  isPrint: true,
+  plotHeightPx: 176,
+  fontPx: 8 * PX_PER_POINT,
+  smallFontPx: 7 * PX_PER_POINT,
+  linePx: 1.2,
+  markerPx: 5.5,
+};
+
+export const SCREEN: Medium = {
+  widthPx: 760,
+  isPrint: false,
+  plotHeightPx: 320,
+  fontPx: 13,
+  smallFontPx: 12,
+  linePx: 2,
+  markerPx: 8,
+};
+
+/** What curves and maps share: `bodyPx` of drawing, under `topPx` for the legend or titles. */
+export function frame(medium: Medium, topPx: number, bodyPx: number): Attributes {
+  const { fontPx } = medium;
+  const margin = {
+    l: Math.round(4 * fontPx),
+    r: Math.round(1.2 * fontPx),
+    t: Math.round(topPx),
+    b: Math.round(3.4 * fontPx),
+  };
+  return {
+    ...(medium.isPrint && { width: medium.widthPx }),
+    height: margin.t + Math.round(bodyPx) + margin.b,
+    margin,
+    font: { family: FONT_FAMILY, size: fontPx, color: COLORS.ink },
+    paper_bgcolor: "#FFFFFF",
+    plot_bgcolor: "#FFFFFF",
+    hovermode: "closest",
+  };
+}
+
+/** Plotly would make a title larger than its ticks. */
+export function axisTitle(text: string, { fontPx }: Medium): Attributes {
+  return { title: { text, standoff: 5, font: { size: fontPx } } };
+}

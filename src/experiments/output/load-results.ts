@@ -1,0 +1,80 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { checkSchema, readDocument, type Document } from "../../files/document";
+import { readTable } from "../../files/table";
+import { InputError } from "../../model/errors";
+import { checkExperiment, define } from "../definition/define";
+import type { Definition, Label } from "../definition/experiment";
+import { factorsOf } from "../definition/factors";
+import { checkFormat } from "../definition/formats";
+import { drawFigures } from "../figures/draw";
+import type { ExperimentResult } from "../result";
+import { labelColumns, resultColumns, timingColumns, type ExperimentRow, type TimingRow } from "../running/row";
+import { FILES, MANIFEST_FORMAT, type Manifest } from "./manifest";
+import { warningsOf } from "./write-results";
+
+const manifestSchema = z.object({
+  format: z.string(),
+  code: z.object({ sealane: z.string(), sha256: z.string(), packages: z.record(z.string(), z.string()) }),
+  machines: z.array(z.string()),
+  experiment: z.looseObject({ scenario: z.looseObject({}) }),
+  inputFolder: z.string(),
+  inputs: z.array(z.object({ path: z.string(), bytes: z.number(), sha256: z.string() })),
+  scenarioNotes: z.array(z.string()),
+  resultsSha256: z.string(),
+});
+
+/** Opens the results in a folder, and draws their figures. It computes no run, and needs none of the inputs. */
+export async function loadResults(folder: string): Promise<ExperimentResult> {
+  const { experiment: definition } = await readManifest(folder);
+  const rows = await readRows<ExperimentRow>(join(folder, FILES.results), definition, resultColumns(definition));
+  const timed = await readRows<TimingRow>(join(folder, FILES.timings), definition, timingColumns(definition));
+  // A user may have sorted one of the two tables.
+  const timingOf = new Map(timed.map((row) => [runName(row, definition), row]));
+  const timings = rows.map((row) => timingOf.get(runName(row, definition)) ?? { seed: row.seed, method: row.method });
+  const figures = drawFigures({ definition, rows, timings });
+  const { title, notes = "" } = definition;
+  return { title, notes, rows, timings, figures, warnings: warningsOf(definition, rows) };
+}
+
+export function runName(row: TimingRow, definition: Definition): string {
+  return JSON.stringify(labelColumns(definition).map((column) => row[column]));
+}
+
+export async function readManifest(folder: string): Promise<Manifest> {
+  const document = await readDocument(join(folder, FILES.manifest));
+  checkFormat(document, MANIFEST_FORMAT);
+  const manifest = checkSchema(manifestSchema, document);
+  const inner: Document = { value: manifest.experiment, placeOf: (keys) => document.placeOf(["experiment", ...keys]) };
+  return { ...manifest, experiment: define(checkExperiment(inner), inner.placeOf) };
+}
+
+/** Labels get their types back from the experiment, so the text "007" and the number 7 stay apart. */
+async function readRows<Row>(path: string, definition: Definition, names: readonly string[]): Promise<Row[]> {
+  const levels = factorsOf(definition);
+  const columns = Object.fromEntries(names.map((name) => [name, { names: [name] }]));
+  const rows: Row[] = [];
+  await readTable(path, { columns }, (table) => (row) => {
+    const cells = names.flatMap((name): [string, Label][] => {
+      const column = table.columns[name];
+      const text = row.text(column);
+      const known = levels.get(name);
+      if (known) {
+        const label =
+          known.find((level) => String(level) === text) ??
+          known.find((level) => (typeof level === "number" ? level === row.number(column) : isSameWord(level, text)));
+        if (label === undefined) throw new InputError(`The experiment has no ${name} "${text}".`, row.place);
+        return [[name, label]];
+      }
+      if (name === "status" || name === "message") return text === "" ? [] : [[name, text]];
+      return name !== "seed" && row.isEmpty(column) ? [] : [[name, row.finite(column)]];
+    });
+    rows.push(Object.fromEntries(cells) as Row);
+  });
+  return rows;
+}
+
+/** Spreadsheets write TRUE for true. */
+function isSameWord(level: Label, text: string): boolean {
+  return String(level).toLowerCase() === text.toLowerCase();
+}

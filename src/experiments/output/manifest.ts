@@ -1,0 +1,60 @@
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { Definition } from "../definition/experiment";
+import { mapFiles } from "../definition/file-names";
+import type { CodeVersion } from "../running/code-version";
+import type { Plan } from "../running/plan";
+
+export const MANIFEST_FORMAT = "sealane-manifest/1";
+
+export const FILES = {
+  results: "results.csv",
+  timings: "timings.csv",
+  report: "report.html",
+  manifest: "manifest.json",
+} as const;
+
+/** Where a set of results came from. It holds no clock time and no absolute path, so it can be published. */
+export interface Manifest {
+  readonly format: string;
+  readonly code: CodeVersion;
+  /** Each kind of machine that made a run. */
+  readonly machines: readonly string[];
+  /** Complete, with its scenario, parameters and seeds. Its paths start from `inputFolder`. */
+  readonly experiment: Definition;
+  /** From the folder of the manifest. */
+  readonly inputFolder: string;
+  readonly inputs: readonly { readonly path: string; readonly bytes: number; readonly sha256: string }[];
+  /** The defaults and warnings of the first run's problem. */
+  readonly scenarioNotes: readonly string[];
+  readonly resultsSha256: string;
+}
+
+export function manifestOf(
+  { definition, inputs, code }: Plan,
+  out: string,
+  facts: Pick<Manifest, "machines" | "scenarioNotes" | "resultsSha256">,
+): Manifest {
+  let folder = inputs.length > 0 ? dirname(inputs[0].path) : resolve(out);
+  while (folder !== dirname(folder) && !inputs.every(({ path }) => isInside(folder, path))) folder = dirname(folder);
+  return {
+    format: MANIFEST_FORMAT,
+    code,
+    experiment: mapFiles(definition, (path) => portablePath(folder, path)),
+    inputFolder: portablePath(resolve(out), folder),
+    inputs: inputs.map(({ path, bytes, sha256 }) => ({ path: portablePath(folder, path), bytes, sha256 })),
+    ...facts,
+  };
+}
+
+export function inputPath(folder: string, manifest: Manifest, path: string): string {
+  return resolve(join(folder, manifest.inputFolder), path);
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== "" && way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+function portablePath(from: string, to: string): string {
+  return relative(from, to).replaceAll(sep, "/") || ".";
+}

@@ -1,0 +1,29 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { installedVersion } from "../definition/module-files";
+import { hashOf, hashOfValue } from "./hashing";
+
+export interface CodeVersion {
+  readonly sealane: string;
+  /** Covers the built code that computes runs, and the versions of the packages. */
+  readonly sha256: string;
+  readonly packages: Readonly<Record<string, string>>;
+}
+
+const DIST = join(__dirname, "..", "..");
+
+/** Code that only draws or presents results. Editing it keeps the stored runs. All other code counts. */
+const PRESENTATION = /^(cli|html|notebook|plots|render|experiments\/(figures|output|sharing))\//;
+
+/** A version number alone would let a researcher who edits a scheduler reuse the runs of the old one. */
+export function codeVersion(): CodeVersion {
+  const { version, dependencies } = JSON.parse(readFileSync(join(DIST, "..", "package.json"), "utf8"));
+  const packages = Object.fromEntries(
+    Object.keys(dependencies).map((name) => [name, installedVersion(name, __filename) ?? "missing"]),
+  );
+  const files = readdirSync(DIST, { recursive: true, encoding: "utf8" })
+    .map((name) => name.replaceAll(sep, "/"))
+    .filter((name) => /\.(js|wasm)$/.test(name) && !PRESENTATION.test(name))
+    .map((name) => [name, hashOf(readFileSync(join(DIST, name)))]);
+  return { sealane: version, sha256: hashOfValue({ version, packages, files: Object.fromEntries(files) }), packages };
+}

@@ -1,0 +1,85 @@
+// Runs in a thread of the pool: one task in, one record out.
+import { pathToFileURL } from "node:url";
+import { totals, type ScheduleTotals } from "../../analysis/totals";
+import { buildProblem } from "../../channel/build-problem";
+import { InputError } from "../../model/errors";
+import type { Problem } from "../../model/problem";
+import { ProblemBuilder } from "../../model/problem-builder";
+import type { Method, Scheduler } from "../../schedulers/options";
+import { solve } from "../../schedulers/solve";
+import type { Task } from "./plan";
+import type { RunRecord } from "./store";
+
+type Computed = Omit<RunRecord, "machine">;
+
+/** A refusal is a mistake in the experiment, which stops all of it. */
+export type Reply = Computed | { readonly refusal: string };
+
+let lastBuilt: { key: string; problem: Problem } | undefined;
+
+export async function runTask(task: Task): Promise<Reply> {
+  try {
+    return await (task.method.policy ? replayPolicy(task) : solveOnce(task));
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    return { outcome: { status: "error", message: String(error) } };
+  }
+}
+
+async function solveOnce(task: Task): Promise<Computed> {
+  const { relays = true, wholeSlots, targetGap, timeLimitSeconds } = task.method;
+  const method = await schedulerOf(task);
+  const whole = await problemOf(task);
+  const problem = relays ? whole : withoutRelays(whole);
+  const result = await solve(problem, { method, wholeSlots, targetGap, timeLimitSeconds });
+  const { status, energyJ, lowerBoundJ, gap, failure, solveSeconds } = result;
+  const { relayShare, occupancy }: Partial<ScheduleTotals> = failure ? {} : totals(result);
+  const size = { demandBits: totalDemandBits(problem), linkCount: problem.links.count };
+  const outcome = { status, energyJ, lowerBoundJ, gap, relayShare, occupancy, ...size, message: failure?.message };
+  return { outcome, solveSeconds, notes: problem.notes };
+}
+
+async function replayPolicy(task: Task): Promise<Computed> {
+  throw new InputError(`${task.method.policy} is not available`);
+}
+
+/** Methods on one seed follow each other, so one remembered problem saves most of the building. */
+async function problemOf({ scenario, problemKey }: Task): Promise<Problem> {
+  if (lastBuilt?.key !== problemKey) {
+    lastBuilt = undefined;
+    lastBuilt = { key: problemKey, problem: await buildProblem(scenario) };
+  }
+  return lastBuilt.problem;
+}
+
+async function schedulerOf({ method: entry, scenario }: Task): Promise<Method | Scheduler | undefined> {
+  const { module, export: exported = "default", options = {}, name } = entry;
+  if (!module) return entry.method;
+  const namespace = await import(pathToFileURL(module).href).catch((error: unknown) => {
+    throw new InputError(`cannot be loaded: ${error}`, module);
+  });
+  // Node puts the exports of a CommonJS file under `default`.
+  const own = [namespace[exported], namespace.default?.[exported]].find((value) => typeof value === "function");
+  if (!own) {
+    const others = Object.keys(namespace).filter((key) => typeof namespace[key] === "function");
+    const advice = others.length > 0 ? ` Set export to one of: ${others.join(", ")}.` : "";
+    throw new InputError(`has no function exported as ${exported}.${advice}`, module);
+  }
+  // It gets a copy, so that it can change neither what the verifier checks nor what later methods solve.
+  const scheduler: Scheduler = (problem) => own(structuredClone(problem), { seed: scenario.seed, options });
+  return Object.defineProperty(scheduler, "name", { value: name });
+}
+
+function withoutRelays(problem: Problem): Problem {
+  const { slot, from, to, rateBps, powerW, count } = problem.links;
+  const builder = new ProblemBuilder(problem);
+  for (let link = 0; link < count; link++) {
+    if (from[link] < problem.stations.length)
+      builder.add(slot[link], from[link], to[link], rateBps[link], powerW[link]);
+  }
+  return builder.build();
+}
+
+function totalDemandBits({ ships }: Problem): number {
+  return ships.reduce((sum, ship) => sum + ship.demandBits, 0);
+}
