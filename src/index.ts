@@ -7,5 +7,6 @@ export * from "./schedulers";
 export * from "./analysis";
 export * from "./replay";
 export * from "./plots";
+export * from "./render";
 export * from "./experiments";
 export * from "./notebook";

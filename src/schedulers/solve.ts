@@ -5,6 +5,7 @@ import type { Result } from "../model/result";
 import { didYouMean } from "../model/suggest";
 import { verify } from "../model/verify";
 import { greedy, roundRobin } from "./baselines";
+import { joint } from "./joint/joint";
 import { METHODS, type Method, type SolveOptions } from "./options";
 import type { Outcome } from "./outcome";
 import { runPlainScheduler } from "./plain-scheduler";
@@ -12,8 +13,10 @@ import { runToEnd } from "./task";
 import { paperMethod } from "./three-step/three-step";
 
 const RUNNERS: Record<Method, (problem: Problem, options: SolveOptions) => Outcome | Promise<Outcome>> = {
-  joint: () => { throw new Error("joint is not built yet"); },
-  exact: () => { throw new Error("exact is not built yet"); },
+  joint,
+  exact: () => {
+    throw new Error("exact is not built yet");
+  },
   "three-step": (problem, options) => runToEnd(paperMethod(problem, 3, options)),
   cellular: (problem, options) => runToEnd(paperMethod(problem, 2, options)),
   greedy: (problem) => runPlainScheduler(problem, greedy, "greedy"),
@@ -42,9 +45,15 @@ function score(problem: Problem, outcome: Outcome, name: string): Pick<Result, "
   return { energyJ, lowerBoundJ, gap: energyJ > 0 ? (energyJ - lowerBoundJ) / energyJ : 0 };
 }
 
-function checkArguments(problem: Problem, { method = "joint", targetGap = 0, timeLimitSeconds = 1 }: SolveOptions): void {
+function checkArguments(
+  problem: Problem,
+  { method = "joint", targetGap = 0, timeLimitSeconds = 1 }: SolveOptions,
+): void {
   if (!(problem?.links?.slotStart?.length === problem?.slots + 1)) {
-    throw new InputError("it must come from createProblem, or from loadProblem with await, and keep its slots", "problem");
+    throw new InputError(
+      "it must come from createProblem, or from loadProblem with await, and keep its slots",
+      "problem",
+    );
   }
   checkHeader(problem);
   if (typeof method !== "function" && !METHODS.includes(method)) {

@@ -29,7 +29,9 @@ export class RelaySearch {
   ) {
     const best = bestStationLinks(problem);
     this.feeds = problem.ships.map((_, relay) =>
-      this.cheapestFirst(Array.from(best.subarray(relay * problem.slots, (relay + 1) * problem.slots)).filter((link) => link >= 0)),
+      this.cheapestFirst(
+        Array.from(best.subarray(relay * problem.slots, (relay + 1) * problem.slots)).filter((link) => link >= 0),
+      ),
     );
   }
 
@@ -48,7 +50,8 @@ export class RelaySearch {
       const feeds = this.feeds[relay];
       const leastHopCost = this.cost(hops[0]);
       let first = 0;
-      const canWin = (k: number, hopCost: number): boolean => k < feeds.length && this.cost(feeds[k]) + hopCost <= best.costJPerBit;
+      const canWin = (k: number, hopCost: number): boolean =>
+        k < feeds.length && this.cost(feeds[k]) + hopCost <= best.costJPerBit;
       while (canWin(first, leastHopCost) && !state.canCarry(feeds[first], bits)) first++;
 
       for (const hop of hops) {

@@ -35,7 +35,12 @@ export class StepRecorder {
   record(ship: number, removed: EtaByLink, added: EtaByLink): void {
     const { problem } = this;
     const energyChangeJ = energyOf(problem, added) - energyOf(problem, removed);
-    this.trace.push({ ship: problem.ships[ship].id, removed: this.rows(removed), added: this.rows(added), energyChangeJ });
+    this.trace.push({
+      ship: problem.ships[ship].id,
+      removed: this.rows(removed),
+      added: this.rows(added),
+      energyChangeJ,
+    });
   }
 
   finish(step: Step["step"], etaByLink: EtaByLink): Step {

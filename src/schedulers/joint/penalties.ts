@@ -1,0 +1,42 @@
+import type { Task } from "../task";
+import type { SeatFlow } from "./flow";
+import type { Network } from "./network";
+import type { DualPrices } from "./prices";
+import { K } from "./tune";
+
+const START_MARGIN = K("PEN", 0.3);
+
+/** A price per bit above that of any chain of links, so that meeting demand comes before saving energy. */
+export function prohibitivePrice(network: Network): number {
+  let dearest = 0;
+  for (let link = 0; link < network.links.count; link++) dearest = Math.max(dearest, network.costJPerBit(link));
+  return 4 * network.nodes * (dearest || 1);
+}
+
+/**
+ * What each ship's unmet demand costs the local search. A penalty just above the ship's price lets the search pass
+ * through seatings that fall a little short. It rises for as long as the ship stays short.
+ */
+export class Penalties {
+  readonly jPerBit: Float64Array;
+  private readonly margin: Float64Array;
+  private readonly mostMargin: number;
+
+  constructor(
+    private readonly prices: DualPrices,
+    priceScale: Float64Array,
+  ) {
+    this.margin = priceScale.map((scale) => START_MARGIN * scale);
+    this.jPerBit = this.margin.map((margin, node) => prices.demandPrice(node) + margin);
+    this.mostMargin = 100 * prohibitivePrice(prices.network);
+  }
+
+  *raiseForShortShips(flow: SeatFlow, factor: number): Task {
+    for (const node of flow.shortShips()) {
+      this.margin[node] = Math.min(this.mostMargin, factor * this.margin[node]);
+      this.jPerBit[node] = this.prices.demandPrice(node) + this.margin[node];
+      flow.setPenalty(node, this.jPerBit[node]);
+    }
+    yield* flow.balanceAll();
+  }
+}
