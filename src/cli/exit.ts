@@ -7,6 +7,10 @@ export const EXIT = { violation: 1, badInput: 2, noSchedule: 3, bug: 70, interru
 export function reportError(error: unknown): number {
   // Commander has already printed its own message or help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if ((error as Error)?.name === "AbortError") {
+    console.error("sealane: interrupted before there was anything to keep. Nothing was written.");
+    return EXIT.interrupted;
+  }
   const message = error instanceof Error ? error.message : String(error);
   // An error that came from a worker keeps its name but not its class.
   const isUsers = error instanceof InputError || (error as Error)?.name === "InputError" || isSystemError(error);

@@ -7,3 +7,5 @@ export { RESULT_FILES, saveResult } from "../datasets/save-result";
 export { checkOutputs } from "../files/outputs";
 export { verify } from "../model/verify";
 export { solve } from "../schedulers/solve";
+export { replay } from "../replay/replay";
+export { REPLAY_FILES, saveReplay } from "../replay/save-replay";

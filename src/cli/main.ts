@@ -19,7 +19,9 @@ import * as verify from "./verify";
 const COMMANDS: { register(program: Command): void }[] = [
   solve,
   channel,
-  verify, tracks, replay,
+  verify,
+  tracks,
+  replay,
   run,
   bundle,
   rerun,

@@ -81,11 +81,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     });
   const finish = async (signal?: AbortSignal): Promise<void> => {
     const result = await solveUntil(signal);
-    if (signal?.aborted && result.failure) {
-      console.error("sealane: interrupted before any schedule was found. Nothing was written.");
-      process.exitCode = EXIT.interrupted;
-      return;
-    }
+    if (result.failure) signal?.throwIfAborted();
     const save = (): Promise<string[]> => saveResult(result, flags.out, saving);
     const written = await (signal ? save() : whileWriting(save));
     printFacts([...problemFacts(problem), ...resultFacts(result), ["Wrote", written.join(", ")]]);

@@ -14,7 +14,7 @@ export type Input = {
   readonly files: readonly string[];
 } & (
   | { readonly kind: "problem"; readonly problemFile: ProblemFile }
-  | { readonly kind: "scenario"; readonly scenario: Scenario }
+  | { readonly kind: "scenario"; readonly scenario: Scenario; readonly isTrackFile?: boolean }
   | { readonly kind: "dataset"; readonly options: LoadOptions }
 );
 
@@ -30,7 +30,7 @@ export async function openInput(source: string | Scenario, options: LoadOptions 
   if (found === "document") return openDocument(await readDocument(path, options), path, options);
   checkLoadOptions(options, found, path);
   if (found === "dataset") return { kind: "dataset", options, files: [path] };
-  return { kind: "scenario", scenario: trackScenario(path, options), files: [path] };
+  return { kind: "scenario", scenario: trackScenario(path, options), isTrackFile: true, files: [path] };
 }
 
 async function openDocument(document: Document, path: string, options: LoadOptions): Promise<Input> {

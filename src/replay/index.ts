@@ -1,1 +1,3 @@
-export {};
+export { replay } from "./replay";
+export { saveReplay } from "./save-replay";
+export type { ReplayOptions, ReplayResult, Uncertainty } from "./types";

@@ -1,46 +1,100 @@
+import type { Quantity } from "../channel/scenario/scenario";
+import type { LoadOptions } from "../datasets/load-options";
 import type { Method, Scheduler } from "../schedulers/options";
 
 export const POLICIES = ["fixed", "margin", "replan"] as const;
 export type Policy = (typeof POLICIES)[number];
 
+export const FADING_LAWS = ["none", "rayleigh", "rician"] as const;
+export const FORECASTS = ["timetable", "dead-reckoning"] as const;
+
+/** How the voyage differs from its forecast, as users write it. docs/replay.md gives each default. */
+export interface Uncertainty {
+  fading?: (typeof FADING_LAWS)[number];
+  ricianK?: Quantity;
+  /** How long one fade lasts. */
+  coherence?: Quantity;
+  /** A quantity alone stands for `sigma`. */
+  shadowing?: Quantity | { sigma: Quantity; time?: Quantity };
+  /** The mean time by which ships start late. */
+  delay?: Quantity;
+  /** Standard deviations: of the time that a passage takes, as a share, and of the distance from the lane. */
+  pace?: Quantity;
+  offLane?: Quantity;
+  /** The chance that a ship's radio goes off during the voyage, and for how long. */
+  dropout?: { probability: Quantity; duration?: Quantity };
+  forecast?: (typeof FORECASTS)[number];
+}
+
 export interface ReplayProgress {
+  /** Counts the trial under way as a fraction. */
   readonly trialsDone: number;
   readonly trials: number;
 }
 
-export interface ReplayOptions {
+export interface ReplayOptions extends LoadOptions {
   /** Default `fixed`. */
   readonly policy?: Policy;
   /** Default 5. */
   readonly trials?: number;
   /** Seeds what really happens. Default: the scenario's seed. Every policy meets the same trials. */
   readonly seed?: number;
+  /** Its keys replace those of the scenario's `uncertainty`. */
+  readonly uncertainty?: Uncertainty;
   /** The planner. Default `joint`. */
   readonly method?: Method | Scheduler;
+  /** `margin`: plan as if every link were this much weaker, and every demand larger by this share. */
+  readonly marginDb?: number;
+  readonly spareShare?: number;
+  /** `replan`: slots between routine plans. */
+  readonly everySlots?: number;
+  /** False skips the planner that knew the truth, which costs a solve for each trial. */
+  readonly oracle?: boolean;
   readonly onProgress?: (progress: ReplayProgress) => void;
+  /** Stops with the trials that have finished, or throws if none has. */
   readonly signal?: AbortSignal;
 }
 
-/** One voyage as it really went. */
-export interface Trial {
-  readonly trial: number;
+/** How a voyage went. The oracle is the same planner, given the true channel beforehand. */
+export interface ReplayMeasures {
+  /** The share of the ships with a demand that got all of it in time, from 0 to 1. */
   readonly demandMetShare: number;
+  /** Over all ships. */
   readonly shortfallBits: number;
   readonly energyJ: number;
-  /** Of the planner that knew this trial's channel. */
-  readonly oracleEnergyJ: number;
-  readonly oracleDemandMetShare: number;
+  readonly oracleDemandMetShare?: number;
+  readonly oracleEnergyJ?: number;
 }
 
-export interface ReplayResult {
+export interface Trial extends ReplayMeasures {
+  readonly trial: number;
+  /** How many plans the policy made, the first included. */
+  readonly plans: number;
+}
+
+/** One ship in one trial. */
+export interface Delivery {
+  readonly trial: number;
+  readonly ship: string;
+  readonly demandBits: number;
+  /** The least that it held from its deadline on. */
+  readonly deliveredBits: number;
+  readonly isMet: boolean;
+}
+
+/** Its own measures are the means over the trials. */
+export interface ReplayResult extends ReplayMeasures {
   readonly policy: Policy;
   readonly method: string;
-  /** From 0 to 1, over ships and trials. */
-  readonly demandMetShare: number;
-  /** Means over the trials. */
-  readonly shortfallBits: number;
-  readonly energyJ: number;
-  readonly oracleEnergyJ: number;
-  readonly oracleDemandMetShare: number;
+  readonly seed: number;
+  /** What the first plan would have cost had its forecast come true. */
+  readonly plannedEnergyJ: number;
+  /** Whether every demand was ever seen to be met: by the first plan on its forecast, or in some trial. */
+  readonly isFeasible: boolean;
+  /** 95% confidence intervals, as [low, high]. They need two trials or more. */
+  readonly intervals: { readonly [measure in keyof ReplayMeasures]?: readonly [number, number] };
   readonly trials: readonly Trial[];
+  readonly deliveries: readonly Delivery[];
+  readonly notes: readonly string[];
+  readonly seconds: number;
 }

@@ -1,0 +1,134 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { parseNumber } from "../files/numbers";
+import { percentText, quantityText } from "../html/units";
+import {
+  FADING_LAWS,
+  FORECASTS,
+  POLICIES,
+  type Policy,
+  type ReplayMeasures,
+  type ReplayProgress,
+  type ReplayResult,
+  type Uncertainty,
+} from "../replay/types";
+import { METHODS, type Method } from "../schedulers/options";
+import { EXIT } from "./exit";
+import {
+  addInputOptions,
+  FORCE_HELP,
+  INPUT_HELP,
+  loadOptions,
+  share,
+  wholeNumber,
+  type InputFlags,
+} from "./input-options";
+import { untilInterrupted } from "./interrupt";
+import { printFacts, printNotes, withStatusLine, type Fact } from "./terminal";
+
+interface Flags extends InputFlags, Pick<Uncertainty, "fading" | "shadowing" | "forecast"> {
+  policy: Policy;
+  trials: number;
+  out: string;
+  seed?: number;
+  method: Method;
+  margin?: number;
+  spare?: number;
+  every?: number;
+  oracle: boolean;
+  force?: boolean;
+}
+
+const HELP = `
+Policies:
+  fixed   follow one plan
+  margin  follow one plan made for weaker links and larger demands
+  replan  plan the rest of the voyage again and again, from the real buffers
+
+A scenario's "uncertainty" says what really happens. A track file is played
+against a dead-reckoned forecast. Ctrl-C keeps the trials that have finished.
+
+Examples:
+  sealane replay data/uncertain-voyage.yaml --policy replan --out out/replan
+  sealane replay problem.json --policy margin --fading rayleigh --out out/faded`;
+
+export function register(program: Command): void {
+  const command = program
+    .command("replay")
+    .summary("play a plan against a channel that differs from the forecast")
+    .description("Plays a policy over seeded trials, and writes summary.json, trials.csv and deliveries.csv.")
+    .argument("<input>", INPUT_HELP)
+    .addOption(new Option("--policy <name>", "see below").choices(POLICIES).makeOptionMandatory())
+    .option("--trials <count>", "how many voyages", wholeNumber(1), 5)
+    .requiredOption("--out <folder>", "where to write (required)")
+    .option("--seed <number>", "of the trials (default: the scenario's, or 1)", wholeNumber(0))
+    .addOption(new Option("--method <name>", "the planner").choices(METHODS).default("joint"))
+    .option("--margin <dB>", "margin: how much weaker to take the links (default: 2)", decibels)
+    .option("--spare <share>", "margin: how much larger to take the demands (default: 10%)", share)
+    .option("--every <slots>", "replan: slots between plans (default: a twentieth of all)", wholeNumber(1))
+    .option("--no-oracle", "skip the planner that knew the truth")
+    .option("--force", FORCE_HELP)
+    .optionsGroup("To set or override the uncertainty:")
+    .addOption(new Option("--fading <law>", "of the true links").choices(FADING_LAWS))
+    .option("--shadowing <dB>", "standard deviation of the shadowing", decibels)
+    .addOption(new Option("--forecast <kind>", "how tracks are foreseen").choices(FORECASTS));
+  addInputOptions(command).addHelpText("after", HELP).action(run);
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { openInput, checkOutputs, replay, REPLAY_FILES, saveReplay } = await import("./library.js");
+  const { policy, trials, seed, method, oracle, fading, shadowing, forecast } = flags;
+  const loading = loadOptions(flags);
+  // Here a problem file takes a bandwidth too, which says how its rates fade.
+  const { files } = await openInput(path, { ...loading, bandwidth: undefined });
+  const saving = { force: flags.force, inputs: files };
+  await checkOutputs(flags.out, REPLAY_FILES, saving);
+
+  const tuning = { marginDb: flags.margin, spareShare: flags.spare, everySlots: flags.every };
+  const options = {
+    ...loading,
+    ...tuning,
+    policy,
+    trials,
+    seed,
+    method,
+    oracle,
+    uncertainty: { fading, shadowing, forecast },
+  };
+  await untilInterrupted(async (signal) => {
+    const result = await withStatusLine((show) => {
+      const onProgress = ({ trialsDone }: ReplayProgress): void => show(`${trialsDone.toFixed(1)} of ${trials} trials`);
+      return replay(path, { ...options, signal, onProgress });
+    });
+    const written = await saveReplay(result, flags.out, saving);
+    printNotes(result.notes);
+    printFacts([...replayFacts(result), ["Wrote", written.join(", ")]]);
+    if (result.isFeasible) return;
+    console.error("sealane: no schedule for every demand was found, on the forecast or in any trial.");
+    process.exitCode = EXIT.noSchedule;
+  });
+}
+
+function replayFacts(result: ReplayResult): Fact[] {
+  const joules = (energyJ: number): string => quantityText(energyJ, "J");
+  const estimate = (measure: keyof ReplayMeasures, text: (value: number) => string): string | undefined => {
+    const [mean, interval] = [result[measure], result.intervals[measure]];
+    if (mean === undefined) return undefined;
+    return interval ? `${text(mean)} (95% interval: ${interval.map(text).join(" to ")})` : text(mean);
+  };
+  return [
+    ["Policy", `${result.policy}, planned by ${result.method}`],
+    ["Trials", `${result.trials.length}, with seed ${result.seed}`],
+    ["Demands met", estimate("demandMetShare", percentText)],
+    ["Shortfall", estimate("shortfallBits", (bits) => quantityText(bits / 8, "B"))],
+    ["Energy", estimate("energyJ", joules)],
+    ["Oracle's demands met", estimate("oracleDemandMetShare", percentText)],
+    ["Oracle's energy", estimate("oracleEnergyJ", joules)],
+    ["Time", quantityText(result.seconds, "s")],
+  ];
+}
+
+function decibels(text: string): number {
+  const value = parseNumber(text.replace(/db$/i, ""));
+  if (value >= 0 && value <= 30) return value;
+  throw new InvalidArgumentError("It must be from 0 to 30 dB.");
+}

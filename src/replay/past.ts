@@ -1,0 +1,51 @@
+import type { Fix } from "../channel/fleet/route";
+
+/** How far a ship is from its timetable. */
+export interface Deviation {
+  readonly delaySeconds: number;
+  readonly northM: number;
+  readonly eastM: number;
+}
+
+/** What the shore has heard from a ship. */
+export interface ShipReport {
+  /** If the ships follow timetables. */
+  readonly deviation?: Deviation;
+  /** Under dead reckoning: its latest fix, after an earlier one that gives its course. */
+  readonly fixes?: readonly Fix[];
+  /** While its radio is off: the slot in which it went off. */
+  readonly silentSinceSlot?: number;
+}
+
+/** A link's rate at full power, as its receiver measured it on the sender's beacon. */
+export interface Measurement {
+  readonly from: number;
+  readonly to: number;
+  readonly rateBps: number;
+}
+
+/** All that a policy is told of a trial, at the start of a slot. It is plain data, with no way back to the world. */
+export interface Past {
+  readonly slot: number;
+  readonly heldBits: readonly number[];
+  readonly reports: readonly ShipReport[];
+  /** Of the slot that has just ended. */
+  readonly measurements: readonly Measurement[];
+}
+
+/** A policy's decision: the link sends until it has used `eta` of the slot or sent `mostBits`, whichever is first. */
+export interface Order {
+  readonly from: number;
+  readonly to: number;
+  readonly powerW: number;
+  readonly eta: number;
+  readonly mostBits: number;
+  /** After this share of the slot, a link that carries nothing gives up. */
+  readonly plannedEta: number;
+}
+
+/** A policy at work in one trial. */
+export interface Controller {
+  readonly plans: number;
+  decide(past: Past): Order[] | Promise<Order[]>;
+}

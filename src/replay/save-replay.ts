@@ -1,0 +1,26 @@
+import { jsonText, type SaveOptions } from "../datasets/formats";
+import { csvText } from "../files/csv-writer";
+import { writeOutputs } from "../files/outputs";
+import type { ReplayResult } from "./types";
+
+const REPLAY_FORMAT = "sealane-replay/1";
+
+/** A schedule of `solve` in the same folder is removed with its summary, which this one replaces. */
+export const REPLAY_FILES = ["trials.csv", "deliveries.csv", "schedule.csv", "schedule.mat", "summary.json"] as const;
+
+/** Writes summary.json, trials.csv with a row for each trial, and deliveries.csv with one for each ship in each. */
+export function saveReplay(
+  result: ReplayResult,
+  folder: string,
+  options: Omit<SaveOptions, "mat"> = {},
+): Promise<string[]> {
+  const { trials, deliveries, ...summary } = result;
+  const files: Record<(typeof REPLAY_FILES)[number], string | undefined> = {
+    "trials.csv": csvText(trials),
+    "deliveries.csv": csvText(deliveries),
+    "schedule.csv": undefined,
+    "schedule.mat": undefined,
+    "summary.json": jsonText({ format: REPLAY_FORMAT, trials: trials.length, ...summary }),
+  };
+  return writeOutputs(folder, files, options);
+}

@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { fromDb } from "../channel/models/propagation";
+import { duration, quantity } from "../channel/scenario/values";
+import { checkSchema, documentOf, type Document } from "../files/document";
+import { InputError } from "../model/errors";
+import { METHODS } from "../schedulers/options";
+import { FADING_LAWS, FORECASTS, POLICIES, type ReplayOptions } from "./types";
+import { shipsStray, type ErrorModel } from "./uncertainty";
+
+const DEFAULT_RICIAN_K_DB = 10;
+const DEFAULT_SHADOWING_SECONDS = 1800;
+const MOST_TRIALS = 100_000;
+
+const shadowing = z.preprocess(
+  (written) => (typeof written === "string" || typeof written === "number" ? { sigma: written } : written),
+  z.strictObject({ sigma: quantity("ratio in dB", 0, 30, "from 0 to 30 dB"), time: duration.optional() }),
+);
+
+const uncertainty = z
+  .strictObject({
+    fading: z.enum(FADING_LAWS),
+    ricianK: quantity("ratio in dB", -60, 60, "from -60 to 60 dB"),
+    coherence: duration,
+    shadowing,
+    delay: quantity("duration", 0, 604_800, "from 0 to a week"),
+    pace: quantity("share", 0, 0.5, "from 0 to 50%"),
+    offLane: quantity("length", 0, 1e5, "from 0 to 100 km"),
+    dropout: z.strictObject({
+      probability: quantity("share", 0, 1, "from 0 to 1, or a percentage"),
+      duration: duration.optional(),
+    }),
+    forecast: z.enum(FORECASTS),
+  })
+  .partial();
+
+const options = z
+  .object({
+    policy: z.enum(POLICIES),
+    trials: z.int().min(1).max(MOST_TRIALS),
+    seed: z.int(),
+    method: z.union([z.enum(METHODS), z.function()]),
+    marginDb: z.number().min(0).max(60),
+    spareShare: z.number().min(0).max(10),
+    everySlots: z.int().min(1),
+    oracle: z.boolean(),
+  })
+  .partial();
+
+export function checkReplayOptions(given: ReplayOptions): void {
+  checkSchema(options, documentOf(given, ""));
+}
+
+/** Checks the `uncertainty` key of each document. A later one's keys replace an earlier one's. */
+export function parseUncertainty(documents: readonly Document[], hasTracks: boolean): ErrorModel {
+  const blocks = documents.map((document) => checkSchema(z.object({ uncertainty: uncertainty.nullish() }), document));
+  const entries = blocks.flatMap((block) => Object.entries(block.uncertainty ?? {}));
+  const given: z.output<typeof uncertainty> = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+
+  const { fading = given.ricianK === undefined ? "none" : "rician", shadowing, dropout } = given;
+  const ricianK = fading === "rician" ? fromDb(given.ricianK ?? DEFAULT_RICIAN_K_DB) : 0;
+  const errors: ErrorModel = {
+    fading: fading === "none" ? undefined : { ricianK, coherenceSeconds: given.coherence },
+    shadowing: shadowing?.sigma
+      ? { sigmaDb: shadowing.sigma, seconds: shadowing.time ?? DEFAULT_SHADOWING_SECONDS }
+      : undefined,
+    delaySeconds: given.delay ?? 0,
+    paceShare: given.pace ?? 0,
+    offLaneM: given.offLane ?? 0,
+    dropout: dropout?.probability
+      ? { probability: dropout.probability, seconds: dropout.duration ?? Infinity }
+      : undefined,
+    isDeadReckoned: given.forecast === "dead-reckoning",
+  };
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, documents[0].placeOf(["uncertainty"]));
+  };
+  if (!hasTracks && (shipsStray(errors) || errors.isDeadReckoned)) {
+    refuse("Only a scenario or a track file has the tracks that delay, pace, offLane and dead reckoning need.");
+  }
+  if (errors.isDeadReckoned && shipsStray(errors)) {
+    refuse("Under dead reckoning the tracks are what really happens, so leave out delay, pace and offLane.");
+  }
+  return errors;
+}

@@ -1,0 +1,95 @@
+import { resolveScenario } from "../channel/build-problem";
+import { voyageProblem } from "../channel/links/voyage-problem";
+import { rateLaw, type RateLaw } from "../channel/rate";
+import { DEFAULT_SEED } from "../channel/scenario/equipment";
+import { checkScenario } from "../channel/scenario/read-scenario";
+import type { Scenario } from "../channel/scenario/scenario";
+import { parseQuantity } from "../channel/scenario/units";
+import type { Voyage } from "../channel/voyage";
+import { prefixed, timeSpan } from "../channel/wording";
+import { openInput } from "../datasets/input";
+import type { LoadOptions } from "../datasets/load-options";
+import { problemOf } from "../datasets/load-problem";
+import { documentOf } from "../files/document";
+import { InputError } from "../model/errors";
+import type { Problem } from "../model/problem";
+import type { Uncertainty } from "./types";
+import { describeErrors, type ErrorModel } from "./uncertainty";
+
+/** What every trial of a replay starts from. */
+export interface Setting {
+  /** As `loadProblem` gives it. */
+  readonly problem: Problem;
+  /** Absent if the links came from a file, with no tracks behind them. */
+  readonly voyage?: Voyage;
+  readonly law: RateLaw;
+  readonly errors: ErrorModel;
+  readonly seed: number;
+  readonly notes: readonly string[];
+}
+
+export interface SettingOptions extends LoadOptions {
+  readonly uncertainty?: Uncertainty;
+  /** Whether the policy itself turns rates into signal strengths and back. */
+  readonly needsLaw?: boolean;
+}
+
+const DEFAULT_BANDWIDTH_HZ = 2e6;
+/** Past this many bits a second and hertz, the bandwidth cannot be the one that gave the rates. */
+const MOST_SPECTRAL_EFFICIENCY = 60;
+/** Dead reckoning needs a few fixes to go on. */
+const WATCH_SECONDS = 600;
+
+export async function loadSetting(source: string | Scenario | Problem, options: SettingOptions): Promise<Setting> {
+  const { uncertainty, needsLaw, bandwidth, ...loading } = options;
+  if (typeof source === "object" && source !== null && "links" in source) return settingOfProblem(source, options);
+  const input = await openInput(source, loading);
+  if (input.kind === "dataset") {
+    return settingOfProblem(await problemOf({ ...input, options: { ...loading, bandwidth } }), options);
+  }
+  if (input.kind === "problem") {
+    const ownBandwidth = bandwidth ?? input.problemFile.links.radio?.bandwidthHz;
+    return settingOfProblem(await problemOf(input), { uncertainty, needsLaw, bandwidth: ownBandwidth });
+  }
+  if (bandwidth !== undefined) throw new InputError("A scenario or a track file has its own.", "bandwidth");
+  const { scenario, isTrackFile } = input;
+  return settingOfScenario(
+    isTrackFile ? { ...scenario, uncertainty: { forecast: "dead-reckoning" } } : scenario,
+    uncertainty,
+  );
+}
+
+async function settingOfScenario(scenario: Scenario, uncertainty?: Uncertainty): Promise<Setting> {
+  const { parseUncertainty } = await import("./schema.js");
+  const { placeOf, seed = DEFAULT_SEED } = await checkScenario(scenario);
+  const errors = parseUncertainty([{ value: scenario, placeOf }, documentOf({ uncertainty }, "")], true);
+  const notes = [describeErrors(errors)];
+  let voyage = await resolveScenario(scenario);
+  const startsAtFirstFix = scenario.tracks !== undefined && scenario.time?.start === undefined;
+  if (errors.isDeadReckoned && startsAtFirstFix && voyage.slots * voyage.slotSeconds > 2 * WATCH_SECONDS) {
+    const start = new Date(voyage.startMs + 1000 * WATCH_SECONDS);
+    voyage = await resolveScenario({ ...scenario, time: { ...scenario.time, start } });
+    notes.push(`The plan starts ${timeSpan(WATCH_SECONDS)} after the first fix, so that there are courses to go on.`);
+  }
+  const problem = voyageProblem(voyage);
+  return { problem, voyage, law: rateLaw(voyage.radio), errors, seed, notes: [...voyage.notes, ...notes] };
+}
+
+async function settingOfProblem(
+  problem: Problem,
+  { uncertainty, needsLaw, bandwidth }: SettingOptions,
+): Promise<Setting> {
+  const { parseUncertainty } = await import("./schema.js");
+  const errors = parseUncertainty([documentOf({ uncertainty }, "")], false);
+  const bandwidthHz = parseQuantity(bandwidth ?? DEFAULT_BANDWIDTH_HZ, "frequency");
+  const notes = [...(problem.notes ?? []), describeErrors(errors)];
+  if (needsLaw || errors.fading || errors.shadowing) {
+    const fastestBps = problem.links.rateBps.reduce((most, rateBps) => Math.max(most, rateBps), 0);
+    if (!(bandwidthHz < Infinity && fastestBps < MOST_SPECTRAL_EFFICIENCY * bandwidthHz)) {
+      const mismatch = `A rate of ${prefixed(fastestBps, "bit/s")} cannot come from ${bandwidthHz} Hz`;
+      throw new InputError(`${mismatch}. Give the bandwidth of a subcarrier.`, "bandwidth");
+    }
+    notes.push(`Rates are taken as B log₂(1 + SNR), with a bandwidth of ${prefixed(bandwidthHz, "Hz")}.`);
+  }
+  return { problem, law: rateLaw({ bandwidthHz }), errors, seed: DEFAULT_SEED, notes };
+}

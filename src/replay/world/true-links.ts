@@ -1,0 +1,63 @@
+import { fromDb } from "../../channel/models/propagation";
+import { rateLaw } from "../../channel/rate";
+import { nodeIds, type Problem } from "../../model/problem";
+import { seededRandom, type Random } from "../../model/random";
+import { pathKey, rateAfterGain, withRates } from "../rates";
+import type { Setting } from "../setting";
+import { drawFades, fadesPerSlot } from "./fading";
+
+/** The state of the path between two nodes. Both directions and all power levels share it. */
+interface Path {
+  readonly shadowRandom: Random;
+  readonly fadeRandom: Random;
+  readonly fades: Float64Array;
+  shadowDb: number;
+  slot: number;
+}
+
+/** The links with shadowing and fading laid over them. Each path has its own streams, and is drawn forward in time. */
+export function withShadowsAndFades(problem: Problem, setting: Setting, trial: number): Problem {
+  const { errors, law, seed } = setting;
+  const { fading, shadowing } = errors;
+  if (!fading && !shadowing) return problem;
+  const { links, slotSeconds } = problem;
+  const ids = nodeIds(problem);
+  // A forecast may use the ergodic rate, but each fade has the plain one.
+  const steadyLaw = setting.voyage ? rateLaw({ bandwidthHz: setting.voyage.radio.bandwidthHz }) : law;
+  const paths = new Map<number, Path>();
+
+  const pathOf = (link: number): Path => {
+    const [slot, from, to] = [links.slot[link], links.from[link], links.to[link]];
+    let path = paths.get(pathKey(from, to));
+    if (!path) {
+      const stream = (name: string): Random => seededRandom(seed, name, trial, ...[ids[from], ids[to]].sort());
+      const fades = new Float64Array(fadesPerSlot(errors, slotSeconds));
+      path = {
+        shadowRandom: stream("true shadowing"),
+        fadeRandom: stream("fading"),
+        fades,
+        shadowDb: 0,
+        slot: -Infinity,
+      };
+      paths.set(pathKey(from, to), path);
+    }
+    if (path.slot === slot) return path;
+    if (shadowing) {
+      const memory = Math.exp(((path.slot - slot) * slotSeconds) / shadowing.seconds);
+      const freshDb = shadowing.sigmaDb * Math.sqrt(1 - memory * memory);
+      path.shadowDb = memory * path.shadowDb + freshDb * path.shadowRandom.normal();
+    }
+    if (fading) drawFades(path.fadeRandom, fading.ricianK, path.fades);
+    path.slot = slot;
+    return path;
+  };
+
+  return withRates(problem, (link) => {
+    const { shadowDb, fades } = pathOf(link);
+    if (!fading) return rateAfterGain(law, links.rateBps[link], shadowDb);
+    const meanSnr = law.snr(links.rateBps[link]) * fromDb(shadowDb);
+    let sumBps = 0;
+    for (const fade of fades) sumBps += steadyLaw.rateBps(meanSnr * fade);
+    return sumBps / fades.length;
+  });
+}

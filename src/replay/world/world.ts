@@ -1,0 +1,88 @@
+import { voyageProblem } from "../../channel/links/voyage-problem";
+import { slotTimeMs } from "../../channel/scenario/timeline";
+import { findLink, isFullPower } from "../../model/links";
+import type { Problem } from "../../model/problem";
+import type { Measurement, Order, ShipReport } from "../past";
+import { rateAfterGain, withRates } from "../rates";
+import type { Setting } from "../setting";
+import { deviatedTrack, recentFixes, withTracks } from "../tracks";
+import { isCertain, shipsStray } from "../uncertainty";
+import { deviationAfter, drawFates, isSilent, type Fate } from "./fates";
+import { withShadowsAndFades } from "./true-links";
+
+/** What really happens in one trial. No policy is ever given it. */
+export class World {
+  constructor(
+    private readonly setting: Setting,
+    /** The true links, however slow. Its geometry says which ships are really there. */
+    readonly truth: Problem,
+    readonly fates: readonly Fate[],
+  ) {}
+
+  static draw(setting: Setting, trial: number): World {
+    const fates = drawFates(setting, trial);
+    const calm = calmProblem(setting, fates);
+    const rough = withShadowsAndFades(calm, setting, trial);
+    const { slot, from, to, rateBps } = rough.links;
+    const isOff = (node: number, link: number): boolean => isSilent(fates[node - calm.stations.length], slot[link]);
+    const truth = withRates(rough, (link) => (isOff(from[link], link) || isOff(to[link], link) ? 0 : rateBps[link]));
+    return new World(setting, { ...truth, geometry: calm.geometry }, fates);
+  }
+
+  /** The truth, with the links left out that a forecast would leave out. */
+  oracleProblem(): Problem {
+    const { rateBps } = this.truth.links;
+    const minRateBps = this.setting.voyage?.radio.minRateBps ?? 0;
+    return withRates(this.truth, (link) => (rateBps[link] < minRateBps ? 0 : rateBps[link]));
+  }
+
+  canSend(node: number, slot: number): boolean {
+    const { stations, slots, geometry } = this.truth;
+    const isAbsent = this.setting.voyage !== undefined && Number.isNaN(geometry?.latDeg[node * slots + slot]);
+    return !isAbsent && !isSilent(this.fates[node - stations.length], slot);
+  }
+
+  rateBps(slot: number, { from, to, powerW }: Order): number {
+    const { links } = this.truth;
+    const link = findLink(links, slot, from, to, powerW);
+    if (link >= 0) return links.rateBps[link];
+    // A power level that was worth listing in the forecast may not be in the truth, but it still works.
+    const { voyage, law } = this.setting;
+    const full = findLink(links, slot, from, to);
+    if (full < 0 || !voyage) return 0;
+    const { circuitPowerW } = voyage.stations[from] ?? voyage.ships[from - voyage.stations.length];
+    const share = (powerW - circuitPowerW) / (links.powerW[full] - circuitPowerW);
+    return rateAfterGain(law, links.rateBps[full], 10 * Math.log10(share));
+  }
+
+  /** What the ships have said by the start of a slot. A silence is noticed once a slot of it has passed. */
+  reportsAt(slot: number): ShipReport[] {
+    const { voyage, errors } = this.setting;
+    return this.fates.map((fate, ship) => {
+      const silentSinceSlot = isSilent(fate, slot - 1) ? fate.silentFrom : undefined;
+      if (!voyage) return { silentSinceSlot };
+      if (errors.isDeadReckoned)
+        return { silentSinceSlot, fixes: recentFixes(voyage.ships[ship], slotTimeMs(voyage, slot, 0)) };
+      return { silentSinceSlot, deviation: deviationAfter(fate, slot * voyage.slotSeconds) };
+    });
+  }
+
+  measurementsBefore(slot: number): Measurement[] {
+    const { links } = this.truth;
+    const measurements: Measurement[] = [];
+    for (let link = links.slotStart[slot - 1] ?? 0; link < links.slotStart[slot]; link++) {
+      if (isFullPower(links, link))
+        measurements.push({ from: links.from[link], to: links.to[link], rateBps: links.rateBps[link] });
+    }
+    return measurements;
+  }
+}
+
+/** The links of the ships where they really are, before shadowing and fading. */
+function calmProblem({ problem, voyage, errors }: Setting, fates: readonly Fate[]): Problem {
+  if (!voyage || isCertain(errors)) return problem;
+  const sailed = shipsStray(errors)
+    ? withTracks(voyage, ({ track }, j) => deviatedTrack(track, fates[j].deviation, fates[j].stretch, voyage.startMs))
+    : voyage;
+  return voyageProblem({ ...sailed, radio: { ...voyage.radio, minRateBps: 0 } });
+}
