@@ -23,9 +23,12 @@ export function bottlenecks(result: Result, options: PlotOptions = {}): Figure {
 }
 
 function shareText({ servedShare, shareUpperBound }: Diagnosis): string {
-  const [served, bound] = [percent(servedShare), percent(shareUpperBound)];
+  // Rounded outwards, so that both ends stay true.
+  const [served, bound] = [Math.floor(1000 * servedShare) / 1000, Math.ceil(1000 * shareUpperBound) / 1000].map(
+    percent,
+  );
   const range = served === bound ? served : shareUpperBound < 1 ? `${served} to ${bound}` : `at least ${served}`;
-  return `${range} of the demand can be served`;
+  return `every ship can get ${range} of its demand`;
 }
 
 function bindingFigure(problem: Problem, { bindingShips, bindingSlots, bindingRadios }: Diagnosis): Figure {
@@ -71,7 +74,7 @@ function bindingFigure(problem: Problem, { bindingShips, bindingSlots, bindingRa
     },
     {
       ...spanBars(busy),
-      name: "Its one radio binds",
+      name: "Radio binds",
       y: busy.map((span) => category(span.ship)),
       width: 0.4,
       marker: { color: COLORS.blue },
@@ -79,7 +82,7 @@ function bindingFigure(problem: Problem, { bindingShips, bindingSlots, bindingRa
     {
       type: "scatter",
       mode: "markers",
-      name: "Its demand binds",
+      name: "Demand binds",
       x: bindingShips.map(() => 0),
       y: bindingShips.map(category),
       xaxis: "x2",

@@ -1,3 +1,4 @@
+import { noScheduleMessage } from "../analysis/used-links";
 import type { Progress, Result } from "../model/result";
 import { logTicks } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
@@ -10,10 +11,9 @@ const MOST_POINTS = 400;
 /** The best schedule and the lower bound closing in on the optimum, and the gap between them. */
 export function convergence(result: Result, options: PlotOptions = {}): Figure {
   return plotOf("Convergence", result, options, () => {
+    if (result.failure) return noScheduleMessage(result);
     const points = thinned(result.convergence ?? []);
-    if (points.length === 0) {
-      return result.failure?.message ?? `${result.method} records no progress. The methods "joint" and "exact" do.`;
-    }
+    if (points.length === 0) return `${result.method} records no progress. The methods "joint" and "exact" do.`;
     const scale = energyScale(points.map((point) => point.energyJ ?? point.lowerBoundJ).filter(Number.isFinite));
     const x = points.map((point) => rounded(point.seconds, 4));
     const curve = (

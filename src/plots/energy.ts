@@ -18,22 +18,21 @@ export const STEP_NAMES = { 1: "Step 1: best slots", 2: "Step 2: within N", 3: "
 
 export const totalJ = (row: EnergySplit): number => row.stationEnergyJ + row.relayEnergyJ;
 
-/** The two layers of every energy plot. */
+/** The layers of every energy plot. */
 export function energyLayers(rows: readonly EnergySplit[], scale: Scale): Layer[] {
-  return [
-    { name: "Station", color: ROLE.station, y: rows.map((row) => scale.of(row.stationEnergyJ)) },
-    { name: "Relays", color: ROLE.relay, y: rows.map((row) => scale.of(row.relayEnergyJ)) },
-  ];
+  const station = { name: "Station", color: ROLE.station, y: rows.map((row) => scale.of(row.stationEnergyJ)) };
+  const relays = { name: "Relays", color: ROLE.relay, y: rows.map((row) => scale.of(row.relayEnergyJ)) };
+  return rows.some((row) => row.relayEnergyJ > 0) ? [station, relays] : [station];
 }
 
-function energyBars(x: string[], rows: readonly EnergySplit[], scale: Scale, marker: Attributes = {}): Attributes[] {
+function energyBars(x: string[], rows: readonly EnergySplit[], scale: Scale): Attributes[] {
   const hovertemplate = `%{x}: %{y} ${scale.unit}`;
   return energyLayers(rows, scale).map(({ name, color, y }) => {
-    return { type: "bar", name, x, y, marker: { color, ...marker }, hovertemplate };
+    return { type: "bar", name, x, y, marker: { color }, hovertemplate };
   });
 }
 
-/** The energy after each of the paper's steps. A step whose schedule is not feasible is marked. */
+/** The energy after each of the paper's steps. A schedule that is not feasible is marked. */
 export function energyByStep(result: Scheduled, options: PlotOptions = {}): Figure {
   return plotOf("Energy after each step", result, options, () => {
     const { problem, steps = [] } = result;

@@ -5,7 +5,7 @@ import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOf, withSchedule } from "./message";
 import { largest, rateScale, rounded } from "./numbers";
-import { colorBar, ROLE, SEQUENTIAL } from "./theme";
+import { colorBar, COLORS, SEQUENTIAL } from "./theme";
 import { runBars, runsOf } from "./timeline";
 
 export interface RateHeatmapOptions extends PlotOptions {
@@ -52,7 +52,7 @@ export function rateHeatmap(source: Problem | Scheduled, options: RateHeatmapOpt
     };
     const used = usedLinks(scheduled).filter((link) => (from === undefined ? link.fromStation : link.from === from));
     const ids = problem.ships.map((ship) => ship.id);
-    const marker = { color: ROLE.relay, line: { color: "#FFFFFF", width: ids.length <= 30 ? 0.75 : 0 } };
+    const marker = { color: "#FFFFFF", line: { color: COLORS.ink, width: ids.length <= 30 ? 1 : 0.6 } };
     const overlay = runBars(runsOf(problem, used), "to", { name: "In use", marker, width: 0.36, hoverinfo: "skip" });
     const layout = {
       height: rowsHeightPx(ids.length),

@@ -11,16 +11,18 @@ export interface Point {
 export interface Chart {
   /** Where a node is at mid-slot. Undefined while it is absent. */
   at(node: number, slot: number): Point | undefined;
-  /** The angle of the way from a to b on the page, in degrees clockwise from up. */
-  headingDeg(a: Point, b: Point): number;
-  /** Height over width. */
-  readonly aspect: number;
+  /** About where a point falls on the page, in pixels with y upwards. */
+  toPixels(point: Point): Point;
+  readonly heightPx: number;
   /** The axes and a scale bar. */
   readonly layout: Attributes;
 }
 
 const KM_PER_DEGREE = 111.2;
 const LEAST_SPAN_DEG = 0.01;
+const USUAL_WIDTH_PX = 700;
+const LEAST_HEIGHT_PX = 260;
+const MOST_HEIGHT_PX = 480;
 
 /** Undefined if no node has a position. */
 export function chartOf({ latDeg, lonDeg }: Geometry, slots: number): Chart | undefined {
@@ -37,6 +39,8 @@ export function chartOf({ latDeg, lonDeg }: Geometry, slots: number): Chart | un
   const yRange = [south - padDeg, north + padDeg];
   const decimals = Math.max(2, Math.ceil(3.3 - Math.log10(spanDeg)));
   const round = (degrees: number): number => Number(degrees.toFixed(decimals));
+  const [widthDeg, heightDeg] = [(xRange[1] - xRange[0]) * squeeze, yRange[1] - yRange[0]];
+  const pixelsPerDeg = Math.min(USUAL_WIDTH_PX / widthDeg, MOST_HEIGHT_PX / heightDeg);
   const frame = { mirror: true, showgrid: true, gridcolor: "#FFFFFF", ticksuffix: "°", nticks: 8 };
   const dateLine = (xRange[0] < -180 || xRange[1] > 180) && dateLineTicks((west + east) / 2, spanDeg / squeeze);
   return {
@@ -45,8 +49,8 @@ export function chartOf({ latDeg, lonDeg }: Geometry, slots: number): Chart | un
       const present = slot >= 0 && slot < slots && Number.isFinite(latDeg[index] + unwrapped[index]);
       return present ? { x: round(unwrapped[index]), y: round(latDeg[index]) } : undefined;
     },
-    headingDeg: (a, b) => Math.round((Math.atan2((b.x - a.x) * squeeze, b.y - a.y) * 180) / Math.PI) || 0,
-    aspect: (yRange[1] - yRange[0]) / ((xRange[1] - xRange[0]) * squeeze),
+    toPixels: ({ x, y }) => ({ x: x * squeeze * pixelsPerDeg, y: y * pixelsPerDeg }),
+    heightPx: Math.round(Math.max(heightDeg * pixelsPerDeg, LEAST_HEIGHT_PX)),
     layout: {
       plot_bgcolor: "#EEF4F9",
       xaxis: axis("Longitude", { ...frame, range: xRange.map(round), ...dateLine }),

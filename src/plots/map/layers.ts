@@ -4,6 +4,7 @@ import type { Attributes } from "../figure";
 import { shortText } from "../text";
 import { COLORS, ROLE } from "../theme";
 import type { Chart, Point } from "./chart";
+import { type Label, labelSides } from "./labels";
 
 const MOST_TRACK_POINTS = 6000;
 const MOST_LABELLED_SHIPS = 16;
@@ -74,20 +75,28 @@ export function movingParts(problem: Problem, chart: Chart, slot: number, links:
     // An empty trace would drop out of the legend, which would then jump about.
     return coordinates(points.length > 0 ? points : [undefined]);
   };
+  const onPage = (id: string, slotsLater?: number): Point | undefined => {
+    const point = at(id, slotsLater);
+    return point && chart.toPixels(point);
+  };
   const headingDeg = (id: string): number => {
-    const here = at(id);
-    return here ? chart.headingDeg(at(id, -2) ?? here, at(id, 2) ?? here) : 0;
+    const [a, b] = [onPage(id, -2) ?? onPage(id), onPage(id, 2) ?? onPage(id)];
+    return a && b ? Math.round((Math.atan2(b.x - a.x, b.y - a.y) * 180) / Math.PI) || 0 : 0;
   };
-  const sideAwayFromLink = (id: string): string => {
+  const label = (id: string): Label => {
     const link = active.find(({ from, to }) => from === id || to === id);
-    const [here, there] = [at(id), link && at(link.from === id ? link.to : link.from)];
-    return here && there && there.x > here.x ? "middle left" : "middle right";
+    return {
+      at: onPage(id),
+      characters: Math.min(id.length, 24),
+      linkTo: link && onPage(link.from === id ? link.to : link.from),
+    };
   };
+  const stations = problem.stations.flatMap(({ id }) => onPage(id) ?? []);
   const ids = problem.ships.map((ship) => ship.id);
   const ships = {
     ...coordinates(ids.map((id) => at(id))),
     marker: { angle: ids.map(headingDeg) },
-    ...(ids.length <= MOST_LABELLED_SHIPS && { textposition: ids.map(sideAwayFromLink) }),
+    ...(ids.length <= MOST_LABELLED_SHIPS && { textposition: labelSides(ids.map(label), stations) }),
   };
   return [segments(true), segments(false), ships];
 }

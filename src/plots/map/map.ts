@@ -23,12 +23,8 @@ const NO_POSITIONS = "This problem has no positions. A map needs a problem made 
 export function map(source: Problem | Scheduled, options: MapOptions = {}): Figure {
   const scheduled = withSchedule(source);
   const { problem } = scheduled;
-  const hasLinks = scheduled.schedule?.length > 0;
-  const title = hasLinks
-    ? "Tracks and active links"
-    : (source as Scheduled).failure
-      ? "Tracks (no schedule was found)"
-      : "Tracks";
+  const lack = (source as Scheduled).failure ? " (no schedule was found)" : "";
+  const title = scheduled.schedule?.length > 0 ? "Tracks and active links" : `Tracks${lack}`;
   return plotOf(title, scheduled, options, () => {
     const chart = problem.geometry && chartOf(problem.geometry, problem.slots);
     if (!chart) return NO_POSITIONS;
@@ -38,12 +34,13 @@ export function map(source: Problem | Scheduled, options: MapOptions = {}): Figu
     }
     const links = usedLinks(scheduled);
     const first = movingParts(problem, chart, shown, links);
+    const everUsed = [links.some((link) => link.fromStation), links.some((link) => !link.fromStation), true];
     const moving = movingLayers(problem).map((layer, k) => {
       const marker = layer.marker && { marker: { ...layer.marker, ...first[k].marker } };
-      return { ...layer, ...first[k], ...marker, showlegend: hasLinks || layer.name === "Ship" };
+      return { ...layer, ...first[k], ...marker, showlegend: everUsed[k] };
     });
     const data = [trackLayer(problem, chart), ...moving, stationLayer(problem, chart)];
-    const height = Math.round(Math.min(Math.max(700 * chart.aspect, 260), 480)) + (slider ? 200 : 120);
+    const height = chart.heightPx + (slider ? 200 : 120);
     const layout = { ...chart.layout, height };
     if (!slider) return { data, layout };
     const slots = frameSlots(problem, shown);
