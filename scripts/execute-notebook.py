@@ -9,12 +9,7 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 kernel_name, cell_seconds = sys.argv[1], int(sys.argv[2])
 notebook = nbformat.reads(sys.stdin.read(), as_version=4)
 client = NotebookClient(
-    notebook,
-    kernel_name=kernel_name,
-    timeout=cell_seconds,
-    startup_timeout=120,
-    record_timing=False,
-    coalesce_streams=True,
+    notebook, kernel_name=kernel_name, timeout=cell_seconds, startup_timeout=120, record_timing=False
 )
 running = []
 client.on_cell_execute = lambda cell, cell_index: running.append(cell)

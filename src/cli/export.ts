@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { printable } from "./exit";
+import { FORCE_HELP } from "./input-options";
 
 export function register(program: Command): void {
   program
@@ -12,7 +13,7 @@ export function register(program: Command): void {
     .argument("<notebook>", "an .ipynb file")
     .option("--out <path>", "an .html file, or a folder for it (default: beside the notebook)")
     .option("--no-code", "leave out the code, and keep the prose and outputs")
-    .option("--force", "replace a file that Sealane did not write, or that was edited since")
+    .option("--force", FORCE_HELP)
     .addHelpText("after", "\nExample:\n  sealane export notebooks/01-quick-start.ipynb --out quick-start.html")
     .action(async (notebook: string, options: { out?: string; code: boolean; force?: boolean }) => {
       const { exportNotebook } = await import("../notebook/export/export-notebook.js");

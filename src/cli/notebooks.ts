@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { printable } from "./exit";
+import { wholeNumber } from "./input-options";
 
 export function register(program: Command): void {
   program
@@ -12,7 +13,7 @@ export function register(program: Command): void {
     .argument("[paths...]", "notebooks, or folders of them", ["notebooks"])
     .option("--check", "execute, but save nothing")
     .option("--portable", "also fail a notebook of 1 MB or more, or whose outputs name folders of this machine")
-    .option("--timeout <seconds>", "the longest that one cell may take", parseSeconds, 600)
+    .option("--timeout <seconds>", "the longest that one cell may take", wholeNumber(1), 600)
     .addHelpText(
       "after",
       "\nExamples:\n  sealane notebooks --check\n  sealane notebooks notebooks/01-quick-start.ipynb",
@@ -25,9 +26,4 @@ export function register(program: Command): void {
         if (faults.length > 0) process.exitCode = 1;
       }
     });
-}
-
-function parseSeconds(text: string): number {
-  if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 to 999999.");
-  return Number(text);
 }

@@ -17,9 +17,10 @@ export function formatValue(value: unknown): string {
   if (typeof value === "number") return formatNumber(value);
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? "" : value.toISOString().replace(".000Z", "Z");
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return formatList(value as ArrayLike<unknown>);
+  if (value instanceof Set) return formatList([...value]);
   if (typeof value === "function") return value.name || "function";
   if (typeof value !== "object") return String(value);
-  return Object.entries(value)
+  return (value instanceof Map ? [...value] : Object.entries(value))
     .map(([key, inner]) => `${key}: ${isRecord(inner) ? "{…}" : formatValue(inner)}`)
     .join(", ");
 }

@@ -15,7 +15,9 @@ let hasWarnedOfBrowser = false;
 export async function figureBundle(figure: Figure, withPng: boolean): Promise<MimeBundle> {
   // Typed arrays, which a user's own figure may hold, would plot as nothing.
   const plain: Figure = JSON.parse(JSON.stringify(figure, (_, value) => (isTypedArray(value) ? [...value] : value)));
-  const title = plain.layout.title?.text;
+  const title = String(plain.layout.title?.text ?? "")
+    .replaceAll("<br>", " ")
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
   const bundle: MimeBundle = { [PLOTLY_MIME]: plain, "text/plain": title ? `Figure: ${title}` : "Figure" };
   try {
     if (withPng && findBrowser()) bundle["image/png"] = (await renderFigure(plain)).toString("base64");
@@ -28,6 +30,10 @@ export async function figureBundle(figure: Figure, withPng: boolean): Promise<Mi
 
 export function tableBundle(rows: Rows, maxRows: number): MimeBundle {
   return { "text/html": tableHtml(rows, maxRows), "text/plain": tableText(rows, maxRows) };
+}
+
+export function textBundle(text: string): MimeBundle {
+  return { "text/html": `<p>${escapeHtml(text)}</p>`, "text/plain": text };
 }
 
 export function markdownBundle(markdown: string): MimeBundle {

@@ -25,9 +25,9 @@ export class Cell {
   }
 
   /** Outputs appear in the order of the calls, however long each takes to make. */
-  display(bundle: () => MimeBundle | Promise<MimeBundle>): Promise<void> {
+  display(bundles: AsyncIterable<MimeBundle>): Promise<void> {
     const shown = this.queuedOutput.then(async () => {
-      this.publish("display_data", { data: await bundle(), metadata: {}, transient: {} });
+      for await (const data of bundles) this.publish("display_data", { data, metadata: {}, transient: {} });
     });
     this.queuedOutput = shown.catch(() => undefined);
     return shown;

@@ -1,9 +1,8 @@
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { usedLinks } from "../analysis/used-links";
 import { columnsOf, formatValue, type Rows } from "../html/table";
 import { InputError } from "../model/errors";
 import type { Result } from "../model/result";
-import { linkNumbers } from "../model/schedule";
 
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment
 /** @ts-ignore danfojs-node is optional. Where it is not installed, this type is `any`. */
@@ -14,7 +13,7 @@ let danfo: Danfo | undefined;
 
 /** A danfo DataFrame of `rows`, or of a result's schedule with the rate, bits and energy of each used link. */
 export function toDataFrame(source: readonly object[] | Result): DataFrame {
-  const rows = Array.isArray(source) ? source : scheduleRows(source as Result);
+  const rows = Array.isArray(source) ? source : usedLinks(source as Result);
   const columns = columnsOf(rows);
   // danfo reads objects by the order of their keys, so it gets arrays.
   const values = rows.map((row) => columns.map((column) => frameValue(row[column])));
@@ -32,18 +31,6 @@ export function frameRows(frame: DataFrame): Rows {
   return (frame.values as unknown[]).map((row, k) => {
     const cells = frame.columns.map((column, c) => [column, Array.isArray(row) ? row[c] : row]);
     return Object.fromEntries(hasLabels ? [[" ", frame.index[k]], ...cells] : cells);
-  });
-}
-
-function scheduleRows(result: Result): Rows {
-  if (!Array.isArray(result?.schedule) || !result.problem) {
-    throw new InputError("it takes an array of rows, or a result (solve needs await)", "toDataFrame");
-  }
-  const { problem, schedule } = result;
-  return linkNumbers(problem, schedule).map((link, row) => {
-    const seconds = schedule[row].eta * problem.slotSeconds;
-    const rateBps = problem.links.rateBps[link];
-    return { ...schedule[row], rateBps, bits: rateBps * seconds, energyJ: schedule[row].powerW * seconds };
   });
 }
 
@@ -69,7 +56,7 @@ function loadDanfo(): Danfo {
   } catch {
     throw new InputError("it needs the package danfojs-node, which a workspace from `sealane init` has", "toDataFrame");
   }
-  danfo = createRequire(join(__dirname, "index.js"))(path) as Danfo;
+  danfo = createRequire(__filename)(path) as Danfo;
   // Silences TensorFlow's banner.
   danfo.tensorflow.enableProdMode();
   return danfo;

@@ -1,7 +1,10 @@
+import { counted, timeSpan } from "../channel/wording";
 import { percentText, quantityText } from "../html/units";
 import type { Problem } from "../model/problem";
 import type { Result, Step } from "../model/result";
 import type { Schedule } from "../model/schedule";
+import type { Verdict } from "../model/verify";
+import type { ReplayResult } from "../replay/types";
 
 /** Labelled texts. A fact that does not apply is undefined. */
 export type Facts = Record<string, string | undefined>;
@@ -15,8 +18,9 @@ export function problemFacts(problem: Problem): Facts {
   const direct = links.from.reduce((count, from) => count + (from < stations.length ? 1 : 0), 0);
   return {
     Stations: stations.map((station) => station.id).join(", "),
-    Ships: `${ships.length}, who need ${quantityText(demandBits / 8, "B")} in all`,
-    Slots: `${slots} of ${slotSeconds} s`,
+    Ships: String(ships.length),
+    Demand: `${quantityText(demandBits / 8, "B")} in all`,
+    Slots: `${slots} of ${timeSpan(slotSeconds)}`,
     Subcarriers: String(problem.subcarriers),
     Links: `${links.count}: ${direct} from a station, ${links.count - direct} between ships`,
   };
@@ -46,7 +50,28 @@ export function stepFacts(step: Step): Facts {
     Energy: energyText(step.energyJ),
     "Links used": String(step.schedule.length),
     Moves: String(step.trace.length),
-    Feasible: step.feasible ? "yes" : overfull > 0 ? `no: over N links in ${overfull} of the slots` : "no",
+    Feasible: step.feasible ? "yes" : overfull > 0 ? `no: over N links in ${counted(overfull, "slot")}` : "no",
+  };
+}
+
+export function verdictFacts({ feasible, energyJ, violations }: Verdict): Facts {
+  return { Feasible: feasible ? "yes" : `no: ${counted(violations.length, "violation")}`, Energy: energyText(energyJ) };
+}
+
+export function replayFacts(result: ReplayResult): Facts {
+  const mean = (measure: keyof ReplayResult["intervals"], text: (value: number) => string | undefined) => {
+    const [value, interval] = [result[measure], result.intervals[measure]];
+    if (value === undefined) return undefined;
+    return interval ? `${text(value)} (95% interval: ${interval.map(text).join(" to ")})` : text(value);
+  };
+  return {
+    Policy: `${result.policy}, planned by ${result.method}`,
+    Trials: String(result.trials.length),
+    "Demands met": mean("demandMetShare", percentText),
+    Shortfall: mean("shortfallBits", (bits) => quantityText(bits / 8, "B")),
+    Energy: mean("energyJ", energyText),
+    "Demands met, knowing the truth": mean("oracleDemandMetShare", percentText),
+    "Energy, knowing the truth": mean("oracleEnergyJ", energyText),
   };
 }
 

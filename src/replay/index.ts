@@ -1,3 +1,2 @@
-export { replay } from "./replay";
 export { saveReplay } from "./save-replay";
 export type { ReplayOptions, ReplayResult, Uncertainty } from "./types";

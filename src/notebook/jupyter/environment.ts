@@ -37,15 +37,14 @@ function findProject(startDir: string): string {
 /** The user's own Jupyter settings, kernels and Python packages are neither read nor written. */
 function isolatedEnv(venv: string): NodeJS.ProcessEnv {
   const isUsersOwn = (name: string): boolean =>
-    /^(JUPYTER|IPYTHON|PYTHON(PATH|HOME)$|PIP_(USER|TARGET|PREFIX)$)/i.test(name);
-  const state = join(venv, "sealane");
+    /^(JUPYTER|IPYTHON|PYTHON(PATH|HOME|DONTWRITEBYTECODE)$|PIP_(USER|TARGET|PREFIX)$)/i.test(name);
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !isUsersOwn(name))),
     JUPYTER_PATH: join(venv, "share", "jupyter"),
-    JUPYTER_CONFIG_DIR: join(state, "config"),
-    JUPYTER_DATA_DIR: join(state, "data"),
-    JUPYTER_RUNTIME_DIR: join(state, "runtime"),
-    IPYTHONDIR: join(state, "ipython"),
+    JUPYTER_CONFIG_DIR: join(venv, "sealane-config"),
+    JUPYTER_DATA_DIR: join(venv, "sealane-data"),
+    JUPYTER_RUNTIME_DIR: join(venv, "sealane-runtime"),
+    IPYTHONDIR: join(venv, "sealane-ipython"),
     PYTHONNOUSERSITE: "1",
     PYTHONUTF8: "1",
     PIP_USER: "0",

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { InputError } from "../../model/errors";
-import type { Notebook, NotebookCell } from "../ipynb";
+import { type Notebook, type NotebookCell, type Output, textOf } from "../ipynb";
 import { PACKAGE_DIR } from "../package-dir";
 import { type Jupyter, KERNELSPEC } from "./environment";
 
@@ -41,10 +41,25 @@ export async function executeNotebook(
   const lateErrors = executed.cells.pop()?.outputs?.filter((output) => output.output_type === "error") ?? [];
   const lastCodeCell = executed.cells.filter((cell) => cell.cell_type === "code").pop();
   lastCodeCell?.outputs?.push(...lateErrors);
+  for (const cell of executed.cells) cell.outputs &&= joinStreams(cell.outputs);
   executed.metadata.kernelspec = KERNELSPEC;
   return executed;
 }
 
 function withId(cell: NotebookCell, index: number): NotebookCell {
   return { metadata: {}, ...cell, id: cell.id ?? `cell-${index + 1}` };
+}
+
+/** Each `console.log` arrives as an output of its own. nbclient's way of joining them stalls on a long line. */
+function joinStreams(outputs: readonly Output[]): Output[] {
+  const joined: Output[] = [];
+  for (const output of outputs) {
+    const last = joined.at(-1);
+    if (output.output_type === "stream" && last?.output_type === "stream" && last.name === output.name) {
+      last.text = textOf(last.text) + textOf(output.text);
+    } else joined.push(output);
+  }
+  return joined.map((output) =>
+    "text" in output ? { ...output, text: textOf(output.text).split(/(?<=\n)/) } : output,
+  );
 }
