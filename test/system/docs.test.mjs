@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import MarkdownIt from "markdown-it";
+import { COMMAND, ROOT, run, scratchDir } from "./support/project.mjs";
+
+const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", ...pages.map((name) => `docs/${name}`)];
+
+function tokensOf(page) {
+  return new MarkdownIt().parse(readFileSync(join(ROOT, page), "utf8"), {});
+}
+
+/** A `ts` block is one example. In an `sh` block, each `npx sealane` line is one; `# exits 3` gives its exit code. */
+function examplesIn(page) {
+  return tokensOf(page)
+    .filter((token) => token.type === "fence")
+    .flatMap(({ info, content, map }) => {
+      const place = `${page}, block at line ${map[0] + 1}`;
+      if (info === "ts") return [{ place, code: content, status: 0 }];
+      const lines = info === "sh" ? content.replaceAll("\\\n", " ").split("\n") : [];
+      return lines
+        .filter((line) => line.startsWith("npx sealane"))
+        .map((line) => ({
+          place,
+          line: line.replace(/\s+# .*/, ""),
+          status: Number(/# exits (\d)/.exec(line)?.[1] ?? 0),
+        }));
+    });
+}
+
+/** A folder like a user's: the data, the notebooks, and Sealane installed. */
+function usersFolder() {
+  const dir = scratchDir();
+  for (const name of ["data", "notebooks"]) cpSync(join(ROOT, name), join(dir, name), { recursive: true });
+  mkdirSync(join(dir, "node_modules"));
+  symlinkSync(ROOT, join(dir, "node_modules", "sealane"), "junction");
+  return dir;
+}
+
+function runExample({ code, line }, cwd) {
+  // The command by its path: npx would add half a second, and would ask the registry if ours were missing.
+  if (line) return run(line.replaceAll("npx sealane", `"${process.execPath}" "${COMMAND}"`), undefined, { cwd });
+  writeFileSync(join(cwd, "example.mjs"), code);
+  return run(process.execPath, ["example.mjs"], { cwd });
+}
+
+for (const page of PAGES) {
+  const examples = examplesIn(page);
+  if (examples.length === 0) continue;
+  test(`the examples in ${page} run`, async () => {
+    const dir = usersFolder();
+    for (const example of examples) {
+      const { status, output } = await runExample(example, dir);
+      assert.equal(status, example.status, `${example.place}\n${example.line ?? example.code}\n${output}`);
+    }
+  });
+}
+
+test("every link from the manual to a file of the project leads to one", () => {
+  const broken = PAGES.flatMap((page) =>
+    tokensOf(page)
+      .flatMap((token) => token.children ?? [])
+      .map((token) => (token.attrGet("href") ?? token.attrGet("src") ?? "").replace(/#.*/, ""))
+      .filter((target) => !/^\w+:/.test(target) && !existsSync(join(ROOT, dirname(page), decodeURI(target))))
+      .map((target) => `${page}: ${target}`),
+  );
+  assert.deepEqual(broken, []);
+});

@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { exportNotebook, plots } from "../../dist/index.js";
+import { tableHtml } from "../../dist/html/table.js";
+import { DRAWN_MARK, NEEDS_BROWSER, openPage } from "./support/browser.mjs";
+import { ROOT, scratchDir, sealane, writeNotebook } from "./support/project.mjs";
+
+const NAME = "<img src=x onerror=alert(1)>";
+const PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
+const display = (data) => ({ output_type: "display_data", data, metadata: {} });
+
+async function openOffline(t, path) {
+  const { page, seen } = await openPage(t, { offline: true });
+  page.on("console", (message) => message.type() === "error" && seen.errors.push(message.text()));
+  await page.goto(pathToFileURL(path).href);
+  return { page, seen };
+}
+
+test("the exported quick start opens offline, with every figure drawn and maths set", NEEDS_BROWSER, async (t) => {
+  const out = join(scratchDir(), "quick start.html");
+  const notebook = "notebooks/01-quick-start.ipynb";
+  const { status, output } = await sealane(["export", notebook, "--out", out]);
+  assert.equal(status, 0, output);
+
+  const { page, seen } = await openOffline(t, out);
+  const figures = await page.locator("figure").all();
+  assert.equal(figures.length, readFileSync(join(ROOT, notebook), "utf8").match(/vnd\.plotly\.v1\+json/g).length);
+  for (const figure of figures) await figure.locator(DRAWN_MARK).first().waitFor({ state: "attached" });
+  assert.ok((await page.locator(".katex").count()) > 0);
+  assert.deepEqual(seen, { outsideRequests: [], dialogs: [], errors: [] });
+});
+
+test("names stay text and a notebook's scripts do not run, while its formatting is kept", NEEDS_BROWSER, async (t) => {
+  const dir = scratchDir();
+  writeFileSync(join(dir, "mast photo.png"), Buffer.from(PIXEL, "base64"));
+  const figure = plots.lines([
+    { name: NAME, x: [0, 1], y: [1, 2] },
+    { name: "</script>", x: [0, 1], y: [2, 1] },
+  ]);
+  const path = writeNotebook(join(dir, "study.ipynb"), [
+    {
+      cell_type: "markdown",
+      source: `# </title>Study\n\n${NAME} H<sub>2</sub>O $x^2$ ![a](mast%20photo.png) ![b](attachment:b.png)
+        <img src="mast photo.png" width="9"> ![remote](http://127.0.0.1:9/c.png) <a href="javascript:alert(2)">link</a>`,
+      attachments: { "b.png": { "image/png": PIXEL } },
+    },
+    {
+      cell_type: "code",
+      source: `show("${NAME}")`,
+      outputs: [
+        { output_type: "stream", name: "stdout", text: [`\u001b[33m${NAME}\u001b[39m\n`] },
+        { output_type: "error", ename: "Error", evalue: NAME, traceback: [] },
+        display({ "text/html": tableHtml([{ ship: NAME }]) }),
+        display({ "text/markdown": NAME }),
+        display({
+          "text/html": '<script>alert(3)</script><style>p{display:none}</style><b onclick="alert(4)">bold</b>',
+        }),
+        display({ "image/png": `${PIXEL}\n` }),
+        display({ "application/vnd.plotly.v1+json": figure }),
+      ],
+    },
+  ]);
+
+  const { page, seen } = await openOffline(t, await exportNotebook(path));
+  assert.deepEqual(await page.locator(".legendtext").allTextContents(), [NAME, "</script>"]);
+  await page.locator("b").click();
+  assert.equal(await page.title(), "</title>Study");
+  const text = await page.locator("main").innerText();
+  assert.equal(text.split(NAME).length - 1, 7, "in the prose, code, stream, error, table, Markdown and legend");
+  assert.equal(await page.locator("sub").textContent(), "2");
+  assert.equal(await page.locator('a[href^="javascript"]').count(), 0);
+  assert.deepEqual(await page.locator("img").evaluateAll((all) => all.map((img) => img.naturalWidth)), [1, 1, 1, 1]);
+  assert.deepEqual(seen, { outsideRequests: [], dialogs: [], errors: [] });
+});
+
+test("an export replaces its own earlier file, but never the user's", async () => {
+  const dir = scratchDir();
+  const path = writeNotebook(join(dir, "study.ipynb"), ["const secret = 1;"]);
+  const out = await exportNotebook(path);
+  assert.equal(out, join(dir, "study.html"));
+  assert.match(readFileSync(out, "utf8"), /secret/);
+  await exportNotebook(path, { code: false });
+  assert.doesNotMatch(readFileSync(out, "utf8"), /secret/);
+
+  writeFileSync(out, "mine");
+  await assert.rejects(exportNotebook(path), { name: "InputError", message: /--force/ });
+  assert.equal(readFileSync(out, "utf8"), "mine");
+  assert.equal((await sealane(["export", path, "--force"])).status, 0);
+});
+
+test("a file that is no notebook, or a newer one, is refused with its place", async () => {
+  const dir = scratchDir();
+  const path = join(dir, "bad.ipynb");
+  for (const [text, message] of [
+    ["", /empty/],
+    ["null", /not a Jupyter notebook/],
+    ['{"nbformat": 4, "cells": [', /not a Jupyter notebook/],
+    ['{"nbformat": 5}', /format 5.*Update Sealane/],
+    ['{"nbformat": 4, "metadata": {}, "cells": [{"cell_type": "code", "source": 7}]}', /cells\[0\]\.source/],
+  ]) {
+    writeFileSync(path, text);
+    await assert.rejects(exportNotebook(path), { name: "InputError", place: /bad\.ipynb/, message });
+  }
+  assert.ok(!existsSync(join(dir, "bad.html")));
+});
