@@ -11,6 +11,7 @@ import { listedTracks } from "./fleet/listed";
 import { readRecording } from "./fleet/recorded";
 import { FOR_EVER_MS } from "./fleet/route";
 import { selectShips } from "./fleet/selection";
+import { checkedLinkEstimate, evenlyFrom } from "./links/size";
 import { swingWarning } from "./links/swing";
 import { voyageProblem } from "./links/voyage-problem";
 import { channelOf, radioOf, stationsOf } from "./scenario/equipment";
@@ -21,6 +22,8 @@ import { givenEndOf, startOf, timelineOf } from "./scenario/timeline";
 import type { Voyage } from "./voyage";
 
 const DEFAULT_DURATION_MS = 4 * 3_600_000;
+/** A larger fleet is first tried on this many of its ships, so that one too large is refused at once. */
+const PILOT_SHIPS = 200;
 
 /** From ships and radios to a channel dataset with demands. Its `notes` give every choice made on the way. */
 export async function buildProblem(scenario: Scenario): Promise<Problem> {
@@ -43,15 +46,26 @@ export async function resolveScenario(scenario: Scenario): Promise<Voyage> {
   const timeline = timelineOf(settings, startMs, endMs);
 
   const selection = recording && selectShips(settings, recording.tracks, coverage, timeline, radio.subcarriers);
-  const count = listed.length + (selection?.tracks.length ?? 0) + (settings.traffic?.ships ?? 0);
-  if (count === 0 && !settings.ships?.length)
+  const known = [...listed, ...(selection?.tracks ?? [])];
+  const generated = settings.traffic?.ships ?? 0;
+  const fleetSize = known.length + generated;
+  if (fleetSize === 0 && !settings.ships?.length) {
     settings.fail([], 'There are no ships. Add "ships", "traffic" or "tracks".');
-  checkProblemSize({ ships: count, slots: timeline.slots }, file);
-  const tracks = [...listed, ...generatedTracks(settings, findLane, timeline), ...(selection?.tracks ?? [])];
-  const ships = fitOut(settings, tracks, stations, timeline);
+  }
+  checkProblemSize({ ships: fleetSize, slots: timeline.slots }, file);
+  const setting = { ...timeline, radio, channel, stations, file };
+  const generate = (count: number): Track[] => generatedTracks(settings, findLane, timeline, count);
+  if (fleetSize > PILOT_SHIPS) {
+    const pilotShare = PILOT_SHIPS / fleetSize;
+    const sample = evenlyFrom(known.length, Math.round(known.length * pilotShare)).map((k) => known[k]);
+    const pilot = [...sample, ...generate(Math.round(generated * pilotShare))];
+    const ships = fitOut({ ...settings, ships: [] }, pilot, [], timeline).map((ship) => ({ ...ship, demandBits: 0 }));
+    checkedLinkEstimate({ ...setting, ships, notes: [] }, fleetSize);
+  }
+  const ships = fitOut(settings, [...known, ...generate(generated)], stations, timeline);
 
   const choices = selection ? [...recording.notes, selection.note] : [];
-  const voyage = withDemands(settings, { ...timeline, radio, channel, stations, ships, file, notes: choices });
+  const voyage = withDemands(settings, { ...setting, ships, notes: choices });
   return { ...voyage, notes: [...describeVoyage(voyage), ...voyage.notes, swingWarning(voyage) ?? []].flat() };
 }
 

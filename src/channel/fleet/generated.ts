@@ -16,7 +16,7 @@ const LONGEST_RUN_M = 5e6;
  * Ships S1, S2, … on the lanes, or where there are none on straight courses past the first station.
  * Each draws from its own stream, so a larger fleet keeps the ships of a smaller one.
  */
-export function generatedTracks(settings: Settings, findLane: LaneFinder, timeline: Timeline): Track[] {
+export function generatedTracks(settings: Settings, findLane: LaneFinder, timeline: Timeline, count: number): Track[] {
   const { traffic, seed = DEFAULT_SEED } = settings;
   if (!traffic) return [];
   const { speed = DEFAULT_SPEED_MPS, offshore = DEFAULT_OFFSHORE_M, bearing = 0, laneWidth = 2000 } = traffic;
@@ -30,7 +30,7 @@ export function generatedTracks(settings: Settings, findLane: LaneFinder, timeli
   const endMs = slotTimeMs(timeline, timeline.slots, 0);
   const periodMs = traffic.period === undefined ? endMs - startMs : traffic.period * 1000;
 
-  return Array.from({ length: traffic.ships }, (_, ship) => {
+  return Array.from({ length: count }, (_, ship) => {
     const random = seededRandom(seed, "traffic", ship);
     const speedMps = random.uniform(speed[0], speed[1]);
     const midwayMs = startMs + random.uniform(0.2, 0.8) * periodMs;

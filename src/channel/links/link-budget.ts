@@ -30,14 +30,18 @@ export class LinkBudget {
   private readonly nodes: number;
   private slot = 0;
 
-  constructor(private readonly voyage: Voyage) {
+  /** Shadowing is drawn for the whole voyage at once, which a look at a few slots can do without. */
+  constructor(
+    private readonly voyage: Voyage,
+    { shadowing }: { shadowing: boolean } = { shadowing: true },
+  ) {
     const { radio, channel, stations, ships } = voyage;
     const terminals = [...stations, ...ships];
     const noiseW = fromDb(THERMAL_NOISE_DBW_PER_HZ + radio.marginDb) * radio.bandwidthHz;
     this.nodes = terminals.length;
     this.gain = gainOf(channel.model, radio.frequencyHz, channel);
     this.law = rateLaw(radio);
-    this.shadow = channel.shadowing && new ShadowField(voyage, channel.shadowing);
+    this.shadow = shadowing && channel.shadowing ? new ShadowField(voyage, channel.shadowing) : undefined;
     this.heightM = Float64Array.from(terminals, (terminal) => terminal.heightM);
     this.horizonM = this.heightM.map((heightM) => (channel.horizon ? radioHorizonM(heightM, 0) : Infinity));
     this.txGain = Float64Array.from(terminals, (terminal) => fromDb(terminal.gainDbi));

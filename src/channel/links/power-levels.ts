@@ -1,6 +1,9 @@
 import type { Terminal } from "../voyage";
 import type { LinkBudget } from "./link-budget";
 
+/** Of one sender, full power included. */
+export const MOST_POWER_LEVELS = 32;
+
 /**
  * Writes the tuned pair's rate at each of the sender's levels into `ratesBps`, with 0 for a level not worth keeping,
  * and returns how many are kept. A level is dominated if a faster one spends no more energy on a bit: that one sends

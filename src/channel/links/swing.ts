@@ -4,12 +4,14 @@ import { fullPowerW, type Voyage } from "../voyage";
 import { figure, timeSpan } from "../wording";
 import { Points } from "./earth";
 import { LinkBudget, NEAREST_M } from "./link-budget";
-import { evenlyFrom } from "./voyage-problem";
+import { evenlyFrom } from "./size";
 
 /** The gain counts as constant while nine links in ten swing by no more than this. */
 const STEADY_DB = 3;
 const STEADY_SHARE = 0.9;
 const MOMENTS = 9;
+const SAMPLED_SHIPS = 16;
+const SAMPLED_SHIP_TIMES = 400;
 
 interface SampledLink {
   readonly slot: number;
@@ -20,10 +22,13 @@ interface SampledLink {
 /** The paper takes β to be constant within a slot. If it is not, says so and suggests a slot in which it would be. */
 export function swingWarning(voyage: Voyage): string | undefined {
   if (voyage.channel.samplesPerSlot > 1) return undefined;
-  const budget = new LinkBudget({ ...voyage, channel: { ...voyage.channel, shadowing: undefined } });
-  const links = likelyLinks(voyage, budget);
+  // The sampled times do not depend on the slot length, so that the suggested length passes this same test.
+  const slots = Math.ceil(SAMPLED_SHIP_TIMES / Math.min(voyage.ships.length, SAMPLED_SHIPS));
+  const probe = { ...voyage, slots, slotSeconds: (voyage.slots * voyage.slotSeconds) / slots };
+  const budget = new LinkBudget(probe, { shadowing: false });
+  const links = likelyLinks(probe, budget);
   const swingOver = (seconds: number): number => {
-    const swingsDb = Float64Array.from(links, (link) => swingDb(voyage, budget, link, seconds)).sort();
+    const swingsDb = Float64Array.from(links, (link) => swingDb(probe, budget, link, seconds)).sort();
     return swingsDb[Math.floor(STEADY_SHARE * swingsDb.length)] ?? 0;
   };
   const nowDb = swingOver(voyage.slotSeconds);
@@ -37,13 +42,13 @@ export function swingWarning(voyage: Voyage): string | undefined {
   );
 }
 
-/** What a scheduler would pick from: for some ships in some slots, the best link from a station and from a ship. */
+/** What a scheduler would pick from: for some ships in each slot, the best link from a station and from a ship. */
 function likelyLinks(voyage: Voyage, budget: LinkBudget): SampledLink[] {
   const terminals = [...voyage.stations, ...voyage.ships];
-  return evenlyFrom(voyage.slots, 24).flatMap((slot) => {
+  return [...Array(voyage.slots).keys()].flatMap((slot) => {
     const present = budget.moveTo(slot);
     const [stations, ships] = [present.slice(0, voyage.stations.length), present.slice(voyage.stations.length)];
-    return evenlyFrom(ships.length, 16).flatMap((k) =>
+    return evenlyFrom(ships.length, SAMPLED_SHIPS).flatMap((k) =>
       [stations, ships].flatMap((senders) => {
         const to = ships[k];
         let [best, bestBps] = [-1, 0];

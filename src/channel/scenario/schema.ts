@@ -2,6 +2,7 @@ import { z } from "zod";
 import { checkSchema, type Document, type KeyPath } from "../../files/document";
 import { InputError } from "../../model/errors";
 import { trackReadingShape } from "../../tracks/options-schema";
+import { MOST_POWER_LEVELS } from "../links/power-levels";
 import { CHANNEL_MODELS, type PathLossModel } from "../models/propagation";
 import { SCENARIO_FORMAT } from "./scenario";
 import * as value from "./values";
@@ -12,7 +13,7 @@ const transmitter = {
   height,
   gain: value.quantity("antenna gain", -50, 70, "from -50 to 70 dBi"),
   power: value.power,
-  powerLevels: z.array(value.powerLevel).max(32),
+  powerLevels: z.array(value.powerLevel).max(MOST_POWER_LEVELS - 1),
   circuitPower: value.quantity("power", 0, 1e5, "from 0 to 100 kW"),
 };
 const shipSettings = { ...transmitter, noiseFigure: value.decibels, initial: value.data, deadline: value.moment };

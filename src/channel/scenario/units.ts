@@ -12,7 +12,8 @@ interface Kind {
 }
 
 // To mathjs, "nm" is a nanometre, "kt" a kilotonne and "mHz" a millihertz. Nobody means those here.
-const nautical = (unit: string): string => unit.replace(/^(nm|nautical ?miles?)(?![a-z])/i, "nmi");
+const nautical = (unit: string): string =>
+  unit.replace(/^(nm|nautical ?miles?)(?![a-z])/i, "nmi").replace("metre", "meter");
 const hours = (unit: string): string => unit.replace(/\bhrs?$/, "h");
 const bits = (unit: string): string =>
   unit
@@ -55,6 +56,9 @@ export type QuantityKind = keyof typeof KINDS | keyof typeof OTHER_EXAMPLES;
 /** `"40 dBm"` in watts, `"12 knots"` in m/s and so on. A bare number is already in those units. */
 export function parseQuantity(spelling: string | number, kind: QuantityKind): number {
   if (typeof spelling === "number") return spelling;
+  // Such as "1 h 30 min".
+  const sum = kind === "duration" && /^(\d+ ?[dhm][a-z]*) ?(\d+ ?[a-z].*)$/.exec(spelling);
+  if (sum) return parseQuantity(sum[1], kind) + parseQuantity(sum[2], kind);
   const { value, unit } = splitQuantity(spelling);
   const linear: Kind | undefined = (KINDS as Record<string, Kind>)[kind];
   const refuse = (cause: string): never => {
