@@ -51,6 +51,7 @@ export interface ExperimentMethod {
   trials?: number;
   marginDb?: number;
   spareShare?: number;
+  everySlots?: number;
 }
 
 export interface ExperimentFigure {

@@ -13,8 +13,9 @@ const APPLIES: [Option[], (entry: ExperimentMethod) => boolean, string][] = [
   [["method"], ({ module }) => !module, "an entry without a module"],
   [["export", "options", "files"], ({ module }) => Boolean(module), "a module"],
   [["trials"], ({ policy }) => Boolean(policy), "a policy"],
-  [["marginDb", "spareShare"], ({ policy }) => policy === "margin" || policy === "replan", "margin and replan"],
-  [["relays", "wholeSlots", "timeLimitSeconds"], ({ policy }) => !policy, "an entry without a policy"],
+  [["marginDb", "spareShare"], ({ policy }) => policy === "margin", "the policy margin"],
+  [["everySlots"], ({ policy }) => policy === "replan", "the policy replan"],
+  [["relays", "wholeSlots", "targetGap", "timeLimitSeconds"], ({ policy }) => !policy, "an entry without a policy"],
   [["targetGap", "timeLimitSeconds"], isOptimiser, "joint and exact"],
   [["wholeSlots"], ({ method }) => method === "cellular" || method === "three-step", "cellular and three-step"],
 ];

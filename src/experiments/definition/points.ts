@@ -1,5 +1,7 @@
 import { checkScenario } from "../../channel/scenario/read-scenario";
 import type { Scenario } from "../../channel/scenario/scenario";
+import { documentOf } from "../../files/document";
+import { parseUncertainty } from "../../replay/schema";
 import { describeRun } from "../running/row";
 import { at, type LoadedExperiment } from "./define";
 import type { Label } from "./experiment";
@@ -15,6 +17,7 @@ export interface Point {
 /** Every point of the sweep, checked, so that a mistake in the last one shows before the first is run. */
 export async function sweepPoints({ definition, placeOf }: LoadedExperiment): Promise<Point[]> {
   const names = Object.keys(definition.sweep);
+  const isReplayed = definition.methods.some(({ policy }) => policy);
   const points: Point[] = [];
   for (const cases of combinations(Object.values(definition.sweep))) {
     const labels = Object.fromEntries(cases.map(({ label }, k) => [names[k], label]));
@@ -25,6 +28,7 @@ export async function sweepPoints({ definition, placeOf }: LoadedExperiment): Pr
     const name =
       names.length > 0 ? `${placeOf(["sweep"])}: the scenario at ${describeRun(labels)}` : placeOf(["scenario"]);
     await checkScenario(scenario, name);
+    if (isReplayed) parseUncertainty([documentOf(scenario, name)], true);
     points.push({ labels, scenario });
   }
   return points;

@@ -25,6 +25,7 @@ const method = z.strictObject({
   trials: z.int().min(1).optional(),
   marginDb: z.number().min(0).optional(),
   spareShare: z.number().min(0).optional(),
+  everySlots: z.int().min(1).optional(),
 });
 
 const figure = z.strictObject({

@@ -1,6 +1,6 @@
 import type { Attributes, Figure } from "../../plots/figure";
 import { plotText } from "../../plots/text";
-import { axis, COLORS } from "../../plots/theme";
+import { axis } from "../../plots/theme";
 import type { ExperimentFigure, Label } from "../definition/experiment";
 import { isMeasure, type Measure } from "./measures";
 import { axisTitle, frame, type Medium } from "./medium";
@@ -9,6 +9,7 @@ import { seriesOf, type Series } from "./series";
 import type { Summary } from "./summarise";
 
 const MOST_TICKS = 9;
+const OPEN = "#FFFFFF";
 
 /**
  * Means with 95% intervals. A mean that lacks some of its runs has an open marker, and a strip above the plot
@@ -43,17 +44,25 @@ export function drawCurves(
     const count = xScale && lacking.includes(one) ? ` (${countText(points)} runs)` : "";
     return {
       type: "scatter",
-      mode: !hasSteps ? "markers" : isReference ? "lines" : "lines+markers",
+      mode: !hasSteps ? "markers" : isReference ? "lines" : `lines+markers${xScale ? "+text" : ""}`,
+      ...(xScale && { text: points.map(({ labels }) => steps.textOf(labels[along])), ...stepLabels(one, medium) }),
       name: one.name + count,
+      legendgroup: one.name,
       x: across.values,
       y: up.values,
       error_x: "bars" in across ? across.bars : undefined,
       error_y: up.bars,
       line: { color: style.color, dash: style.dash, width: medium.linePx * (isReference ? 0.8 : 1) },
-      marker: marker(one, medium),
+      marker: marker(one, style.color, medium),
       hovertext: points.map((point) => plotText(`${along} ${point.labels[along]}: ${countText([point])} runs`)),
       cliponaxis: false,
     };
+  });
+  // Drawn over the curves, since a legend would take the look of a curve's first marker.
+  const openMarkers = lacking.map((one): Attributes => {
+    const curve = curves[series.indexOf(one)];
+    const [x, y] = [curve.x, curve.y].map((values: unknown[]) => values.filter((_, k) => isPartial(one.points[k])));
+    return { ...companion(one), mode: "markers", x, y, marker: marker(one, OPEN, medium), hoverinfo: "skip" };
   });
   const counts = xScale ? [] : lacking.map((one, lane) => countTrace(one, lane, positionOf, medium));
 
@@ -65,19 +74,30 @@ export function drawCurves(
   const xTicks = xScale ? logTicks(figure.logX) : stepTicks(steps, levels, figure.logX);
   const yRange = figure.logY ? logTicks(true) : { rangemode: y === "demandMetShare" ? "normal" : "tozero" };
   return {
-    data: [...curves, ...counts],
+    data: [...curves, ...openMarkers, ...counts],
     layout: {
       ...layout,
       showlegend,
-      legend: { ...LEGEND, font: { size: medium.fontPx } },
+      legend: legend(medium),
       xaxis: axis("", { ...axisTitle((xScale ?? steps).title, medium), ...xTicks }),
       yaxis: axis("", { ...axisTitle(yScale.title, medium), ...yRange, domain: [0, medium.plotHeightPx / bodyPx] }),
-      ...(counts.length > 0 && stripLayout(counts.length, stripPx / bodyPx, medium)),
+      ...(counts.length > 0 && stripLayout(figure, counts.length, stripPx / bodyPx, medium)),
     },
   };
 }
 
-const LEGEND = { orientation: "h", xref: "container", x: 0.5, xanchor: "center", y: 1, yanchor: "bottom" };
+/** Starting left of the plot gives it the width of the whole column. */
+function legend({ isPrint, fontPx }: Medium): Attributes {
+  return {
+    orientation: "h",
+    x: isPrint ? -0.1 : 0,
+    xanchor: "left",
+    y: 1.005,
+    yanchor: "bottom",
+    traceorder: "normal",
+    font: { size: fontPx },
+  };
+}
 
 function isPartial({ averaged, runs }: Summary): boolean {
   return averaged < runs;
@@ -104,52 +124,43 @@ function coordinates(series: Series, measure: Measure, scale: MeasureScale, medi
   };
 }
 
-function marker({ points, style: { color, symbol }, isReference }: Series, medium: Medium): Attributes {
-  const fill = points.some(isPartial) ? points.map((point) => (isPartial(point) ? "#FFFFFF" : color)) : color;
-  return {
-    symbol,
-    size: medium.markerPx * (isReference ? 2 : 1),
-    color: fill,
-    line: { color, width: medium.linePx * 0.75 },
-  };
+function marker({ style: { color, symbol }, isReference }: Series, fill: string, medium: Medium): Attributes {
+  const size = medium.markerPx * (isReference ? 2 : 1);
+  return { symbol, size, color: fill, line: { color, width: medium.linePx * 0.75 } };
+}
+
+/** A trace that belongs to a curve, and is hidden with it. */
+function companion({ name }: Series): Attributes {
+  return { type: "scatter", name, legendgroup: name, showlegend: false, cliponaxis: false };
+}
+
+/** Where x is a measure, no axis tells the steps apart, so each marker names its own. */
+function stepLabels({ style }: Series, medium: Medium): Attributes {
+  return { textposition: "top left", textfont: { size: medium.smallFontPx, color: style.color } };
 }
 
 function countTrace(series: Series, lane: number, positionOf: (point: Summary) => number, medium: Medium): Attributes {
   const points = series.points.filter(isPartial);
   return {
-    type: "scatter",
+    ...companion(series),
     mode: "markers+text",
-    name: series.name,
-    showlegend: false,
     yaxis: "y2",
     x: points.map(positionOf),
     y: points.map(() => lane),
     text: points.map((point) => countText([point])),
     textposition: "middle right",
     textfont: { size: medium.smallFontPx },
-    marker: { ...marker({ ...series, points }, medium), size: medium.markerPx * 0.85 },
+    marker: { ...marker(series, OPEN, medium), size: medium.markerPx * 0.85 },
     hoverinfo: "name+text",
-    cliponaxis: false,
   };
 }
 
-function stripLayout(lanes: number, share: number, medium: Medium): Attributes {
-  const label = { text: "Runs<br>solved", font: { size: medium.smallFontPx, color: COLORS.ink }, align: "right" };
+function stripLayout({ baseline }: ExperimentFigure, lanes: number, share: number, medium: Medium): Attributes {
+  const text = lanes === 1 ? "Solved" : `${baseline ? "Pairs" : "Runs"}<br>solved`;
+  const place = { xref: "paper", x: 0, xanchor: "right", xshift: -4, yref: "y2", y: (lanes - 1) / 2 };
   return {
     yaxis2: { domain: [1 - share, 1], range: [lanes, -0.5], visible: false, fixedrange: true },
-    annotations: [
-      {
-        ...label,
-        ...(lanes === 1 && { text: "Solved" }),
-        xref: "paper",
-        x: 0,
-        xanchor: "right",
-        xshift: -4,
-        yref: "y2",
-        y: (lanes - 1) / 2,
-        showarrow: false,
-      },
-    ],
+    annotations: [{ text, font: { size: medium.smallFontPx }, align: "right", showarrow: false, ...place }],
   };
 }
 
@@ -171,6 +182,6 @@ function logTicks(isLog: boolean = false): Attributes {
 /** Plotly gives each entry the width of the longest, and wraps. */
 function legendHeightPx(curves: readonly Attributes[], { widthPx, fontPx }: Medium): number {
   const entryPx = 42 + 0.47 * fontPx * Math.max(...curves.map(({ name }) => name.length));
-  const rows = Math.ceil(curves.length / Math.max(1, Math.floor((widthPx - 5 * fontPx) / entryPx)));
+  const rows = Math.ceil(curves.length / Math.max(1, Math.floor((widthPx - 2 * fontPx) / entryPx)));
   return rows * Math.max(19, 1.5 * fontPx) + 6;
 }

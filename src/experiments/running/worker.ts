@@ -5,9 +5,11 @@ import { buildProblem } from "../../channel/build-problem";
 import { InputError } from "../../model/errors";
 import type { Problem } from "../../model/problem";
 import { ProblemBuilder } from "../../model/problem-builder";
+import { replay } from "../../replay/replay";
 import type { Method, Scheduler } from "../../schedulers/options";
 import { solve } from "../../schedulers/solve";
 import type { Task } from "./plan";
+import type { Outcome } from "./row";
 import type { RunRecord } from "./store";
 
 type Computed = Omit<RunRecord, "machine">;
@@ -34,13 +36,31 @@ async function solveOnce(task: Task): Promise<Computed> {
   const result = await solve(problem, { method, wholeSlots, targetGap, timeLimitSeconds });
   const { status, energyJ, lowerBoundJ, gap, failure, solveSeconds } = result;
   const { relayShare, occupancy }: Partial<ScheduleTotals> = failure ? {} : totals(result);
-  const size = { demandBits: totalDemandBits(problem), linkCount: problem.links.count };
-  const outcome = { status, energyJ, lowerBoundJ, gap, relayShare, occupancy, ...size, message: failure?.message };
+  const outcome = {
+    status,
+    energyJ,
+    lowerBoundJ,
+    gap,
+    relayShare,
+    occupancy,
+    ...sizeOf(problem),
+    message: failure?.message,
+  };
   return { outcome, solveSeconds, notes: problem.notes };
 }
 
 async function replayPolicy(task: Task): Promise<Computed> {
-  throw new InputError(`${task.method.policy} is not available`);
+  const { policy, trials, marginDb, spareShare, everySlots } = task.method;
+  const method = await schedulerOf(task);
+  const result = await replay(task.scenario, { policy, trials, marginDb, spareShare, everySlots, method });
+  const { energyJ, demandMetShare, shortfallBits, oracleEnergyJ, oracleDemandMetShare, notes } = result;
+  const problem = await problemOf(task);
+  const measures = { demandMetShare, shortfallBits, oracleDemandMetShare, ...sizeOf(problem) };
+  // The energy of a plan that never covered the demand would flatter the mean.
+  const outcome: Outcome = result.isFeasible
+    ? { status: "replayed", energyJ, oracleEnergyJ, ...measures }
+    : { status: "not-found", ...measures, message: "No plan met every demand, on the forecast or in any trial." };
+  return { outcome, solveSeconds: result.seconds, notes };
 }
 
 /** Methods on one seed follow each other, so one remembered problem saves most of the building. */
@@ -80,6 +100,6 @@ function withoutRelays(problem: Problem): Problem {
   return builder.build();
 }
 
-function totalDemandBits({ ships }: Problem): number {
-  return ships.reduce((sum, ship) => sum + ship.demandBits, 0);
+function sizeOf({ ships, links }: Problem): Pick<Outcome, "demandBits" | "linkCount"> {
+  return { demandBits: ships.reduce((sum, ship) => sum + ship.demandBits, 0), linkCount: links.count };
 }

@@ -1,0 +1,22 @@
+# The voyage behind the figure set. Each experiment beside this file changes a few of its keys.
+# The paper gives no parameters, so every number here is ours.
+format: sealane-scenario/1
+name: Figure set
+
+time: { duration: 4 h, slot: 2 min }
+radio: { frequency: 1.9 GHz, bandwidth: 2 MHz, subcarriers: 7, margin: 13 dB }
+channel: { model: two-ray }
+
+stations:
+  - { id: BS, position: [54.1825, 7.8853], height: 100 m, power: 10 W }
+
+shipDefaults: { height: 20 m, power: 1 W, noiseFigure: 7 dB }
+
+traffic:
+  ships: 20
+  bearing: 270 deg
+  offshore: [4 km, 50 km]
+  speed: [8 knots, 20 knots]
+  period: 4 h
+
+demand: { load: 0.4, spread: 50% }

@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import fc from "fast-check";
+import { loadExperiment } from "../../dist/experiments/definition/define.js";
+import { withChanges } from "../../dist/experiments/definition/key-path.js";
+import { planRuns } from "../../dist/experiments/running/plan.js";
+import { ROOT, SCENARIO, scratch, SWEEP } from "./support.mjs";
+
+const plan = async (source) => planRuns(await loadExperiment(source));
+const figure = (spec) => ({ figures: [{ name: "f", x: "demand.load", y: "energyJ", ...spec }] });
+
+for (const [changes, message] of [
+  [{ seedz: 2 }, /Unknown key "seedz". Did you mean "seeds"/],
+  [{ format: "sealane-experiment/2", novel: 1 }, /newer than.*Update Sealane/],
+  [{ format: "sealane-scenario/1" }, /Must be "sealane-experiment\/1"/],
+  [{ methods: ["threestep"] }, /methods\[0\].*Did you mean "three-step"/],
+  [{ methods: ["joint", { method: "joint", targetGap: 0.1 }] }, /"joint" is listed twice. Give each its own name/],
+  [{ methods: [() => []] }, /methods\[0\].*Put a scheduler in a file/],
+  [{ methods: [{ name: "x" }] }, /needs a method, a module or a policy/],
+  [{ methods: [{ method: "greedy", targetGap: 0.1 }] }, /targetGap applies only to joint and exact/],
+  [{ methods: [{ module: "absent.mjs" }] }, /methods\[0\].*absent\.mjs does not exist/],
+  [{ methods: [{ module: "mine.ts" }] }, /must be JavaScript/],
+  [{ methods: [{ policy: "fixed" }], set: { "uncertainty.dely": 5 } }, /Did you mean "delay"/],
+  [{ seeds: [1, 1] }, /seeds: "1" is listed twice/],
+  [{ seeds: 0 }, /seeds: Must be at least 1/],
+  [{ seeds: 900_000 }, /3,600,000 runs is over the limit/],
+  [{ sweep: { "demand.lod": [0.1] } }, /Unknown key "lod". Did you mean "load"/],
+  [{ sweep: { "demand.load": [0.1, -1] } }, /at demand\.load -1.*Must be from 0 to 10/],
+  [{ sweep: { "demand.load": [NaN] } }, /not NaN/],
+  [{ sweep: { "demand.load": [] } }, /at least 1 item/],
+  [{ sweep: { seed: [1, 2] } }, /List them under seeds/],
+  [{ sweep: { status: [{ label: "a", set: {} }] } }, /"status" cannot name a parameter/],
+  [{ sweep: { "stations.power": [1] } }, /Say which item is meant/],
+  [{ set: { "stations[3].power": 1 } }, /set: the scenario has no item 3/],
+  [{ set: { "__proto__.x": 1 } }, /is not a key of a scenario/],
+  [{ set: { "constructor.prototype.x": 1 } }, /is not a key of a scenario/],
+  [{ scenario: { ...SCENARIO, channel: { model: () => 100 } } }, /scenario\.channel\.model.*not a Function/],
+  [figure({ name: "../f" }), /figures\[0\]\.name.*letters, digits/],
+  [figure({ y: "energy" }), /figures\[0\]\.y.*Did you mean "energyJ"/],
+  [figure({ where: { method: "joint" } }), /"joint" is not one of cellular, three-step/],
+  [figure({ y: "saving" }), /saving and a baseline go together/],
+  [figure({ y: "demandMetShare" }), /needs a method with a policy/],
+]) {
+  test(`refused before any run: ${message.source}`, async () => {
+    await assert.rejects(plan({ ...SWEEP, ...changes }), { name: "InputError", message });
+  });
+}
+
+test("a mistake in a file names its line", async (t) => {
+  const at = scratch(t, { "s.json": SCENARIO, "e.yaml": "scenario: s.json\nmethods:\n  - joint\n  - gready\n" });
+  await assert.rejects(plan(at("e.yaml")), /e\.yaml, line 4, methods\[1\]/);
+});
+
+test("runs come by point, then seed, then method, and a case can set several keys", async () => {
+  const fleet = [{ label: "big", set: { "traffic.ships": 9, "radio.margin": null } }];
+  const runs = [...(await plan({ ...SWEEP, sweep: { fleet, ...SWEEP.sweep }, seeds: [5, 2] })).runs()];
+  assert.deepEqual(
+    runs.slice(0, 5).map(({ labels }) => Object.values(labels).join(" ")),
+    ["big 0.1 5 cellular", "big 0.1 5 three-step", "big 0.1 2 cellular", "big 0.1 2 three-step", "big 0.3 5 cellular"],
+  );
+  const { traffic, radio, demand, seed } = runs[4].task.scenario;
+  assert.deepEqual([traffic.ships, radio, demand, seed], [9, { subcarriers: 2 }, { load: 0.3 }, 5]);
+  assert.equal(new Set(runs.map(({ key }) => key)).size, 8);
+});
+
+test("a change leaves the original alone", () => {
+  const original = { stations: [{ power: 1 }, { power: 2 }] };
+  assert.deepEqual(withChanges(original, { "stations.1.power": 3, "a.b": 4 }), {
+    stations: [{ power: 1 }, { power: 3 }],
+    a: { b: 4 },
+  });
+  assert.deepEqual(original, { stations: [{ power: 1 }, { power: 2 }] });
+});
+
+test("every experiment in data/ is valid", async () => {
+  const folder = join(ROOT, "data", "experiments");
+  const files = readdirSync(folder, { recursive: true }).filter((name) => /(?<!base)\.yaml$/.test(name));
+  assert.ok(files.length > 5);
+  for (const file of files) assert.ok([...(await plan(join(folder, file))).runs()].length >= 8, file);
+});
+
+test("a cut or mangled experiment gives a plan or an InputError", async (t) => {
+  const at = scratch(t);
+  const text = readFileSync(join(ROOT, "data/experiments/quick.yaml"), "utf8")
+    .replace(/^#.*\n/gm, "")
+    .replace("../open-sea.yaml", JSON.stringify(SCENARIO));
+  const place = fc.nat(text.length);
+  const patch = fc.constantFrom("", "null", "[]", "{}", "-1", ":", "\n", "- ", "1e999", "*a", "\0", ".", "[0]");
+  const property = fc.asyncProperty(place, fc.oneof(fc.nat(12), place), patch, async (start, length, inserted) => {
+    writeFileSync(at("e.yaml"), text.slice(0, start) + inserted + text.slice(start + length));
+    await plan(at("e.yaml")).catch((error) => assert.equal(error.name, "InputError", error.stack));
+  });
+  await fc.assert(property, { seed: 5, numRuns: 150 });
+});

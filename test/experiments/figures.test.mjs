@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { meanWithInterval, shareWithInterval } from "../../dist/analysis/interval.js";
+import { loadExperiment } from "../../dist/experiments/definition/define.js";
+import { drawFigures } from "../../dist/experiments/figures/draw.js";
+import { SCENARIO } from "./support.mjs";
+
+function assertNear(found, expected) {
+  expected.forEach((value, k) => assert.ok(Math.abs(found[k] - value) < 1e-4, `${found} is not ${expected}`));
+}
+
+/** Draws made-up energies, given by value of `p`, then method, then seed. `null` is a run without a schedule. */
+async function draw(spec, energies) {
+  const sweep = { p: Object.keys(energies).map((label) => ({ label, set: {} })) };
+  const figures = [{ name: "f", x: "p", y: "energyJ", ...spec }];
+  const { definition } = await loadExperiment({
+    scenario: SCENARIO,
+    sweep,
+    methods: ["cellular", "joint"],
+    seeds: 3,
+    figures,
+  });
+  const rows = Object.entries(energies).flatMap(([p, byMethod]) =>
+    Object.entries(byMethod).flatMap(([method, bySeed]) =>
+      bySeed.map((energyJ, k) => ({
+        p,
+        seed: k + 1,
+        method,
+        lowerBoundJ: (energyJ ?? 1e9) - 1,
+        ...(energyJ && { energyJ }),
+      })),
+    ),
+  );
+  return drawFigures({ definition, rows, timings: [] }).f;
+}
+
+const ENERGIES = {
+  "1 h": { cellular: [10, 20, 30], joint: [5, 15, 27] },
+  "30 min": { cellular: [40, null, 60], joint: [20, 100, 30] },
+  "2 h": { cellular: [null, null, null], joint: [7, null, 9] },
+};
+
+test("intervals match the tables", () => {
+  // t(0.975, 2) = 4.3027 and t(0.975, 1) = 12.7062.
+  assertNear(Object.values(meanWithInterval([1, 2, 3])), [2, 2 - 4.30265 / Math.sqrt(3), 2 + 4.30265 / Math.sqrt(3)]);
+  assertNear(Object.values(meanWithInterval([0, 2])), [1, -11.7062, 13.7062]);
+  assert.deepEqual([meanWithInterval([4]), meanWithInterval([])], [{ mean: 4 }, {}]);
+  assertNear(Object.values(shareWithInterval(8, 10)), [0.8, 0.4902, 0.9433]);
+  assertNear(Object.values(shareWithInterval(0, 10)), [0, 0, 0.2775]);
+});
+
+test("a mean that lacks runs has an open marker and a count, and one with none has only the count", async () => {
+  const { figure, rows } = await draw({}, ENERGIES);
+  const [curve, open, count] = figure.data.filter(({ name }) => name === "cellular");
+  assert.deepEqual(
+    [curve.x, curve.y],
+    [
+      [0.5, 1, 2],
+      [50, 20, null],
+    ],
+  );
+  assert.deepEqual([open.x, open.y, open.marker.color], [[0.5, 2], [50, null], "#FFFFFF"]);
+  assert.deepEqual(
+    [count.x, count.text],
+    [
+      [0.5, 2],
+      ["2/3", "0/3"],
+    ],
+  );
+  assert.equal(figure.layout.xaxis.title.text, "p (h)");
+  assertNear([rows[0].energyJLow, rows[0].energyJHigh, curve.error_y.array[1]], [0, 44.8414, 24.84]);
+});
+
+test("the lower bound is averaged over the seeds that its method solved", async () => {
+  const { figure } = await draw({}, ENERGIES);
+  assert.deepEqual(figure.data.find(({ name }) => name === "lower bound").y, [49, 14.67, 7]);
+});
+
+test("a saving pairs runs by seed, and needs both of a pair", async () => {
+  const { rows } = await draw({ y: "saving", baseline: { method: "cellular" }, where: { method: "joint" } }, ENERGIES);
+  assert.deepEqual(
+    rows.map(({ averaged }) => averaged),
+    [3, 2, 0],
+  );
+  assertNear(
+    rows.map(({ saving }) => saving),
+    [(0.5 + 0.25 + 0.1) / 3, 0.5],
+  );
+});
+
+test("a map prints each cell, with its count where runs are missing", async () => {
+  const { figure } = await draw({ y: "method", value: "energyJ" }, ENERGIES);
+  assert.deepEqual(figure.data[0].z, [
+    [20, 50, null],
+    [15.67, 50, 8],
+  ]);
+  const texts = figure.layout.annotations.map(({ text }) => text);
+  for (const text of ["20 ± 25", "50 ± 127<br>2/3 solved", "0/3 solved"]) assert.ok(texts.includes(text), text);
+});
+
+test("in print, a figure is 3.5 in wide, and its curves differ in more than colour", async () => {
+  const { printFigure } = await draw({}, ENERGIES);
+  assert.equal(printFigure.layout.width / 96, 3.5);
+  const curves = printFigure.data.filter(({ line }) => line);
+  for (const look of [({ line }) => line.dash, ({ marker }) => marker.symbol])
+    assert.equal(new Set(curves.map(look)).size, 3);
+});
+
+test("a user's text is never markup in a figure", async () => {
+  const name = "<img src=x onerror=alert(1)>";
+  const energies = { [name]: ENERGIES["30 min"], "<b>": ENERGIES["1 h"] };
+  for (const spec of [{}, { x: "method" }, { y: "method", value: "energyJ" }, { x: "solved", along: "p" }]) {
+    const text = JSON.stringify((await draw({ ...spec, labels: { p: name, energyJ: name } }, energies)).figure);
+    assert.ok(text.includes("&#60;img") && !text.includes("<img"));
+  }
+});
