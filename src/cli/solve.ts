@@ -71,7 +71,6 @@ async function run(path: string, flags: Flags): Promise<void> {
   const saving = { force: flags.force, mat: flags.mat, inputs: input.files };
   await checkOutputs(flags.out, RESULT_FILES, saving);
   const problem = await problemOf(input);
-  printNotes(problem.notes);
 
   const { method, timeLimit: timeLimitSeconds, gap: targetGap, wholeSlots } = flags;
   const solveUntil = (signal?: AbortSignal): Promise<Result> =>
@@ -80,6 +79,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       return solve(problem, { method, timeLimitSeconds, targetGap, wholeSlots, signal, onProgress });
     });
   const finish = async (signal?: AbortSignal): Promise<void> => {
+    printNotes(problem.notes);
     const result = await solveUntil(signal);
     if (result.failure) signal?.throwIfAborted();
     const save = (): Promise<string[]> => saveResult(result, flags.out, saving);

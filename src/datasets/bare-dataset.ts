@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Quantity } from "../channel/scenario/scenario";
 import { parseQuantity, type QuantityKind } from "../channel/scenario/units";
-import { prefixed } from "../channel/wording";
+import { counted, prefixed, someIds } from "../channel/wording";
 import { readTable } from "../files/table";
 import { checkHeader } from "../model/check-header";
 import { InputError } from "../model/errors";
@@ -52,7 +52,8 @@ export async function readBareDataset(file: string, options: LoadOptions): Promi
   const headerOf = (outline: Outline): ProblemHeader => {
     const radio = `, ${prefixed(bandwidthHz, "Hz")} and noise of ${(10 * Math.log10(noiseW) + 30).toFixed(1)} dBm`;
     const note =
-      `Read the values as "${outline.holds}", with ${outline.stationIds.join(", ")} on shore. ` +
+      `Read the values as "${outline.holds}", for ${counted(outline.shipIds.length, "ship")} in ` +
+      `${counted(outline.slots, "slot")} with ${someIds(outline.stationIds)} on shore. ` +
       `Used slots of ${slotSeconds} s, ${subcarriers} subcarriers, ${DEFAULTS.stationW} W on shore, ` +
       `${DEFAULTS.shipW} W on board${outline.holds === "rate" ? "" : radio}. A problem file can set each of these.`;
     const stations = outline.stationIds.map((id) => ({ id, powerW: DEFAULTS.stationW }));

@@ -55,6 +55,8 @@ const APPLIES_TO: Record<keyof LoadOptions, readonly InputKind[]> = {
   encoding: ["problem", "scenario", "tracks", "dataset"],
 };
 
+export const LOAD_OPTIONS = Object.keys(APPLIES_TO);
+
 /** An option that would change nothing is refused, so that nobody believes it was applied. */
 export function checkLoadOptions(options: LoadOptions, kind: InputKind, place: string): void {
   const refuse = (reason: string): never => {
@@ -62,8 +64,7 @@ export function checkLoadOptions(options: LoadOptions, kind: InputKind, place: s
   };
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
-    if (!Object.hasOwn(APPLIES_TO, name))
-      refuse(`Unknown option "${name}".${didYouMean(name, Object.keys(APPLIES_TO))}`);
+    if (!Object.hasOwn(APPLIES_TO, name)) refuse(`Unknown option "${name}".${didYouMean(name, LOAD_OPTIONS)}`);
     const kinds = APPLIES_TO[name as keyof LoadOptions];
     if (kinds.includes(kind)) continue;
     const others = kinds.map((other) => KIND_NAMES[other]).join(" or ");

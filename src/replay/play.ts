@@ -54,6 +54,7 @@ export async function play(world: World, controller: Controller, onSlot?: (slot:
 function etaUsed({ eta, plannedEta, mostBits }: Order, slotBits: number, heldBits: number): number {
   const bits = Math.min(mostBits, heldBits);
   if (bits <= 0) return 0;
-  const isAsPlanned = Math.abs(slotBits * plannedEta - bits) <= 1e-3 * BITS_TOLERANCE * bits;
-  return slotBits === 0 || isAsPlanned ? plannedEta : Math.min(eta, bits / slotBits);
+  const used = slotBits === 0 ? plannedEta : Math.min(eta, bits / slotBits);
+  // Rounding must not set a voyage that goes to plan apart from its plan.
+  return Math.abs(used - plannedEta) <= 1e-9 * plannedEta ? plannedEta : used;
 }

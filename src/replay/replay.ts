@@ -19,16 +19,8 @@ const DEFAULT_TRIALS = 5;
 export async function replay(source: string | Scenario | Problem, options: ReplayOptions = {}): Promise<ReplayResult> {
   const startMs = performance.now();
   (await import("./schema.js")).checkReplayOptions(options);
-  const {
-    policy = "fixed",
-    trials = DEFAULT_TRIALS,
-    method = "joint",
-    oracle = true,
-    onProgress,
-    signal,
-    ...rest
-  } = options;
-  const { seed, marginDb, spareShare, everySlots, ...loading } = rest;
+  const { policy = "fixed", trials = DEFAULT_TRIALS, method = "joint", oracle = true, ...rest } = options;
+  const { seed, marginDb, spareShare, everySlots, onProgress, signal, ...loading } = rest;
   const loaded = await loadSetting(source, { ...loading, needsLaw: policy === "margin" });
   const setting = { ...loaded, seed: seed ?? loaded.seed };
   const solving = { method, signal };

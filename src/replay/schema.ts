@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { fromDb } from "../channel/models/propagation";
 import { duration, quantity } from "../channel/scenario/values";
+import { LOAD_OPTIONS } from "../datasets/load-options";
 import { checkSchema, documentOf, type Document } from "../files/document";
 import { InputError } from "../model/errors";
 import { METHODS } from "../schedulers/options";
@@ -34,7 +35,8 @@ const uncertainty = z
   .partial();
 
 const options = z
-  .object({
+  .strictObject({
+    ...Object.fromEntries([...LOAD_OPTIONS, "uncertainty", "onProgress", "signal"].map((name) => [name, z.unknown()])),
     policy: z.enum(POLICIES),
     trials: z.int().min(1).max(MOST_TRIALS),
     seed: z.int(),

@@ -8,7 +8,7 @@ import { parseQuantity } from "../channel/scenario/units";
 import type { Voyage } from "../channel/voyage";
 import { prefixed, timeSpan } from "../channel/wording";
 import { openInput } from "../datasets/input";
-import type { LoadOptions } from "../datasets/load-options";
+import { checkLoadOptions, type LoadOptions } from "../datasets/load-options";
 import { problemOf } from "../datasets/load-problem";
 import { documentOf } from "../files/document";
 import { InputError } from "../model/errors";
@@ -42,7 +42,10 @@ const WATCH_SECONDS = 600;
 
 export async function loadSetting(source: string | Scenario | Problem, options: SettingOptions): Promise<Setting> {
   const { uncertainty, needsLaw, bandwidth, ...loading } = options;
-  if (typeof source === "object" && source !== null && "links" in source) return settingOfProblem(source, options);
+  if (typeof source === "object" && source !== null && "links" in source) {
+    checkLoadOptions(loading, "problem", "problem");
+    return settingOfProblem(source, options);
+  }
   const input = await openInput(source, loading);
   if (input.kind === "dataset") {
     return settingOfProblem(await problemOf({ ...input, options: { ...loading, bandwidth } }), options);

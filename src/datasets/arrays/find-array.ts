@@ -55,7 +55,9 @@ export function chooseArray(
     const hint = didYouMean(variable, names.filter(Boolean));
     throw new InputError(`There is no numeric array "${variable}". There are: ${listing(arrays)}.${hint}`, place);
   }
-  const fitting = arrays.length === 1 ? arrays : arrays.filter(fits);
+  // A matrix can pass for the links of a single slot, but not beside an array with all three axes.
+  const solid = arrays.filter((array) => array.shape.length === 3 && fits(array));
+  const fitting = arrays.length === 1 ? arrays : solid.length > 0 ? solid : arrays.filter(fits);
   if (fitting.length === 1) return fitting[0];
   if (fitting.length === 0) {
     throw new InputError(`No array has the shape senders × ships × slots. There are: ${listing(arrays)}.`, place);

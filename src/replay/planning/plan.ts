@@ -1,6 +1,6 @@
 import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
-import { linkNumbers, type Schedule } from "../../model/schedule";
+import { linkNumbers } from "../../model/schedule";
 import type { Controller, Order, Past } from "../past";
 
 /** A transmission by node numbers, with the bits that the forecast says it will carry. */
@@ -20,10 +20,12 @@ export interface Plan {
   /** False if some demand had to be cut to find a schedule at all. */
   readonly isComplete: boolean;
   /** To warm-start the next plan. */
-  readonly result?: Result;
+  readonly result: Result;
 }
 
-export function planOf(problem: Problem, schedule: Schedule, isComplete: boolean, result?: Result): Plan {
+export function planOf(result: Result, isComplete: boolean): Plan {
+  const { problem } = result;
+  const schedule = result.failure?.diagnosis?.schedule ?? result.schedule;
   const { links, slotSeconds } = problem;
   const bySlot = Array.from({ length: problem.slots }, (): PlannedLink[] => []);
   let energyJ = 0;

@@ -8,6 +8,7 @@ import { withReserve } from "./reserve";
 
 /** A ship that cannot be served in full is asked this share of what it could at most get. */
 const REACH_SHARE = 0.9;
+const CAUTIONS = [1, 0.3];
 /** Each cut goes further than the shortfall asks, or the next attempt would sit on the very edge. */
 const FIRST_CUT = 0.05;
 const MOST_CUTS = 5;
@@ -25,23 +26,18 @@ export async function makePlan(problem: Problem, options: SolveOptions, reserveS
       asked[j] === needed[j] ? ship : { ...ship, demandBits: (ship.initialBits ?? 0) + asked[j] },
     ),
   });
+  const isComplete = (): boolean => asked.every((bits, j) => bits === needed[j]);
 
-  let result = await solveOrAbort(
-    reserveSlots > 0 ? withReserve(askedProblem(), reserveSlots) : askedProblem(),
-    options,
-  );
-  if (result.failure && reserveSlots > 0) result = await solveOrAbort(askedProblem(), options);
+  for (const caution of reserveSlots > 0 ? CAUTIONS : []) {
+    const cautious = await solveOrAbort(withReserve(askedProblem(), reserveSlots, caution), options);
+    if (!cautious.failure) return planOf(cautious, isComplete());
+  }
+  let result = await solveOrAbort(askedProblem(), options);
   for (let cuts = 0; result.failure && cuts < MOST_CUTS; cuts++) {
     asked = cut(problem, asked, result.failure, FIRST_CUT * 2 ** cuts);
     result = await solveOrAbort(askedProblem(), options);
   }
-  if (result.failure) return planOf(problem, result.failure.diagnosis?.schedule ?? [], false);
-  return planOf(
-    problem,
-    result.schedule,
-    asked.every((bits, j) => bits === needed[j]),
-    result,
-  );
+  return planOf(result, isComplete() && !result.failure);
 }
 
 /** Asks less for the ships that stand in the way, so that the others are still served in full. */

@@ -1,33 +1,21 @@
 import { deadlineSlotOf, type Problem } from "../../model/problem";
-import { neededBits, reachBits } from "./reach";
-
-/** An earlier deadline is set only where the ship could get this many times its need by then. */
-const ROOM = 2;
+import { withRates } from "../rates";
 
 /**
- * The problem with each ship due `reserveSlots` before its deadline or its last link, since a plan that ends in the
- * last slot cannot make up for a bad one. A ship without that much room gets half of the time left, or all of it.
+ * A plan that ends in a ship's last slot cannot make up for a bad one. So the rates of its last `reserveSlots` are
+ * taken to ramp down towards zero: the plan uses them only if it must, and then counts on little of what they carry.
+ * A `caution` below 1 flattens the ramp.
  */
-export function withReserve(problem: Problem, reserveSlots: number): Problem {
-  const needed = neededBits(problem);
-  const lastSlots = lastUsefulSlots(problem);
-  const dueBy = (slotOf: (lastSlot: number) => number): Problem => ({
-    ...problem,
-    ships: problem.ships.map((ship, j) => ({ ...ship, deadlineSlot: Math.max(0, slotOf(lastSlots[j])) })),
-  });
-  const choices = [
-    dueBy((lastSlot) => lastSlot - reserveSlots),
-    dueBy((lastSlot) => lastSlot - Math.min(reserveSlots, Math.ceil(lastSlot / 2))),
-  ].map((choice) => ({ ships: choice.ships, reach: reachBits(choice) }));
-  const ships = problem.ships.map(
-    (ship, j) => choices.find(({ reach }) => reach[j] >= ROOM * needed[j])?.ships[j] ?? ship,
-  );
-  return { ...problem, ships };
-}
-
-function lastUsefulSlots(problem: Problem): number[] {
+export function withReserve(problem: Problem, reserveSlots: number, caution: number): Problem {
   const { links, ships, stations } = problem;
   const lastSlots = ships.map(() => 0);
-  for (let link = 0; link < links.count; link++) lastSlots[links.to[link] - stations.length] = links.slot[link];
-  return ships.map((ship, j) => Math.min(lastSlots[j], deadlineSlotOf(problem, ship)));
+  for (let link = 0; link < links.count; link++) {
+    const ship = links.to[link] - stations.length;
+    if (links.slot[link] <= deadlineSlotOf(problem, ships[ship])) lastSlots[ship] = links.slot[link];
+  }
+  return withRates(problem, (link) => {
+    const slotsLeft = lastSlots[links.to[link] - stations.length] - links.slot[link] + 1;
+    const isReserved = slotsLeft > 0 && slotsLeft <= reserveSlots;
+    return links.rateBps[link] * (isReserved ? (slotsLeft / (reserveSlots + 1)) ** caution : 1);
+  });
 }
