@@ -4,6 +4,7 @@ import { didYouMean } from "../model/suggest";
 
 /** By ship, then slot: the best rate from the sender `from`, by default from any station. 0 where there is no link. */
 export function ratesByShip(problem: Problem, from?: string): number[][] {
+  if (!problem?.links) throw new InputError("Expected a problem. Is an await missing?");
   const ids = nodeIds(problem);
   const sender = from === undefined ? undefined : ids.indexOf(from);
   if (sender === -1) {

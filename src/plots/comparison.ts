@@ -37,7 +37,7 @@ export function comparison(results: Results, options: PlotOptions = {}): Figure 
     height: 130 + 38 * entries.length,
     barmode: "stack",
     bargap: 0.35,
-    xaxis: axis(`Energy (${scale.unit})`, { range: [0, 1.32 * scale.of(topJ)! || 1], showgrid: false }),
+    xaxis: axis(`Energy (${scale.unit})`, { range: [0, 1.36 * scale.of(topJ)! || 1], showgrid: false }),
     yaxis: rowAxis("", names, { ticks: "", ticklabelstandoff: 6 }),
     ...(boundJ !== undefined && { yaxis2: { overlaying: "y", range: [0, 1], visible: false } }),
     annotations,

@@ -29,7 +29,7 @@ export function shipSlotHeatmap(problem: Problem, values: number[][], cell: (val
   };
 }
 
-/** The rate to each ship in each slot, blank where there is no link. A schedule's links are drawn over it. */
+/** The rate to each ship in each slot, grey where there is no link. A schedule's links are drawn over it. */
 export function rateHeatmap(source: Problem | Scheduled, options: RateHeatmapOptions = {}): Figure {
   const scheduled = withSchedule(source);
   const { problem } = scheduled;
@@ -56,6 +56,7 @@ export function rateHeatmap(source: Problem | Scheduled, options: RateHeatmapOpt
     const overlay = runBars(runsOf(problem, used), "to", { name: "In use", marker, width: 0.36, hoverinfo: "skip" });
     const layout = {
       height: rowsHeightPx(ids.length),
+      plot_bgcolor: COLORS.pale,
       barmode: "overlay",
       showlegend: used.length > 0,
       xaxis: slotAxis(problem),

@@ -6,8 +6,10 @@ export function plotText(text: string): string {
   return String(text).replace(/[&<>$]|%(?=\{)/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+export const LONGEST_NAME = 30;
+
 /** Cuts a long name in the middle, where names in a fleet differ least, so that it leaves room for the plot. */
-export function shortText(text: string, longest: number = 24): string {
+export function shortText(text: string, longest: number = LONGEST_NAME): string {
   const characters = [...text];
   if (characters.length <= longest) return plotText(text);
   const tail = Math.floor((longest - 1) / 3);

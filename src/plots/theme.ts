@@ -81,7 +81,16 @@ export function themed(title: string, figure: Figure, options: PlotOptions = {})
   return {
     ...figure,
     layout: {
-      title: { text, x: 0, xref: "paper", y: 1, yanchor: "top", pad: { t: 10 }, font: { size: 14, weight: "bold" } },
+      title: {
+        text,
+        x: 0,
+        xref: "paper",
+        y: 1,
+        yanchor: "top",
+        pad: { t: 10, b: 4 },
+        automargin: text !== "",
+        font: { size: 14, weight: "bold" },
+      },
       height: options.height ?? height,
       font: { family: FONT_FAMILY, size: 13, color: COLORS.ink },
       paper_bgcolor: "#FFFFFF",

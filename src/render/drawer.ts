@@ -19,6 +19,7 @@ export function drawInBrowser(browserPath: string, job: Job): Promise<Uint8Array
 
 async function run(browserPath: string, job: Job): Promise<Uint8Array> {
   clearTimeout(idleTimer);
+  if (drawer?.spawnargs.at(-1) !== browserPath) stop();
   if (!drawer?.connected) drawer = start(browserPath);
   const reply = await ask(drawer, job);
   if ("error" in reply) {

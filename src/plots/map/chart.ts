@@ -24,14 +24,20 @@ const USUAL_WIDTH_PX = 700;
 const LEAST_HEIGHT_PX = 260;
 const MOST_HEIGHT_PX = 480;
 
-/** Undefined if no node has a position. */
-export function chartOf({ latDeg, lonDeg }: Geometry, slots: number): Chart | undefined {
-  const first = lonDeg.find(Number.isFinite);
+/** The chart opens on the positions that `isInView` picks. Undefined if there are none. */
+export function chartOf(
+  { latDeg, lonDeg }: Geometry,
+  slots: number,
+  isInView: (node: number, slot: number) => boolean,
+): Chart | undefined {
+  const inView = (value: number, index: number): boolean =>
+    Number.isFinite(value) && isInView(Math.floor(index / slots), index % slots);
+  const first = lonDeg.find(inView);
   if (first === undefined) return undefined;
   // Longitudes run on past ±180°, so that a track across the date line stays whole.
   const unwrapped = lonDeg.map((lon) => lon - 360 * Math.round((lon - first) / 360));
-  const [west, east] = extent(unwrapped);
-  const [south, north] = extent(latDeg);
+  const [west, east] = extent(unwrapped.filter(inView));
+  const [south, north] = extent(latDeg.filter(inView));
   const squeeze = Math.max(Math.cos((((south + north) / 2) * Math.PI) / 180), 0.01);
   const spanDeg = Math.max((east - west) * squeeze, north - south, LEAST_SPAN_DEG);
   const padDeg = 0.08 * spanDeg;
@@ -61,8 +67,7 @@ export function chartOf({ latDeg, lonDeg }: Geometry, slots: number): Chart | un
 }
 
 function extent(values: Float64Array): [number, number] {
-  const finite = values.filter(Number.isFinite);
-  return [finite.reduce((a, b) => Math.min(a, b), Infinity), finite.reduce((a, b) => Math.max(a, b), -Infinity)];
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
 }
 
 /** The largest of 1, 2 and 5 times a power of ten that is not over `value`. */

@@ -1,7 +1,7 @@
 import type { UsedLink } from "../../analysis/used-links";
 import { nodeNumbers, type Problem } from "../../model/problem";
 import type { Attributes } from "../figure";
-import { shortText } from "../text";
+import { LONGEST_NAME, shortText } from "../text";
 import { COLORS, ROLE } from "../theme";
 import type { Chart, Point } from "./chart";
 import { type Label, labelSides } from "./labels";
@@ -26,7 +26,15 @@ export function trackLayer({ stations, ships, slots }: Problem, chart: Chart): A
     }
   }
   const line = { color: "#B4BFCB", width: 1 };
-  return { type: "scatter", mode: "lines", name: "Track", ...coordinates(points), line, hoverinfo: "skip" };
+  return {
+    type: "scatter",
+    mode: "lines",
+    name: "Track",
+    showlegend: false,
+    ...coordinates(points),
+    line,
+    hoverinfo: "skip",
+  };
 }
 
 export function stationLayer({ stations }: Problem, chart: Chart): Attributes {
@@ -34,6 +42,7 @@ export function stationLayer({ stations }: Problem, chart: Chart): Attributes {
     type: "scatter",
     mode: "markers+text",
     name: "Station",
+    showlegend: false,
     ...coordinates(stations.map((_, node) => chart.at(node, 0))),
     text: stations.map((station) => shortText(station.id)),
     textposition: "top center",
@@ -87,7 +96,7 @@ export function movingParts(problem: Problem, chart: Chart, slot: number, links:
     const link = active.find(({ from, to }) => from === id || to === id);
     return {
       at: onPage(id),
-      characters: Math.min(id.length, 24),
+      characters: Math.min(id.length, LONGEST_NAME),
       linkTo: link && onPage(link.from === id ? link.to : link.from),
     };
   };

@@ -1,11 +1,12 @@
-import { type SlotTotals, totalsBySlot } from "../../analysis/totals";
-import { type Scheduled, usedLinks } from "../../analysis/used-links";
+import { ratesByShip } from "../../analysis/rates";
+import { type Scheduled, type UsedLink, usedLinks } from "../../analysis/used-links";
 import { InputError } from "../../model/errors";
-import type { Problem } from "../../model/problem";
+import { nodeNumbers, type Problem } from "../../model/problem";
 import type { Attributes, Figure, PlotOptions } from "../figure";
 import { plotOf, withSchedule } from "../message";
+import { largest } from "../numbers";
 import { COLORS } from "../theme";
-import { chartOf } from "./chart";
+import { type Chart, chartOf } from "./chart";
 import { movingLayers, movingParts, stationLayer, trackLayer } from "./layers";
 
 export interface MapOptions extends PlotOptions {
@@ -17,6 +18,7 @@ export interface MapOptions extends PlotOptions {
 
 const MOST_FRAMES = 60;
 const MOST_POSITIONS = 4000;
+const CLEAR_LINK_PX = 60;
 const NO_POSITIONS = "This problem has no positions. A map needs a problem made from a scenario or a track file.";
 
 /** The tracks, with the ships and the active links of one slot, and a slider over time. */
@@ -26,13 +28,13 @@ export function map(source: Problem | Scheduled, options: MapOptions = {}): Figu
   const lack = (source as Scheduled).failure ? " (no schedule was found)" : "";
   const title = scheduled.schedule?.length > 0 ? "Tracks and active links" : `Tracks${lack}`;
   return plotOf(title, scheduled, options, () => {
-    const chart = problem.geometry && chartOf(problem.geometry, problem.slots);
+    const links = usedLinks(scheduled);
+    const chart = problem.geometry && chartOf(problem.geometry, problem.slots, whereLinksAre(problem, links));
     if (!chart) return NO_POSITIONS;
-    const { slot: shown = busiestSlot(scheduled), slider = problem.slots > 1 } = options;
+    const { slot: shown = busiestSlot(problem, chart, links), slider = problem.slots > 1 } = options;
     if (!(Number.isInteger(shown) && shown >= 0 && shown < problem.slots)) {
       throw new InputError(`must be a slot from 0 to ${problem.slots - 1}, but is ${shown}`, "slot");
     }
-    const links = usedLinks(scheduled);
     const first = movingParts(problem, chart, shown, links);
     const everUsed = [links.some((link) => link.fromStation), links.some((link) => !link.fromStation), true];
     const moving = movingLayers(problem).map((layer, k) => {
@@ -41,7 +43,7 @@ export function map(source: Problem | Scheduled, options: MapOptions = {}): Figu
     });
     const data = [trackLayer(problem, chart), ...moving, stationLayer(problem, chart)];
     const height = chart.heightPx + (slider ? 200 : 120);
-    const layout = { ...chart.layout, height };
+    const layout = { ...chart.layout, height, showlegend: true };
     if (!slider) return { data, layout };
     const slots = frameSlots(problem, shown);
     const frames = slots.map((slot) => {
@@ -51,11 +53,28 @@ export function map(source: Problem | Scheduled, options: MapOptions = {}): Figu
   });
 }
 
-function busiestSlot(scheduled: Scheduled): number {
-  const middle = (scheduled.problem.slots - 1) / 2;
-  const interest = ({ slot, stationLinks, relayLinks }: SlotTotals): number =>
-    (stationLinks + 1) * (2 * relayLinks + 1) - Math.abs(slot - middle) / (2 * middle + 1);
-  return totalsBySlot(scheduled).reduce((best, row) => (interest(row) > interest(best) ? row : best)).slot;
+/** Tracks can run far beyond radio reach. A ship counts while a station or a used link reaches it, or always if never. */
+function whereLinksAre(problem: Problem, links: readonly UsedLink[]): (node: number, slot: number) => boolean {
+  const numbers = nodeNumbers(problem);
+  const reached = [...problem.stations.map((): number[] => []), ...ratesByShip(problem)];
+  for (const { slot, from, to } of links) for (const id of [from, to]) reached[numbers.get(id)!][slot] = 1;
+  const always = reached.map((row, node) => node < problem.stations.length || largest(row) === 0);
+  return (node, slot) => always[node] || reached[node][slot] > 0;
+}
+
+/** The slot with most to see: links of both kinds, long enough to show. Without links, the middle one. */
+function busiestSlot(problem: Problem, chart: Chart, links: readonly UsedLink[]): number {
+  const numbers = nodeNumbers(problem);
+  const ink = Array.from({ length: problem.slots }, () => ({ station: 1, relay: 1 }));
+  for (const { slot, from, to, fromStation } of links) {
+    const [a, b] = [from, to]
+      .map((id) => chart.at(numbers.get(id)!, slot))
+      .map((point) => point && chart.toPixels(point));
+    if (a && b)
+      ink[slot][fromStation ? "station" : "relay"] += Math.min(Math.hypot(a.x - b.x, a.y - b.y), CLEAR_LINK_PX);
+  }
+  const scores = ink.map(({ station, relay }) => station * relay);
+  return scores.reduce((best, score, slot) => (score > scores[best] ? slot : best), problem.slots >> 1);
 }
 
 /** Evenly spaced slots that include the one shown, few enough to keep the figure small. */
