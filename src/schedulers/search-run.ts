@@ -9,6 +9,9 @@ import type { Task } from "./task";
 /** The event loop gets a turn this often, so that progress shows and an abort arrives. */
 const PAUSE_EVERY_MS = 25;
 
+/** A gap within the verifier's own tolerance proves a schedule optimal. */
+export const OPTIMAL_GAP = 1e-6;
+
 /** What an anytime method has so far: its best verified schedule, its best bound, and its clock. */
 export class SearchRun {
   schedule?: Schedule;
@@ -56,12 +59,17 @@ export class SearchRun {
     this.options.onProgress?.(progress);
   }
 
+  /** Whether the run is aborted or out of time. It notes which. */
+  mustStop(heedTimeLimit = true): boolean {
+    if (this.options.signal?.aborted) this.interruption = "abort";
+    else if (heedTimeLimit && this.hasUsed(1)) this.interruption ??= "time-limit";
+    return this.interruption !== undefined;
+  }
+
   /** Runs a task until it ends, or until the run is aborted or out of time. */
   async drive(task: Task<unknown>, { heedTimeLimit = true } = {}): Promise<void> {
     for (let pausedMs = performance.now(); ;) {
-      if (this.options.signal?.aborted) this.interruption = "abort";
-      else if (heedTimeLimit && this.hasUsed(1)) this.interruption ??= "time-limit";
-      if (this.interruption || task.next().done) return;
+      if (this.mustStop(heedTimeLimit) || task.next().done) return;
       if (performance.now() - pausedMs < PAUSE_EVERY_MS) continue;
       await setImmediate();
       pausedMs = performance.now();

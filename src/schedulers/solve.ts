@@ -5,6 +5,7 @@ import type { Result } from "../model/result";
 import { didYouMean } from "../model/suggest";
 import { verify } from "../model/verify";
 import { greedy, roundRobin } from "./baselines";
+import { exact } from "./exact/exact";
 import { joint } from "./joint/joint";
 import { METHODS, type Method, type SolveOptions } from "./options";
 import type { Outcome } from "./outcome";
@@ -14,9 +15,7 @@ import { paperMethod } from "./three-step/three-step";
 
 const RUNNERS: Record<Method, (problem: Problem, options: SolveOptions) => Outcome | Promise<Outcome>> = {
   joint,
-  exact: () => {
-    throw new Error("exact is not built yet");
-  },
+  exact,
   "three-step": (problem, options) => runToEnd(paperMethod(problem, 3, options)),
   cellular: (problem, options) => runToEnd(paperMethod(problem, 2, options)),
   greedy: (problem) => runPlainScheduler(problem, greedy, "greedy"),

@@ -12,9 +12,9 @@ export interface Pricing {
 
 /**
  * Finds each receiver's best link in each slot. This is `DualPrices.reducedCostJ`, unrolled for speed.
- * Links from nodes marked in `taken` (at `slot * nodes + node`), and links to them, are passed over.
+ * With a seating's `linkOn`, ships that already have a seat in a slot are passed over.
  */
-export function priceLinks(prices: DualPrices, energyWeight = 1, taken?: Uint8Array): Pricing {
+export function priceLinks(prices: DualPrices, energyWeight = 1, linkOn?: Int32Array): Pricing {
   const { bit, radio, subcarrier, network } = prices;
   const { nodes, slots, neededBits } = network;
   const { from, to, rateBps, powerW, slotStart } = network.links;
@@ -26,7 +26,8 @@ export function priceLinks(prices: DualPrices, energyWeight = 1, taken?: Uint8Ar
 
   for (let slot = 0; slot < slots; slot++) {
     const now = slot * nodes;
-    for (let node = 0; node < nodes; node++) rentJ[node] = taken?.[now + node] ? Infinity : radio[now + node];
+    for (let node = 0; node < nodes; node++)
+      rentJ[node] = linkOn && linkOn[now + node] >= 0 ? Infinity : radio[now + node];
     const end = slotStart[slot + 1];
     for (let link = slotStart[slot]; link < end;) {
       const receiver = to[link];

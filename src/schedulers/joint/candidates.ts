@@ -1,41 +1,59 @@
 import type { DualPrices } from "./prices";
 import { NO_LINK } from "./seating";
-import { K } from "./tune";
 
-/** The links that the local search may seat, indexed by slot and by pair of ends. */
+/** The links that the local search may seat. Columns are by rank: in order of slot, then most profitable first. */
 export class Candidates {
-  /** By slot, and within a slot the most profitable first. */
   readonly links: Int32Array;
+  /** The ranks of slot t are `slotStart[t]` up to `slotStart[t + 1]`. */
   readonly slotStart: Int32Array;
-  private readonly byPair = new Map<number, number[]>();
+  /** Copies of the links' ends, kept together for the processor's cache. */
+  readonly from: Uint16Array;
+  readonly to: Uint16Array;
+  /** At the relaxation's prices, and never below 0. */
+  readonly profitJ: Float64Array;
+  /** By link number. Only the entries of candidates mean anything. */
+  readonly rank: Int32Array;
+  /** The links again, with those of one sender and receiver together in order of slot. */
+  readonly byPair: Int32Array;
+  /** Where a candidate stands in `byPair`, and where its pair's links start and end. */
+  readonly pairPlace: Int32Array;
+  readonly pairStart: Int32Array;
+  readonly pairEnd: Int32Array;
 
-  constructor(
-    readonly prices: DualPrices,
-    chosen: Iterable<number>,
-  ) {
-    const { slots, links } = prices.network;
-    const bySlot = Array.from({ length: slots }, (): { link: number; profitJ: number }[] => []);
-    for (const link of Int32Array.from(new Set(chosen)).sort()) {
-      bySlot[links.slot[link]].push({ link, profitJ: prices.profitJ(link) });
-      const pair = this.byPair.get(this.pairOf(link));
-      if (pair) pair.push(link);
-      else this.byPair.set(this.pairOf(link), [link]);
-    }
-    this.links = Int32Array.from(
-      bySlot.flatMap((list) => list.sort((a, b) => b.profitJ - a.profitJ).map(({ link }) => link)),
-    );
+  constructor(prices: DualPrices, chosen: Iterable<number>) {
+    const { slots, nodes, stations, links } = prices.network;
+    const { slot, from, to } = links;
+    const ranked = Array.from(new Set(chosen), (link) => ({ link, slot: slot[link], profitJ: prices.profitJ(link) }));
+    ranked.sort((a, b) => a.slot - b.slot || b.profitJ - a.profitJ || a.link - b.link);
+    this.links = new Int32Array(ranked.map(({ link }) => link));
+    this.from = new Uint16Array(ranked.map(({ link }) => from[link]));
+    this.to = new Uint16Array(ranked.map(({ link }) => to[link]));
+    this.profitJ = new Float64Array(ranked.map(({ profitJ }) => Math.max(0, profitJ)));
+    this.rank = new Int32Array(links.count);
     this.slotStart = new Int32Array(slots + 1);
-    bySlot.forEach((list, slot) => (this.slotStart[slot + 1] = this.slotStart[slot] + list.length));
-  }
+    const pairs = new Map<number, number[]>();
+    this.links.forEach((link, rank) => {
+      this.rank[link] = rank;
+      this.slotStart[slot[link] + 1]++;
+      // All stations count as one sender.
+      const pair = Math.max(from[link], stations - 1) * nodes + to[link];
+      if (!pairs.has(pair)) pairs.set(pair, []);
+      pairs.get(pair)?.push(rank);
+    });
+    for (let t = 0; t < slots; t++) this.slotStart[t + 1] += this.slotStart[t];
 
-  /** The candidates with the same sender and receiver, in order of slot. All stations count as one sender. */
-  samePair(link: number): readonly number[] | undefined {
-    return this.byPair.get(this.pairOf(link));
-  }
-
-  private pairOf(link: number): number {
-    const { links, nodes, stations } = this.prices.network;
-    return (links.from[link] < stations ? 0 : links.from[link]) * nodes + links.to[link];
+    const column = (): Int32Array => new Int32Array(ranked.length);
+    [this.byPair, this.pairPlace, this.pairStart, this.pairEnd] = [column(), column(), column(), column()];
+    let place = 0;
+    for (const ranks of pairs.values()) {
+      const start = place;
+      for (const rank of ranks) {
+        this.pairStart[rank] = start;
+        this.pairEnd[rank] = start + ranks.length;
+        this.pairPlace[rank] = place;
+        this.byPair[place++] = this.links[rank];
+      }
+    }
   }
 }
 

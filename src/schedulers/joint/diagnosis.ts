@@ -5,10 +5,9 @@ import { verify } from "../../model/verify";
 import { SearchRun } from "../search-run";
 import type { Task } from "../task";
 import { shareUpperBound } from "./bound";
-import { SeatFlow } from "./flow";
+import { cheapestFlow, prohibitivePrice } from "./flow";
 import { Network } from "./network";
-import { prohibitivePrice } from "./penalties";
-import { DualPrices } from "./prices";
+import type { DualPrices } from "./prices";
 import { Relaxation } from "./relaxation";
 import { repair } from "./repair";
 import { JointSearch } from "./search";
@@ -113,8 +112,7 @@ function* topUp(network: Network, schedule: Schedule, servedShare: number, mostS
   const { problem, nodes, stations } = network;
   const seating = new Seating(network, toEtaByLink(problem, schedule).keys());
   const penalty = prohibitivePrice(network);
-  const flow = new SeatFlow(network, seating.links(), new DualPrices(network), new Float64Array(nodes).fill(penalty));
-  yield* flow.balanceAll();
+  const flow = yield* cheapestFlow(seating);
   const guarantee = (share: number): boolean =>
     flow.attempt(Infinity, () => {
       for (let node = stations; node < nodes; node++) flow.setPenalty(node, penalty, 1 - share);

@@ -2,7 +2,7 @@ import type { EtaByLink } from "../../model/schedule";
 import type { Task } from "../task";
 import { ChainGraph } from "./chain-graph";
 import type { Network } from "./network";
-import type { DualPrices } from "./prices";
+import { DualPrices } from "./prices";
 import type { Seating } from "./seating";
 import { PathAugmenter } from "./shortest-path";
 
@@ -219,4 +219,20 @@ export class SeatFlow {
   private roundDown(bits: number): number {
     return Math.floor(bits / this.unitBits) * this.unitBits;
   }
+}
+
+/** A price per bit above that of any chain of links, so that meeting demand comes before saving energy. */
+export function prohibitivePrice(network: Network): number {
+  let dearest = 0;
+  for (let link = 0; link < network.links.count; link++) dearest = Math.max(dearest, network.costJPerBit(link));
+  return 4 * network.nodes * (dearest || 1);
+}
+
+/** The flow that meets as much demand as the seats allow, for the least energy. */
+export function* cheapestFlow(seating: Seating): Task<SeatFlow> {
+  const { network } = seating;
+  const penalties = new Float64Array(network.nodes).fill(prohibitivePrice(network));
+  const flow = new SeatFlow(network, seating.links(), new DualPrices(network), penalties);
+  yield* flow.balanceAll();
+  return flow;
 }

@@ -25,7 +25,7 @@ const WORK_BETWEEN_PAUSES = 2e6;
 /** Improves a seating in cycles of annealing and repair, and offers each better schedule to the run. */
 export class LocalSearch {
   private readonly flow: SeatFlow;
-  private readonly annealer: Annealer;
+  private readonly random = seededRandom(K("SEED", 1), "annealing");
   private readonly penalties: Penalties;
   private readonly repairLinks: number[] = [];
   private cycles = 0;
@@ -40,7 +40,6 @@ export class LocalSearch {
   ) {
     this.penalties = new Penalties(prices, relaxation.priceScale());
     this.flow = new SeatFlow(prices.network, seating.links(), relaxation.prices, this.penalties.jPerBit);
-    this.annealer = new Annealer(seating, this.flow, seededRandom(K("SEED", 1), "annealing"));
   }
 
   /** Cools once from warm to cold within `work`, unless `isDone` first. */
@@ -50,12 +49,13 @@ export class LocalSearch {
     this.offer("rounding");
     if (isDone()) return;
     const candidates = this.chooseCandidates();
+    const annealer = new Annealer(this.seating, flow, candidates, this.random);
     for (let stage = 0; stage < STAGES && candidates.links.length > 0; stage++) {
       const scaleJ = this.gapPerShipJ();
       const temperatureJ =
         scaleJ * FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** (stage / (STAGES - 1));
       for (let left = work / STAGES; left > 0 && !run.hasUsed(0.85); left -= WORK_BETWEEN_PAUSES) {
-        this.annealer.run(candidates, temperatureJ, REACH * scaleJ, Math.min(left, WORK_BETWEEN_PAUSES));
+        annealer.run(temperatureJ, REACH * scaleJ, Math.min(left, WORK_BETWEEN_PAUSES));
         yield;
       }
       this.offer("annealing");
@@ -83,8 +83,8 @@ export class LocalSearch {
         flow.shortShips().length,
         "rep",
         this.repairLinks.length,
-        this.annealer.swaps,
-        this.annealer.kept,
+        annealer.swaps,
+        annealer.kept,
       );
     this.cycles++;
   }
@@ -100,7 +100,7 @@ export class LocalSearch {
     const gapJ = Math.min(this.bestJ, this.flow.costJ) - run.lowerBoundJ;
     return Math.max(
       K("UMIN", 0.01) * relaxation.typicalJ,
-      Math.min(gapJ / run.problem.ships.length, K("UMAX", 1) * relaxation.typicalJ),
+      Math.min(gapJ / run.problem.ships.length, K("UMAX", 0.03) * relaxation.typicalJ),
     );
   }
 

@@ -1,17 +1,9 @@
 import type { Task } from "../task";
-import type { SeatFlow } from "./flow";
-import type { Network } from "./network";
+import { prohibitivePrice, type SeatFlow } from "./flow";
 import type { DualPrices } from "./prices";
 import { K } from "./tune";
 
 const START_MARGIN = K("PEN", 0.3);
-
-/** A price per bit above that of any chain of links, so that meeting demand comes before saving energy. */
-export function prohibitivePrice(network: Network): number {
-  let dearest = 0;
-  for (let link = 0; link < network.links.count; link++) dearest = Math.max(dearest, network.costJPerBit(link));
-  return 4 * network.nodes * (dearest || 1);
-}
 
 /**
  * What each ship's unmet demand costs the local search. A penalty just above the ship's price lets the search pass

@@ -101,10 +101,7 @@ export class Relaxation {
   }
 
   reprice(): void {
-    const { fixed } = this;
-    const taken = fixed && new Uint8Array(fixed.linkOn.length);
-    if (taken) for (let cell = 0; cell < taken.length; cell++) taken[cell] = Number(fixed.linkOn[cell] !== NO_LINK);
-    this.pricing = priceLinks(this.prices, this.energyWeight, taken);
+    this.pricing = priceLinks(this.prices, this.energyWeight, this.fixed?.linkOn);
   }
 
   /** Each receiver's best link in each slot comes in if it nearly pays. Idle links that are far from paying go. */

@@ -6,7 +6,7 @@ import { K } from "./tune";
 /** Below this η a link counts as unused, and this near to 1 as whole. */
 const NEGLIGIBLE_ETA = K("EPS", 0.02);
 const SURE_ETA = K("SURE", 0.9);
-const ITERATIONS_PER_ROUND = K("DIT", 50);
+const ITERATIONS_PER_ROUND = K("DIT", 100);
 
 /**
  * Dives from the relaxation to a seating. Each round gives seats to some links that share a radio or a subcarrier,
@@ -35,7 +35,7 @@ export function* dive(relaxation: Relaxation, rounds: number, isLate: () => bool
       fixed.add(link);
       if (eta < SURE_ETA) for (const node of [from[link], to[link]]) quota[node] -= 2;
     }
-    relaxation.reprice();
+    if (K("RP", 0)) relaxation.reprice();
     relaxation.runRound(ITERATIONS_PER_ROUND);
     if (process.env.V === "2")
       console.log(round, contested.length, relaxation.energyJ, relaxation.violationJ, relaxation.links.length);

@@ -46,7 +46,7 @@ export class JointSearch {
 
     const warmEta = adoptRelaxation(prices, run.options.warmStart);
     const relaxation = new Relaxation(prices, warmEta);
-    const relaxed = yield* this.relax(relaxation, warmEta ? K("WTOL", 1e-3) : K("TOL", 2e-4));
+    const relaxed = yield* this.relax(relaxation, warmEta ? K("WTOL", 1e-3) : K("TOL", 4e-5));
     const isDone = (): boolean => run.gap <= this.targetGap;
     if (this.isProvedInfeasible || isDone()) return;
     const isAcceptable = (): boolean => run.gap <= (run.options.targetGap ?? ACCEPTABLE_GAP);
@@ -59,7 +59,7 @@ export class JointSearch {
       if (isDone() || (warmEta && isAcceptable())) return;
     }
 
-    const seating = yield* dive(relaxation, K("DR", 25), () => run.hasUsed(0.6));
+    const seating = yield* dive(relaxation, K("DR", 20), () => run.hasUsed(0.6));
     if (process.env.V) console.log("dive", run.seconds);
     const search = new LocalSearch(run, seating, relaxed.prices, relaxation);
     for (const share of [0.2, 0.8]) if (!isDone()) yield* search.cycle(share * work, isDone);
@@ -107,5 +107,5 @@ export class JointSearch {
 /** Small problems lose the most to rounding, so they get more work for their size than large ones. */
 function usualWork({ nodes, stations, slots }: Network): number {
   const shipSlots = (nodes - stations) * slots;
-  return Math.max(Math.min(1e5 * shipSlots, K("WORK", 70) * 1e6), 1e4 * shipSlots);
+  return Math.max(Math.min(1e5 * shipSlots, K("WORK", 40) * 1e6), K("WORK", 40) * 140 * shipSlots);
 }

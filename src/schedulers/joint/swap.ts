@@ -1,6 +1,4 @@
-import type { Candidates } from "./candidates";
 import type { SeatFlow } from "./flow";
-import type { DualPrices } from "./prices";
 import { NO_LINK, type Seating } from "./seating";
 
 /** A change of seats, built up on the seating itself, and then kept or taken back as the flow decides. */
@@ -27,18 +25,6 @@ export class Swap {
     this.seat(link);
   }
 
-  /** Gives a slot's free radios and subcarriers to candidates. `skip` may pass some over, for variety. */
-  refill(slot: number, { links, slotStart }: Candidates, skip: () => boolean): void {
-    const { seating } = this;
-    const { from, to } = seating.network.links;
-    const now = slot * seating.network.nodes;
-    const { linkOn } = seating;
-    for (let k = slotStart[slot]; k < slotStart[slot + 1] && !seating.isFull(slot); k++) {
-      const link = links[k];
-      if (linkOn[now + to[link]] === NO_LINK && linkOn[now + from[link]] === NO_LINK && !skip()) this.seat(link);
-    }
-  }
-
   /** Keeps the swap if the cost rises by less than `allowedJ`, and otherwise takes it back. */
   settle(allowedJ: number): boolean {
     const { flow, removed, added } = this;
@@ -50,14 +36,6 @@ export class Swap {
     if (isKept) this.clear();
     else this.takeBack();
     return isKept;
-  }
-
-  /** How much profit the swap gives up at the relaxation's prices. */
-  lossJ(prices: DualPrices): number {
-    let lossJ = 0;
-    for (const link of this.removed) lossJ += Math.max(0, prices.profitJ(link));
-    for (const link of this.added) lossJ -= Math.max(0, prices.profitJ(link));
-    return lossJ;
   }
 
   takeBack(): void {

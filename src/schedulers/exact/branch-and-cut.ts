@@ -1,0 +1,120 @@
+import { toEtaByLink, toSchedule, type EtaByLink } from "../../model/schedule";
+import { energyLowerBoundJ, priceLinks } from "../joint/bound";
+import { cheapestFlow } from "../joint/flow";
+import { Network } from "../joint/network";
+import type { DualPrices } from "../joint/prices";
+import { Seating } from "../joint/seating";
+import type { SearchRun } from "../search-run";
+import { runToEnd } from "../task";
+import { toMatrix, type Matrix } from "./matrix";
+import { Milp } from "./milp";
+import { runHighs, type HighsNews } from "./run-highs";
+
+/** HiGHS's tolerances are absolute, so the objective is scaled to about this. */
+const SCALED_ENERGY = 1e4;
+/** Beyond this ratio of the largest amount of data to the smallest, HiGHS's tolerances void its proofs. */
+const TRUSTED_RANGE = 1e6;
+
+export interface BranchAndCutOptions {
+  readonly targetGap: number;
+  /** Prices of the relaxation, to leave out links that cannot be in a better schedule. */
+  readonly prices?: DualPrices;
+  readonly shouldStop: () => boolean;
+  readonly mostNodes?: number;
+}
+
+/** Hands the MILP to HiGHS, starting from the run's schedule. Returns whether HiGHS proved that there is none. */
+export async function branchAndCut(run: SearchRun, options: BranchAndCutOptions): Promise<boolean> {
+  const { problem } = run;
+  const network = new Network(problem);
+  const start = run.schedule && toEtaByLink(problem, run.schedule);
+  const links = start && options.prices ? usefulLinks(options.prices, start, run.energyJ) : allLinks(network);
+  const { unitBits, range } = dataScales(network, links);
+  const matrix = toMatrix(new Milp(problem, { links, mostBits: network.neededBits, withCuts: true, unitBits }));
+  const unitJ = ((start ? run.energyJ : run.lowerBoundJ) || SCALED_ENERGY) / SCALED_ENERGY;
+  matrix.colCost.forEach((costJ, column) => (matrix.colCost[column] = costJ / unitJ));
+
+  const isTrusted = range <= TRUSTED_RANGE;
+  let isInfeasible = false;
+  const onNews = ({ solution, bound, isInfeasible: foundNone }: HighsNews): void => {
+    if (solution) {
+      // Only the seats are taken from HiGHS. The flow gives η free of its tolerances.
+      const seating = new Seating(
+        network,
+        links.filter((_, k) => solution[2 * k + 1] > 0.5),
+      );
+      run.offer(toSchedule(problem, runToEnd(cheapestFlow(seating)).etaByLink(seating)));
+    }
+    if (isTrusted && bound !== undefined && Number.isFinite(bound)) run.raiseBound(bound * unitJ);
+    if (isTrusted && foundNone) isInfeasible = true;
+    run.report("branch and cut");
+  };
+  const highsOptions = {
+    mip_rel_gap: options.targetGap,
+    mip_feasibility_tolerance: 1e-8,
+    ...(options.mostNodes && { mip_max_nodes: options.mostNodes }),
+  };
+  await runHighs(
+    { matrix, start: start && startValues(network, links, matrix, start), options: highsOptions },
+    onNews,
+    options.shouldStop,
+  );
+  return isInfeasible && run.schedule === undefined;
+}
+
+function allLinks({ links }: Network): Int32Array {
+  return new Int32Array(links.count).map((_, link) => link);
+}
+
+/** Leaves out each link whose seat alone would lift the bound above a known schedule's energy. */
+function usefulLinks(prices: DualPrices, known: EtaByLink, knownJ: number): Int32Array {
+  const { nodes, links } = prices.network;
+  const pricing = priceLinks(prices);
+  const gapJ = knownJ - energyLowerBoundJ(prices, pricing);
+  return allLinks(prices.network).filter((link) => {
+    const seatJ = prices.reducedCostJ(link) + Math.min(0, prices.profitJ(link));
+    return (
+      known.has(link) || seatJ - Math.min(0, pricing.leastCostJ[links.slot[link] * nodes + links.to[link]]) <= gapJ
+    );
+  });
+}
+
+/** A unit for each ship's rows midway between its extremes, and the widest ratio of those extremes. */
+function dataScales(network: Network, links: Int32Array): { unitBits: number[]; range: number } {
+  const least = new Float64Array(network.nodes).fill(Infinity);
+  const most = new Float64Array(network.nodes);
+  const include = (node: number, bits: number): void => {
+    if (bits > 0) [least[node], most[node]] = [Math.min(least[node], bits), Math.max(most[node], bits)];
+  };
+  for (const link of links) {
+    for (const node of [network.links.from[link], network.links.to[link]]) include(node, network.capacityBits(link));
+  }
+  let range = 1;
+  const unitBits = network.problem.ships.map((_, j) => {
+    const node = network.stations + j;
+    include(node, network.demandBits[node]);
+    range = Math.max(range, most[node] / least[node]);
+    return Math.sqrt(least[node] * most[node]) || 1;
+  });
+  return { unitBits, range };
+}
+
+/** The schedule as column values. Each buffer follows from its balance row, in which it is the last column. */
+function startValues(network: Network, links: Int32Array, matrix: Matrix, etaByLink: EtaByLink): Float64Array {
+  const { starts, indices, values, rowLower, rowUpper } = matrix;
+  const columns = new Float64Array(matrix.colCost.length);
+  links.forEach((link, k) => {
+    const bits = (etaByLink.get(link) ?? 0) * network.links.rateBps[link] * network.problem.slotSeconds;
+    if (bits > 0) columns.set([Math.min(1, bits / network.capacityBits(link)), 1], 2 * k);
+  });
+  rowLower.forEach((rightSide, row) => {
+    if (rightSide !== rowUpper[row]) return;
+    let [buffer, rest] = [0, rightSide];
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      buffer = Math.max(buffer, indices[at]);
+      rest -= values[at] * columns[indices[at]];
+    }
+    columns[buffer] = Math.max(0, rest);
+  });
+  return columns;
+}
