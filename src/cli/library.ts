@@ -2,6 +2,7 @@
 export { openInput } from "../datasets/input";
 export { problemOf } from "../datasets/load-problem";
 export { loadSchedule } from "../datasets/load-schedule";
+export { modelFormatOf, saveModel } from "../datasets/save-model";
 export { PROBLEM_FILES, saveProblem } from "../datasets/save-problem";
 export { RESULT_FILES, saveResult } from "../datasets/save-result";
 export { checkOutputs } from "../files/outputs";

@@ -3,6 +3,7 @@ import * as bundle from "./bundle";
 import * as channel from "./channel";
 import { EXIT, reportError } from "./exit";
 import * as exportNotebook from "./export";
+import * as exportModel from "./export-model";
 import * as init from "./init";
 import * as lab from "./lab";
 import * as merge from "./merge";
@@ -22,6 +23,7 @@ const COMMANDS: { register(program: Command): void }[] = [
   verify,
   tracks,
   replay,
+  exportModel,
   run,
   bundle,
   rerun,

@@ -72,6 +72,15 @@ test("bad input and bad usage exit 2 with one message, and write nothing", () =>
   assert.equal(existsSync(join(cwd, "out")), false);
 });
 
+test("export-model writes LP and MPS, which HiGHS solves to the known optimum", async () => {
+  const cwd = workspace();
+  for (const name of ["m.lp", "m.mps"]) sealane(cwd, 0, "export-model", "problem.json", "--out", name);
+  const highs = await (await import("highs")).default();
+  assertClose(highs.solve(textOf(cwd, "m.lp")).ObjectiveValue, 320, 1e-6);
+  assert.match(textOf(cwd, "m.mps"), /^ROWS$[^]*^ENDATA$/m);
+  assert.match(sealane(cwd, 2, "export-model", "problem.json", "--out", "m.txt").stderr, /\.lp or \.mps/);
+});
+
 test("help has examples, and the version is the package's", () => {
   assert.match(sealane(ROOT, 0, "--help").stdout, /solve[^]*channel[^]*verify[^]*Exit codes/);
   assert.match(sealane(ROOT, 0, "solve", "--help").stdout, /--time-limit[^]*Examples/);

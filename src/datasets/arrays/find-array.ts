@@ -7,7 +7,7 @@ import { NPY_HEAD_BYTES, NPY_SIGNATURE, parseNpyHeader, readNpyValues } from "./
 import { checkArrayBytes, type StoredArray, type ValueAt } from "./stored-array";
 
 const UNREAD_FORMATS: [start: RegExp, advice: string][] = [
-  [/^MATLAB 7\.3/, "This is a version 7.3 MAT-file, which is HDF5. Save it again with save(..., '-v7')."],
+  [/^MATLAB 7\.\d MAT/, "This is a version 7.3 MAT-file, which is HDF5. Save it again with save(..., '-v7')."],
   [/^\x89HDF/, "This is an HDF5 file. Save the array with numpy.save, or with save(..., '-v7')."],
   [/^(# Created by Octave|Octave-1-)/, "This is in Octave's own format. Save it again with save -v7."],
 ];
