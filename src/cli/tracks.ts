@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { TIME_UNITS } from "../files/time-column";
+import { DATE_ORDERS, TIME_UNITS } from "../files/options";
 import { parsePosition } from "../tracks/coordinates";
 import { COLUMN_ROLES, type TrackOptions, type TrackReading } from "../tracks/options";
 
@@ -32,7 +32,7 @@ export function register(program: Command): void {
 export function addReadingOptions(command: Command): Command {
   return command
     .option("--columns <role=name,...>", `choose columns by name or position: ${COLUMN_ROLES.join(", ")}`, parseColumns)
-    .addOption(new Option("--date-order <order>", "how to read 01/06/2018").choices(["day-first", "month-first"]))
+    .addOption(new Option("--date-order <order>", "how to read 01/06/2018").choices(DATE_ORDERS))
     .option("--time-zone <zone>", "of times that name none, such as +02:00 or Europe/Oslo (default: UTC)")
     .addOption(new Option("--time-unit <unit>", "of times that are bare numbers").choices(TIME_UNITS))
     .option("--encoding <name>", "of a file that does not mark its own, such as windows-1251")

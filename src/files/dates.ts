@@ -1,7 +1,5 @@
 import { InputError } from "../model/errors";
 
-export type DateOrder = "day-first" | "month-first";
-
 /** A date and time as written, before the order of day and month and the zone are settled. */
 export interface WrittenTime {
   /** The clock's reading, as if it were UTC, with the day first. NaN if there is no such date. */
@@ -24,7 +22,7 @@ const ZONE_HOURS = new Map(
   Object.entries({ cet: 1, cest: 2, eet: 2, eest: 3, edt: -4, est: -5, pdt: -7, pst: -8, jst: 9, kst: 9, sgt: 8 }),
 );
 const CLOCK = /(?<![\d:+])(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([ap])\.?m\b\.?)?/;
-const DOTTED_CLOCK = /(?<=\d{4}[ t]|-\d\d[ t])(\d{1,2})[.-](\d\d)(?:[.-](\d\d)(?:[.,](\d+))?)?(?![\d.]*$(?<=\d{4}))/;
+const DOTTED_CLOCK = /(?<=[-./]\d{2,4}[ t])(\d{1,2})[.-](\d\d)(?:[.-](\d\d)(?:[.,](\d+))?)?(?: ?([ap])m\b)?/;
 const HOUR_ONLY = /(?<= )(\d{1,2})()()() ?([ap])\.?m\b\.?/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[ t_-]?(\d\d):?(\d\d):?(\d\d)?(?:\.(\d+))?)?(?=$|[ z+-])/;
 const ZONE = /^ ?(?:\(?(?:utc|gmt|z)\)?)? ?(?:([+-])(\d{1,2})(?::?(\d\d))?)?(?: utc| ?\(.*\)| ?\[.*\])?(?= \d{4}$|$)/;
@@ -100,7 +98,7 @@ function readDate(text: string): [number, number] {
 }
 
 function midnightMs(yearText: string, month: string, day: string): number {
-  if (yearText.length !== 2 && yearText.length !== 4) return NaN;
+  if ((yearText.length !== 2 && yearText.length !== 4) || month.length > 2 || day.length > 2) return NaN;
   const year = Number(yearText) + (yearText.length === 4 ? 0 : Number(yearText) < 70 ? 2000 : 1900);
   const date = new Date(0);
   date.setUTCFullYear(year, Number(month) - 1, Number(day));

@@ -3,6 +3,8 @@ import { pieces, type Text } from "./text";
 
 /** What shapes the stream: the start of a feature or of their list, braces, line ends, strings and comments. */
 const TOKEN = /\{\s*"type"\s*:\s*"Feature"|"features"\s*:\s*\[|[{}]|\r\n?|\n|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?|\/\/.*/g;
+/** A line that ends where no value can follow. */
+const CUT_LINE = /[^\s,:[]\r?\n$/;
 /** A token that ends this near the end of a piece may be the start of a longer one. */
 const LOOKAHEAD = 256;
 /** Python writes NaN, and people leave comments and trailing commas. Strings are matched so as to be skipped. */
@@ -32,16 +34,16 @@ export async function forEachJsonObject(
         scanned = index;
         break;
       }
-      // One of these inside an object shows that the object was never closed.
+      // A feature, or a brace after a cut line, shows that the object in hand was never closed.
       const startsAfresh =
-        token[0] === "{" &&
-        (token.length > 1 || /^[^\n]*[^\s,:[]\r?\n$/.test(piece.slice(Math.max(0, index - 3), index)));
+        token[0] === "{" && (token.length > 1 || CUT_LINE.test(piece.slice(Math.max(0, index - 3), index)));
       if (depth > 0 && startsAfresh) finish(piece.slice(start, index));
       if (token[0] === "{") {
         if (depth === 0) [start, firstLine] = [index, line];
         checkLimit("nesting", ++depth, text.name);
       } else if (token === "}" && depth > 0 && --depth === 0) finish(piece.slice(start, index + 1));
-      else if (token.startsWith('"features"') && token.endsWith("[")) [held, heldBytes, depth] = [[], 0, 0];
+      else if (depth === 1 && token.startsWith('"features"') && token.endsWith("["))
+        [held, heldBytes, depth] = [[], 0, 0];
       if (token.length < 100) line += token.match(/\r\n?|\n/g)?.length ?? 0;
     }
     if (depth > 0) held.push(piece.slice(start, scanned));

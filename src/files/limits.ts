@@ -12,6 +12,7 @@ export const FILE_LIMITS = {
   /** A zip that is not a plain file on disk has to be held in memory. */
   innerZipBytes: 1e9,
   workbookBytes: 200e6,
+  workbookCells: 20e6,
   documentBytes: 16e6,
   featureBytes: 200e6,
   lineBytes: 4e6,
@@ -33,6 +34,7 @@ const WORDING: Record<Limit, [what: string, shrink: string]> = {
   archiveDepth: ["archives inside one another", "Unpack it first."],
   innerZipBytes: ["bytes in a zip inside an archive or a pipe", "Unpack it first."],
   workbookBytes: ["bytes in an unpacked workbook", "Save the sheet as CSV."],
+  workbookCells: ["cells in a workbook", "Delete stray cells far from the table, or save the sheet as CSV."],
   documentBytes: ["bytes in a YAML or JSON file", "Move tracks and links to CSV files."],
   featureBytes: ["bytes in one GeoJSON feature", "Split the line into several features."],
   lineBytes: ["bytes in a line or a value", "Check that this is a text file with one record a line."],

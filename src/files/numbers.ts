@@ -10,7 +10,11 @@ const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
  * `decimal` matters only for a spelling such as `1,234`. Without it, a lone mark is a decimal mark.
  */
 export function parseNumber(spelling: string, decimal?: DecimalMark): number {
-  let text = spelling.trim().replace(/[−–]/g, "-");
+  let text = spelling
+    .trim()
+    .replace(/[−–]/g, "-")
+    .replace(/[＋-９]/g, (fullWidth) => fullWidth.normalize("NFKC"))
+    .replace(/^([\d.,]+)-$/, "-$1");
   if (/^[+-]?inf(inity)?$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
   if (SPACED.test(text)) text = text.replace(/[\s'’]/g, "");
   else if (!EITHER.test(text) || (decimal && !text.includes(decimal))) {

@@ -44,25 +44,31 @@ export async function forEachRow<Role extends string>(
   text: Text,
   table: Table<Role>,
   onRow: (row: Row) => void,
-  { allowExtraCells = false }: { allowExtraCells?: boolean } = {},
+  { lenient = false }: { lenient?: boolean } = {},
 ): Promise<void> {
   const { header, headerLine } = table;
   const width = header.length;
   const used = Object.values<number>(table.columns).filter((column) => column >= 0);
   const probe = used[0] ?? 0;
   const isHeader = (row: Row): boolean => used.every((column) => row.text(column).endsWith(header[column]));
-  const isComment = (row: Row): boolean => row.cellCount < width && row.bytes[row.starts[0]] === 0x23;
-  const scanner = new Scanner(new Row(text, header, table.decimal), table.delimiter, width, (row) => {
-    if (row.line <= headerLine || isComment(row)) return;
-    const first = probe < row.cellCount ? row.bytes[row.starts[probe]] : 0;
-    const startsWithDigit = first >= 0x30 && first <= 0x39;
-    if (!startsWithDigit && (isEmptyFrom(row, 0) || isHeader(row))) return;
-    if (row.cellCount > width && !allowExtraCells && !isEmptyFrom(row, width)) {
-      const cause = "Quote any cell that holds the delimiter, such as a number with a decimal comma.";
-      throw new InputError(`This row has ${row.cellCount} cells, but the header has ${width}. ${cause}`, row.place);
-    }
-    onRow(row);
-  });
+  const isComment = (row: Row): boolean =>
+    row.bytes[row.starts[0]] === 0x23 && (row.cellCount < width || table.delimiter === " ");
+  const scanner = new Scanner(
+    new Row(text, header, table.decimal),
+    table.delimiter,
+    lenient ? width : Infinity,
+    (row) => {
+      if (row.line <= headerLine || isComment(row)) return;
+      const first = probe < row.cellCount ? row.bytes[row.starts[probe]] : 0;
+      const startsWithDigit = first >= 0x30 && first <= 0x39;
+      if (!startsWithDigit && (isEmptyFrom(row, 0) || isHeader(row))) return;
+      if (row.cellCount > width && !lenient && !isEmptyFrom(row, width)) {
+        const cause = "Quote any cell that holds the delimiter, such as a number with a decimal comma.";
+        throw new InputError(`This row has ${row.cellCount} cells, but the header has ${width}. ${cause}`, row.place);
+      }
+      onRow(row);
+    },
+  );
   for await (const chunk of text.chunks) scanner.push(chunk);
   scanner.end();
 }

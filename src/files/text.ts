@@ -2,12 +2,10 @@ import { isUtf8 } from "node:buffer";
 import { InputError } from "../model/errors";
 import { peek, startsWith, type Chunks } from "./chunks";
 import { checkLimit } from "./limits";
+import type { TextOptions } from "./options";
 import { openSources, type Source } from "./source";
 
-export interface TextOptions {
-  /** For a file that does not mark its own, such as `windows-1251` or `gbk`. The default is UTF-8, else windows-1252. */
-  encoding?: string;
-}
+export type { TextOptions };
 
 /** A source whose bytes are UTF-8 or a one-byte code page, so that readers can scan them for ASCII marks. */
 export interface Text extends Source {
@@ -21,11 +19,12 @@ export interface Text extends Source {
 }
 
 const HEAD_BYTES = 1 << 16;
+const UTF8_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 const BYTE_ORDER_MARKS = { fffe0000: "utf-32le", "0000feff": "utf-32be", fffe: "utf-16le", feff: "utf-16be" };
 const OTHER_FORMATS = {
   d0cf11e0: "This is an old Excel workbook, or one with a password. Save it as .xlsx or CSV.",
   "50415231": "This is a Parquet file. Save it as CSV, for example with pandas.",
-  "425a68": "This is a bzip2 file. Unpack it first.",
+  "425a6839": "This is a bzip2 file. Unpack it first.",
   fd377a58: "This is an xz file. Unpack it first.",
   "377abcaf": "This is a 7z archive. Unpack it first.",
   "526172211a": "This is a RAR archive. Unpack it first.",
@@ -40,7 +39,7 @@ export async function* openTexts(path: string, options: TextOptions = {}): Async
 
 async function toText(source: Source, options: TextOptions): Promise<Text> {
   let { head, chunks } = await peek(source.chunks, HEAD_BYTES);
-  const otherFormat = Object.entries(OTHER_FORMATS).find(([signature]) => startsWith(head, signature))?.[1];
+  const otherFormat = nameOtherFormat(head);
   const encoding = source.isSheet ? undefined : findEncoding(head, options.encoding);
   if (encoding) ({ head, chunks } = await peek(transcode(chunks, encoding, source.name), HEAD_BYTES));
   let markBytes = 0;
@@ -52,17 +51,24 @@ async function toText(source: Source, options: TextOptions): Promise<Text> {
     decode(bytes, start = 0, end = bytes.length) {
       const utf8 = bytes.toString("utf8", start, end);
       if (!utf8.includes("\ufffd") || isUtf8(bytes.subarray(start, end))) return utf8;
-      const western = iconv().decode(bytes.subarray(start, end), "windows-1252");
-      text.guessed ??= /\S{0,20}[^\0-\x7f]\S{0,20}/.exec(western)?.[0]; // eslint-disable-line no-control-regex
-      return western;
+      // Byte by byte, so that one stray byte does not garble the sound UTF-8 around it.
+      const mended = bytes.toString("latin1", start, end).replace(UTF8_OR_BYTE, (match) => {
+        const character = Buffer.from(match, "latin1");
+        return match.length > 1 ? character.toString() : iconv().decode(character, "windows-1252");
+      });
+      text.guessed ??= /[\p{L} ]{0,20}\P{ASCII}[\p{L} ]{0,20}/u.exec(mended)?.[0];
+      return mended;
     },
   };
-  // Line by line, because one corrupt line must not change how the others are read.
-  const lines = head.toString("latin1", markBytes, HEAD_BYTES).split(/(?<=[\r\n])/);
-  text.head = lines.map((line) => text.decode(Buffer.from(line, "latin1"))).join("");
+  text.head = text.decode(head, markBytes, Math.min(head.length, HEAD_BYTES));
   text.guessed = undefined;
   text.unreadable = otherFormat ?? (/\S/.test(text.head) ? undefined : "This file is empty.");
   return text;
+}
+
+function nameOtherFormat(head: Buffer): string | undefined {
+  if (head.toString("latin1", 257, 262) === "ustar") return "This is a tar archive. Unpack it first.";
+  return Object.entries(OTHER_FORMATS).find(([signature]) => startsWith(head, signature))?.[1];
 }
 
 /** The encoding to convert from, or undefined if the bytes can be scanned as they are. */

@@ -1,28 +1,18 @@
 import { InputError } from "../model/errors";
-import { DAY_MS, epochMs, isoTime, readWrittenTime, type DateOrder, type WrittenTime } from "./dates";
+import { DAY_MS, epochMs, isoTime, readWrittenTime, type WrittenTime } from "./dates";
 import { parseNumber } from "./numbers";
+import type { DateOrder, TimeOptions, TimeUnit } from "./options";
 import { zoneToUtc } from "./time-zone";
-
-export const TIME_UNITS = ["s", "ms", "min", "h", "excel", "matlab"] as const;
-export type TimeUnit = (typeof TIME_UNITS)[number];
-
-export interface TimeOptions {
-  /** Settles dates such as 01/06/2018 where the file does not. */
-  dateOrder?: DateOrder;
-  /** Of times that name no zone: `+02:00` or `Europe/Oslo`. The default is UTC. */
-  timeZone?: string;
-  /** Of times that are bare numbers. The default is seconds, or a smaller unit if they are too large, since 1970. */
-  timeUnit?: TimeUnit;
-}
 
 /** One time in UTC, under each order of day and month. The two are equal unless the order is still open. */
 export type Readings = readonly [dayFirstMs: number, monthFirstMs: number];
 
 const UNIT_MS = { s: 1000, ms: 1, min: 60_000, h: 3_600_000 };
 /** 1970-01-01 as a day number. */
-const EPOCH_DAY = { excel: 25_569, matlab: 719_529 };
+export const EPOCH_DAY = { excel: 25_569, matlab: 719_529 };
 /** Nearly every machine-written time: a date, `hh:mm:ss`, and perhaps a zone. */
 const USUAL = /^(.{8,11}[ T])([01]\d|2[0-3]):([0-5]\d):([0-5]\d(?:\.\d+)?)(Z| UTC|[+-]\d\d:?\d\d)?$/;
+const SHORT_YEAR = /^\d\d[-/.]\d\d?[-/.]\d\d?(?!\d)/;
 /** So that one corrupt line cannot decide the order for a whole file. */
 const DECISIVE_LEAD = 20;
 
@@ -30,6 +20,8 @@ const DECISIVE_LEAD = 20;
 export class TimeColumn {
   /** False once further rows can teach nothing about the order. */
   wantsClues: boolean;
+  /** The first date whose last two digits were taken as its year, and that reading. */
+  shortYear?: { spelling: string; year: number };
   private order?: DateOrder;
   private unit?: TimeUnit;
   private toUtc: (clockMs: number) => number;
@@ -56,11 +48,16 @@ export class TimeColumn {
   /** Undefined if this is no time. */
   read(spelling: string, where: { place: string }): Readings | undefined {
     if (spelling === this.last.spelling) return this.last.readings;
+    const hasShortYear = SHORT_YEAR.test(spelling);
+    if (hasShortYear && this.order === "year-first") return this.read(`20${spelling}`, where);
     const count = this.unit && parseNumber(spelling);
     const written = count === undefined || Number.isNaN(count) ? this.written(spelling) : undefined;
     const readings = written ? this.settle(written) : this.fromCount(count ?? parseNumber(spelling));
     if (readings && /^\d{4}/.test(spelling)) this.wantsClues = false;
     if (readings && readings[0] !== readings[1]) this.firstDoubt ??= { spelling, place: where.place, readings };
+    if (readings && hasShortYear && !this.options.dateOrder) {
+      this.shortYear ??= { spelling, year: new Date(readings[0]).getUTCFullYear() };
+    }
     this.last = { spelling, readings };
     return readings;
   }

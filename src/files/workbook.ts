@@ -16,18 +16,33 @@ export async function sheetsAsCsv(
   for (const { name, chunks } of parts.filter((part) => /\.(xml|rels)$/.test(part.name))) {
     checked[name] = await collect(chunks, (bytes) => checkLimit("workbookBytes", bytes, place));
   }
+  const cells = Object.values(checked).reduce((sum, xml) => sum + cellsSpanned(xml.toString("latin1")), 0);
+  checkLimit("workbookCells", cells, place);
   try {
     const sheets = await readWorkbook(Buffer.from(zipSync(checked, { level: 0 })));
     return sheets.map(({ sheet, data }) => ({
       sheet,
-      csv: Buffer.from(data.map((row) => `${row.map(csvCell).join(",")}\n`).join("")),
+      csv: Buffer.from(data.map((row) => `${row.map(cellText).join(",")}\n`).join("")),
     }));
   } catch (error) {
     throw damaged(error, "xlsx", place);
   }
 }
 
-function csvCell(value: unknown): string {
+/** The library fills in the whole rectangle up to a sheet's furthest cell, however few cells are written. */
+function cellsSpanned(xml: string): number {
+  let [rows, columns] = [0, 1];
+  for (const [, letters, row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
+    rows = Math.max(rows, Number(row));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0),
+    );
+  }
+  return rows * columns;
+}
+
+function cellText(value: unknown): string {
   const text = value instanceof Date ? wallClock(value) : String(value ?? "").replace(/[\r\n]+/g, " ");
   return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

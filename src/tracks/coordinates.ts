@@ -3,9 +3,11 @@ import { InputError } from "../model/errors";
 import type { Position } from "./geodesy";
 
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
-const SEXAGESIMAL = new RegExp(String.raw`^([+-]?) ?${PART}(?:[^\d.,]+${PART})?(?:[^\d.,]+${PART})?[^\d.,]*$`);
+const SEXAGESIMAL = new RegExp(String.raw`^([+-]?) *${PART}(?: +${PART})?(?: +${PART})?$`);
 /** Degree, minute and second marks, with the look-alikes that keyboards and word processors offer. */
-const MARKS = /DEG(REES?)?|MIN|SEC|[°º˚*D'′’‘´`"″”“:]|(?<=\d)-/g;
+const MARKS = /DEG(REES?)?|MIN|SEC|[°º˚*D'′’‘´`"″”“:]|(?<=\d)-(?=\d)/g;
+/** Whatever a wrong code page has made of a degree sign. */
+const FOREIGN_MARK = /(?<=\d)\P{ASCII}+(?=\d)/gu;
 const WKT_POINT = /^(?:SRID=4326;)?POINT ?Z?M? ?\( ?(\S+) ([^\s)]+)[^)]*\)$/i;
 
 /**
@@ -19,6 +21,7 @@ export function parseDegrees(spelling: string, axis: "lat" | "lon"): number {
     .toUpperCase()
     .replace(/[−–]/g, "-")
     .replace(/['′’]([.,]\d)/, "$1")
+    .replace(FOREIGN_MARK, " ")
     .replace(MARKS, " ")
     // Danish and Norwegian charts write Ø and V for east and west, and German ones O for east.
     .replace(/[ØO]/, "E")
@@ -26,8 +29,8 @@ export function parseDegrees(spelling: string, axis: "lat" | "lon"): number {
   const letters = marked.match(/\p{L}/gu) ?? [];
   const hemisphere = letters[0];
   if (letters.length > 1 || (hemisphere && !(axis === "lat" ? "NS" : "EW").includes(hemisphere))) return NaN;
-  const parts = SEXAGESIMAL.exec(marked.replace(/\p{L}/u, " ").trim());
-  if (!parts || /[^\d\s.,+-]/.test(parts[0])) return NaN;
+  const parts = SEXAGESIMAL.exec(marked.replace(/\p{L}|\s/gu, " ").trim());
+  if (!parts) return NaN;
   const numbers = parts.slice(2).flatMap((part) => (part ? parseNumber(part) : []));
   const isPacked = hemisphere && numbers.length === 1 && /^\d{4}/.test(parts[2]);
   const [degrees, minutes = 0, seconds = 0] = isPacked ? [Math.floor(numbers[0] / 100), numbers[0] % 100] : numbers;

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { TimeColumn, type Readings } from "../files/time-column";
 import { Filter } from "./filter";
 import { detached, FixStore } from "./fix-store";
-import { wrapLonDeg } from "./geodesy";
+
 import type { TrackOptions } from "./options";
 import { Tally } from "./report";
 
@@ -59,7 +59,7 @@ export class Intake {
     if (id === "") tally.drop("no-id", where);
     else if (filter.ids && !filter.ids.has(id)) tally.drop("other-id", where);
     else if (!filter.hasTime(time[0]) && !filter.hasTime(time[1])) tally.drop("outside-time", where);
-    else if (time[0] === time[1]) this.store.add(id, time[0], latDeg, wrapLonDeg(lonDeg), where);
+    else if (time[0] === time[1]) this.store.add(id, time[0], latDeg, lonDeg, where);
     else this.undecided.forEach((store, order) => store.add(id, time[order], latDeg, lonDeg, where));
   }
 
@@ -85,6 +85,13 @@ export class Intake {
         this.add(id, [timeMs, timeMs], latDeg, lonDeg, { place: name }),
       );
       this.undecided = [new FixStore(), new FixStore()];
+    }
+    const { shortYear } = this.times;
+    if (shortYear) {
+      const reading = `Took "${shortYear.spelling}" to be in ${shortYear.year}.`;
+      this.tally.notes.add(
+        `${reading} If the year comes first, set the option dateOrder (--date-order) to year-first.`,
+      );
     }
     this.times = new TimeColumn(this.options);
   }

@@ -94,7 +94,7 @@ function checkOutcome({ tally, traits }: Intake, kept: number, place: string): v
     const advice =
       worst?.reason === "no-position" ? ` Positions must be WGS 84 degrees, not projected. ${MAPPING_ADVICE}` : "";
     throw new InputError(
-      `Found no usable position.${worst ? ` ${describeDrop(worst).replace(/\p{Cc}/gu, "?")}.${advice}` : ""}`,
+      `Found no usable position.${worst ? ` ${describeDrop(worst).replace(/\p{Cc}/gu, "?")}.${advice}` : " The file has no rows."}`,
       place,
     );
   }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { TIME_UNITS } from "../files/time-column";
+import { DATE_ORDERS, TIME_UNITS } from "../files/options";
 import { COLUMN_ROLES } from "./options";
 
 const column = z.union([z.string(), z.int().min(1)]).optional();
@@ -10,7 +10,7 @@ const time = z.union([z.string(), z.number(), z.date()]);
 /** The keys of `TrackReading`, for spreading into the schema of any file that names a track file. */
 export const trackReadingShape = {
   columns: z.strictObject(Object.fromEntries(COLUMN_ROLES.map((role) => [role, column]))).optional(),
-  dateOrder: z.enum(["day-first", "month-first"]).optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
   timeZone: z.string().optional(),
   timeUnit: z.enum(TIME_UNITS).optional(),
   encoding: z.string().optional(),

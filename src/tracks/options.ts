@@ -1,19 +1,12 @@
+import type { TextOptions, TimeOptions } from "../files/options";
 import type { Position } from "./geodesy";
 
 export const COLUMN_ROLES = ["id", "time", "date", "lat", "lon", "position", "name"] as const;
 
 /** How to read a track file, where the file itself leaves doubt. */
-export interface TrackReading {
+export interface TrackReading extends TimeOptions, TextOptions {
   /** Column or property names, or column positions that count from 1. `position` holds both coordinates. */
   columns?: { [role in (typeof COLUMN_ROLES)[number]]?: string | number };
-  /** Settles dates such as 01/06/2018. */
-  dateOrder?: "day-first" | "month-first";
-  /** Of times that name no zone: `+02:00` or `Europe/Oslo`. The default is UTC. */
-  timeZone?: string;
-  /** Of times that are bare numbers. `excel` and `matlab` are those programs' day numbers. */
-  timeUnit?: "s" | "ms" | "min" | "h" | "excel" | "matlab";
-  /** Of a file that does not mark its own, such as `windows-1251` or `gbk`. */
-  encoding?: string;
   /** A move faster than this is an impossible jump. */
   maxSpeedKnots?: number;
 }

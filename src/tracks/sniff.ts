@@ -13,6 +13,10 @@ const OUR_KEYS = /"(format|ships|stations|station|scenario)"\s*:\s*("sealane|[[{
 /** A list of objects, or an object a line, whose first has a latitude. */
 const JSON_RECORDS = /^\s*(\[\s*\{[^{}]*"lat(itude)?"\s*:|\{[^{}\n]*"lat(itude)?"\s*:[^\n]*\}\s*(\{|$))/i;
 
+const YAML_LINE = /^\s*(- |["']?[a-z]\w*["']?\s*:(\s|$))/;
+const YAML_START = /^(---\s*$|format:\s*["']?sealane)/;
+const TABLE_LINE = /^\s*\S[^,;\t|]*[,;\t|][^,;\t|]*[,;\t|]/;
+
 /** The format of a track file, known by its content, or the reason why this is none. */
 export function sniffTracks(text: Text, reading: TrackReading = {}): TrackFormat | InputError {
   const { head, name } = text;
@@ -21,12 +25,13 @@ export function sniffTracks(text: Text, reading: TrackReading = {}): TrackFormat
   if (/^\s*<(\?xml|!doctype|html|kml)/i.test(head)) {
     return new InputError("This is XML or HTML, but not GPX. Save the tracks as GPX, GeoJSON or CSV.", name);
   }
-  const body = head.replace(/^(\s*(\/\/.*|\/\*.*\*\/|\p{Cc}))*/u, "");
+  const body = head.replace(/^(\s*(\/\/.*|\/\*.*\*\/|```\w*))*/, "");
   if (/^\s*(\{|\[\s*[{\]])/.test(body)) {
     if ((GEOJSON.test(body) && !OUR_KEYS.test(body.slice(0, body.search(GEOJSON)))) || JSON_RECORDS.test(body))
       return { name: "GeoJSON" };
     if (!SENTENCE.test(head)) return new InputError("This is JSON, but neither GeoJSON nor a list of positions.", name);
   }
+  if (SENTENCE.test(head.split(/[\r\n]/, 1)[0])) return { name: "NMEA" };
   // A table may keep the raw sentence beside the decoded columns.
   const table = findTrackTable(text, reading);
   if (!(table instanceof InputError)) return { name: "table", table };
@@ -43,26 +48,12 @@ export function sniffTracks(text: Text, reading: TrackReading = {}): TrackFormat
  */
 export async function isTrackFile(path: string, reading: TrackReading = {}): Promise<boolean> {
   for await (const text of openTexts(path, reading)) {
-    if (text.isSheet) return true;
-    if (looksLikeYaml(text.head)) continue;
-    if (!(sniffTracks(text, reading) instanceof InputError) || looksLikeTable(text.head)) return true;
+    const lines = text.head.split(/[\r\n]+/, 200).filter((line) => /^\s*[^\s#]/.test(line));
+    const mostly = (shape: RegExp): boolean => lines.filter((line) => shape.test(line)).length > lines.length / 2;
+    const isJson = /^\s*[{[]/.test(lines[0] ?? "");
+    if (!isJson && !text.isSheet && (mostly(YAML_LINE) || YAML_START.test(lines[0] ?? ""))) continue;
+    if (text.isSheet || (!isJson && mostly(TABLE_LINE)) || !(sniffTracks(text, reading) instanceof InputError))
+      return true;
   }
   return false;
-}
-
-/** Whether it has one of the keys that a scenario or a problem must have, at the start of a line. */
-function looksLikeYaml(head: string): boolean {
-  return (
-    /^["']?(format["']?\s*:\s*["']?sealane|(stations?|ships|slots)["']?\s*:\s*($|[[{#&\d]))/m.test(head) &&
-    !SENTENCE.test(head) &&
-    head.split(/[\r\n]+/).filter((line) => /^\s*(#|-|["']?[\w ]+["']?\s*:(\s|$))/.test(line)).length > 1
-  );
-}
-
-function looksLikeTable(head: string): boolean {
-  const lines = head.split(/[\r\n]+/, 200).filter((line) => /^\s*[^\s#]/.test(line));
-  const rows = lines.filter(
-    (line) => /[,;\t|].*[,;\t|]/.test(line.trim()) && !/^\s*(- |[{[]|["']?[a-z]\w*["']?\s*:)/i.test(line),
-  );
-  return !/^\s*[{[]/.test(head) && rows.length > lines.length / 2;
 }

@@ -4,6 +4,8 @@ import { didYouMean } from "../../model/suggest";
 export interface ColumnSpec {
   /** Usual names, best first. Letter case, accents, spaces and punctuation do not count. */
   names: readonly string[];
+  /** What messages call the column. The default is its first name. */
+  label?: string;
   optional?: boolean;
   /** Tried on the `plainName` of each column if no usual name is there. A match is reported as a doubt. */
   resembles?: RegExp;
@@ -30,6 +32,14 @@ export function plainName(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+const plainNameLists = new WeakMap<readonly string[], string[]>();
+
+/** Remembered, because the search for a header tries every one of the first rows. */
+function plainNames(names: readonly string[]): string[] {
+  if (!plainNameLists.has(names)) plainNameLists.set(names, names.map(plainName));
+  return plainNameLists.get(names)!;
+}
+
 export function matchColumns<Role extends string>(
   header: readonly string[],
   specs: Record<Role, ColumnSpec>,
@@ -50,7 +60,7 @@ export function matchColumns<Role extends string>(
 
   const unmapped = roles.filter((role) => mapping[role] === undefined);
   for (const role of unmapped) {
-    const usual = specs[role].names.map(plainName);
+    const usual = plainNames(specs[role].names);
     const rank = (column: number): number => {
       const exact = usual.indexOf(names[column]);
       return exact < 0 && specs[role].anyUnit ? usual.indexOf(unitless[column]) : exact;

@@ -13,8 +13,8 @@ export interface TableOptions<Role extends string> extends TextOptions {
   decimal?: DecimalMark;
   /** Added to the message about a missing column. */
   advice?: string;
-  /** Pass on rows with more cells than the header. By default they are refused. */
-  allowExtraCells?: boolean;
+  /** For dirty data: pass on rows with more cells than the header, and never let a quote swallow a whole row. */
+  lenient?: boolean;
 }
 
 /** What the start of a table says about the rest. */
@@ -56,7 +56,7 @@ export function findLayout<Role extends string>(text: Text, options: TableOption
   const { delimiter, rows, index, match } = best;
   const { cells, line } = rows[index];
   if (match.missing.length > 0) {
-    const wanted = match.missing.map((role) => String(mapping[role] ?? specs[role].names[0]));
+    const wanted = match.missing.map((role) => String(mapping[role] ?? specs[role].label ?? specs[role].names[0]));
     throw new MissingColumns(wanted, cells, `${text.name}, line ${line}`, options.advice);
   }
   const used = Object.values<number>(match.columns).filter((column) => column >= 0);
@@ -88,6 +88,9 @@ function headRows(text: Text, delimiter: string): { line: number; cells: string[
   const scanner = new Scanner(utf8, delimiter, Infinity, (row) => {
     if (rows.length >= SAMPLE_ROWS) return;
     const cells = row.cells();
+    // NumPy and MATLAB put a comment mark before a header, where a space would make it a column.
+    if (delimiter === " " && /^[#%]$/.test(cells[0])) cells.shift();
+    while (delimiter === " " && cells.at(-1) === "") cells.pop();
     if (cells.some((cell) => cell !== "")) rows.push({ line: row.line, cells });
   });
   scanner.push(Buffer.from(text.head));

@@ -4,7 +4,8 @@ import { parseNumber, parsePlainNumber, readsTwoWays, type DecimalMark } from ".
 import type { Text } from "../text";
 
 const QUOTE = 0x22;
-const CACHE_SLOTS = 1 << 14;
+const CACHE_SLOTS = 1 << 15;
+const CACHED_COLUMNS = 32;
 
 /**
  * The current row, as offsets into the file's bytes: only the cells that a reader asks for are ever decoded.
@@ -18,7 +19,7 @@ export class Row {
   starts: Int32Array = new Int32Array(256);
   private readonly mark: number;
   /** Ids and times repeat, and finding a string again is much cheaper than decoding it. */
-  private cache?: string[];
+  private readonly caches: string[][] = [];
 
   constructor(
     private readonly source: Pick<Text, "name" | "decode" | "isSheet">,
@@ -49,7 +50,10 @@ export class Row {
     let hash = 0;
     for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
     const slot = (hash ^ (hash >>> 14)) & (CACHE_SLOTS - 1);
-    const cache = (this.cache ??= new Array(this.header.length > 0 ? CACHE_SLOTS : 0).fill(""));
+    const cache =
+      column < Math.min(this.header.length, CACHED_COLUMNS)
+        ? (this.caches[column] ??= new Array(CACHE_SLOTS).fill(""))
+        : [];
     const known = cache[slot];
     if (known?.length === end - start) {
       let same = 0;

@@ -16,7 +16,7 @@ export class Scanner {
   private nextLine = 1;
   private readonly delimiter: number;
 
-  /** @param width The header's number of cells, which tells a stray quote from a cell of several lines. */
+  /** @param width A line with this many cells is a row of its own, even after a quote that is still open. */
   constructor(
     private readonly row: Row,
     delimiter: string,

@@ -1,8 +1,10 @@
+import { wrapLonDeg } from "../geodesy";
 import type { Intake } from "../intake";
 import type { Track } from "../track";
-import { markGaps } from "./gaps";
+import { isOnTheMinute, markGaps } from "./gaps";
 import { DEFAULT_MAX_SPEED_KNOTS, sailableFixes } from "./jumps";
 import { isNotAShip, mostlyMmsis } from "./non-ships";
+import { placeholderTest } from "./placeholders";
 import { dropFixes, selectFixes } from "./select";
 import { dayOf, strayDays } from "./stray-dates";
 
@@ -18,12 +20,11 @@ export function clean(intake: Intake): { tracks: Track[]; unsorted: number } {
   if (idsAreMmsis && !filter.ids)
     apply((track) => (isNotAShip(track) ? dropFixes(track, "not-a-ship", tally, () => true) : track));
 
-  // A GPS without a fix may report 0, 0. That is a real place only if other fixes are near it.
-  if (!tracks.some(sailsNearZero)) {
-    apply((track) =>
-      dropFixes(track, "no-position", tally, (fix) => track.latDeg[fix] === 0 && track.lonDeg[fix] === 0),
-    );
-  }
+  const isPlaceholder = placeholderTest(tracks);
+  apply((track) =>
+    dropFixes(track, "no-position", tally, (fix) => isPlaceholder(track.latDeg[fix], track.lonDeg[fix])),
+  );
+  for (const { lonDeg } of tracks) lonDeg.forEach((lon, fix) => (lonDeg[fix] = wrapLonDeg(lon)));
 
   const strays = Number.isFinite(filter.endMs - filter.startMs) ? new Set() : strayDays(tracks);
   if (strays.size > 0)
@@ -42,12 +43,8 @@ export function clean(intake: Intake): { tracks: Track[]; unsorted: number } {
 
   apply((track) => (names.has(track.id) ? { ...track, name: names.get(track.id) } : track));
   const kept = tracks.filter((track) => track.timeMs.length > 0);
-  markGaps(kept, traits.mayBeTimetable && !idsAreMmsis, tally);
+  markGaps(kept, !traits.idsAreMmsis && (traits.mayBeTimetable || (!idsAreMmsis && kept.every(isOnTheMinute))), tally);
   return { tracks: kept, unsorted };
-}
-
-function sailsNearZero({ latDeg, lonDeg }: Track): boolean {
-  return latDeg.some((lat, fix) => Math.abs(lat) < 2 && Math.abs(lonDeg[fix]) < 2 && (lat !== 0 || lonDeg[fix] !== 0));
 }
 
 function countUnsorted({ timeMs }: Track): number {

@@ -25,6 +25,11 @@ export function markGaps(tracks: Track[], mayBeTimetable: boolean, tally: Tally)
     tally.notes.add(`Gaps of over ${DEFAULT_MAX_GAP_SECONDS / 60} minutes, where a ship has no position: ${gaps}.`);
 }
 
+/** Typed times have no seconds. */
+export function isOnTheMinute({ timeMs }: Track): boolean {
+  return timeMs.every((time) => time % 60_000 === 0);
+}
+
 function stepsSeconds({ timeMs }: Track): number[] {
   const steps: number[] = [];
   for (let fix = 1; fix < timeMs.length; fix++) steps.push((timeMs[fix] - timeMs[fix - 1]) / 1000);

@@ -23,8 +23,8 @@ export const TRACK_COLUMNS = {
     `basedatetime datetimeutc timestampexternal timestamputc timestamp datetime msgtime positiontime positiontimestamp
      timeutc utctime time utc dtposutc tsposutc epoch epochtime epochseconds epochms unixtime unixtimestamp unix
      timestampms timems times timeseconds timemin timeh ts t dt when recordedat localtime dateandtime tid tidspunkt zeit
-     uhrzeit zeitstempel heure hora 时间 ${ARRIVAL_NAMES}`,
-    /^(?!eta|.*(zone|delta|diff|elapsed|interval)|depart).*(time|epoch|utc$)/,
+     uhrzeit zeitstempel heure hora hour 时间 ${ARRIVAL_NAMES}`,
+    /^(?!eta|.*(zone|delta|diff|elapsed|interval)|depart).*(time|stamp|epoch|utc$)/,
   ),
   date: usual("date dateutc utcdate day dato datum fecha 日期"),
   departure: usual("departure depart departs departuretime"),
@@ -48,7 +48,8 @@ export const TRACK_COLUMNS = {
 
 export type TrackRole = keyof typeof TRACK_COLUMNS;
 
-export const MAPPING_ADVICE = "Choose columns with the option columns (--columns id=NAME,time=NAME,lat=NAME,lon=NAME).";
+export const MAPPING_ADVICE =
+  "Choose columns by name or number with the option columns (--columns id=NAME,time=NAME,lat=NAME,lon=NAME).";
 
 /** Says which column was taken wherever it was a guess, or another could have served. */
 export function doubtNotes(

@@ -1,7 +1,8 @@
 import { DAY_MS, isoTime, readClockMs } from "../../files/dates";
 import { parseNumber } from "../../files/numbers";
+import type { DateOrder, TimeUnit } from "../../files/options";
 import { plainName, type Row, type Table } from "../../files/table";
-import type { TimeUnit } from "../../files/time-column";
+import { EPOCH_DAY } from "../../files/time-column";
 import type { Intake } from "../intake";
 import { ARRIVAL_NAMES, type TrackRole } from "./column-names";
 
@@ -23,12 +24,7 @@ export function rowTimesOf(table: Table<TrackRole>, intake: Intake): RowTimes {
 
   const heading = table.header[columns[0]];
   const timeZone = /(?:utc|gmt) ?[+-]\d{1,2}(?::\d\d)?/i.exec(heading)?.[0];
-  // The Danish Maritime Authority's files, known by this column, put the day first.
-  const isDayFirst = table.columns.kind >= 0 || /dd.mm.yy/i.test(heading);
-  intake.times.assume({
-    timeZone,
-    dateOrder: isDayFirst ? "day-first" : /mm.dd.yy/i.test(heading) ? "month-first" : undefined,
-  });
+  intake.times.assume({ timeZone, dateOrder: impliedOrder(table, heading, sample) });
 
   const written = (row: Row): string[] => {
     if (columns.length === 1) return [row.text(columns[0]).trim()];
@@ -43,13 +39,24 @@ export function rowTimesOf(table: Table<TrackRole>, intake: Intake): RowTimes {
   return (row, id) => written(row).map((cell) => cell && addDate(cell, row, id));
 }
 
+function impliedOrder(table: Table<TrackRole>, heading: string, sample: readonly string[]): DateOrder | undefined {
+  const headings = `${heading} ${table.header[table.columns.date]}`;
+  if (/mm.dd.yy/i.test(headings)) return "month-first";
+  // The Danish Maritime Authority puts the day first, unless a spreadsheet has since rewritten its dates.
+  const isDanish = table.columns.kind >= 0 || /^# ?timestamp$/i.test(heading);
+  const asWritten = sample.filter((cell) => /^\d\d\/(0\d|1[0-2])\/\d{4} \d\d:\d\d(:\d\d)?$/.test(cell));
+  return /dd.mm.yy/i.test(headings) || (isDanish && asWritten.length > sample.length / 2) ? "day-first" : undefined;
+}
+
 type AddDate = (clock: string, row: Row, id: string) => string;
 
 /** People write a date once and leave the cells under it empty. */
 function dateFromColumn(column: number): AddDate {
   let date = "";
   return (clock, row) => {
-    date = row.text(column).replace(/[T ]0?0:00(:00)?$/, "") || date;
+    const cell = row.text(column).replace(/[T ]0?0:00(:00)?$/, "");
+    // A date cell that has lost its format shows the spreadsheet's day number.
+    date = /^\d{5}$/.test(cell) ? isoTime((Number(cell) - EPOCH_DAY.excel) * DAY_MS).slice(0, 10) : cell || date;
     return `${date} ${withColons(clock)}`;
   };
 }
@@ -82,11 +89,15 @@ function assumeUnit(heading: string, sample: readonly string[], intake: Intake):
   if (intake.options.timeUnit || counts.length <= sample.length / 2) return;
   const [least, most] = [Math.min(...counts), Math.max(...counts)];
   if (most > 1e7 && !/[\W_]ms\W?$/i.test(heading)) return;
-  const isDays = (from: number): boolean =>
-    least > from && most < from + 25_000 && most - least < 60 && counts.some((count) => !Number.isInteger(count));
+  // Day numbers lie between 1990 and 2060, close together, and have fractions.
+  const isDays = (epochDay: number): boolean =>
+    least > epochDay + 20 * 365 &&
+    most < epochDay + 90 * 365 &&
+    most - least < 60 &&
+    counts.some((count) => !Number.isInteger(count));
   const named = /[\W_](ms|min|h|s)(?:ours?|utes?|ec|econds?)?\W?$/i.exec(heading)?.[1].toLowerCase() as
     TimeUnit | undefined;
-  const timeUnit = named ?? (isDays(32_874) ? "excel" : isDays(726_834) ? "matlab" : "s");
+  const timeUnit = named ?? (isDays(EPOCH_DAY.excel) ? "excel" : isDays(EPOCH_DAY.matlab) ? "matlab" : "s");
   intake.times.assume({ timeUnit });
   if (named) return;
   const meaning =

@@ -6,6 +6,8 @@ import { doubtNotes, TYPED_ID_NAMES, type TrackRole } from "./column-names";
 import { rowTimesOf } from "./table-times";
 
 const NOT_A_SHIP = /base ?station|aton|aid.to.nav|airborne|aircraft|rescue transponder|sart|overboard|epirb|emergency/i;
+/** pandas writes 219000001.0 once a column has a gap, and a spreadsheet may write 219,000,001. */
+const NUMBER_AS_ID = /^(\d{4,}[.,]00?|\d{3}([.,\s])\d{3}\2\d{3})$/;
 const NO_VALUE = /^(|-+|nan|na|n\/a|#n\/a|null|none|\\n)$/i;
 
 /** Reads an agency's export, a research dump or a typed timetable: a fix a row. */
@@ -50,7 +52,7 @@ export async function readTrackTable(text: Text, table: Table<TrackRole>, intake
     }
     if (columns.name >= 0 && !intake.names.has(id)) intake.setName(id, row.text(columns.name).trim());
   };
-  await forEachRow(text, table, onRow, { allowExtraCells: true });
+  await forEachRow(text, table, onRow, { lenient: true });
 }
 
 /** In a typed table, an empty cell means "as above". */
@@ -59,8 +61,7 @@ function idReader(column: number, fillsDown: boolean): (row: Row) => string {
   let above = "";
   return (row) => {
     const cell = row.text(column).trim();
-    // pandas writes whole numbers as 219000001.0 once a column has a gap.
-    const id = cell.length > 5 && /^\d{4,}[.,]0+$/.test(cell) ? cell.split(/[.,]/)[0] : cell;
+    const id = NUMBER_AS_ID.test(cell) ? cell.replace(/[.,]00?$|\D/g, "") : cell;
     return (above = id === "" && fillsDown ? above : id);
   };
 }
