@@ -15,6 +15,8 @@ test("a scenario gives the same problem however it is saved", async () => {
   assert.deepEqual(await build(JSON.stringify(parse(STRAIT)), "strait.json"), expected);
   assert.deepEqual(await build(Buffer.from(`\ufeff${STRAIT.replaceAll("\n", "\r\n")}`, "utf16le")), expected);
   assert.deepEqual(await build(STRAIT.replace("1.9 GHz", "1,9\u00a0GHz")), expected);
+  const casual = STRAIT.replace("subcarriers: 3", 'subcarriers: "3"').replace("two-ray", "Two-Ray");
+  assert.deepEqual(await build(`${casual}traffic:\n`), expected);
 });
 
 test("a track file is found beside its scenario", async () => {

@@ -2,7 +2,7 @@ import { isoTime } from "../../files/dates";
 import { didYouMean } from "../../model/suggest";
 import { DEFAULT_MAX_GAP_SECONDS, type Track } from "../../tracks/track";
 import { DEFAULT_SHIP, terminalOf } from "../scenario/equipment";
-import type { Settings } from "../scenario/schema";
+import type { Settings, ShipEntry } from "../scenario/schema";
 import { slotTimeMs, timeOf, type Timeline } from "../scenario/timeline";
 import type { VoyageShip, VoyageStation } from "../voyage";
 
@@ -19,8 +19,7 @@ export function fitOut(
   const entryIndexes = checkIds(settings, tracks, stations);
   return tracks.map((track) => {
     const index = entryIndexes.get(track.id) ?? -1;
-    const entry = Object.entries(settings.ships?.[index] ?? {}).filter(([, value]) => value !== undefined);
-    const own: Partial<NonNullable<Settings["ships"]>[number]> = Object.fromEntries(entry);
+    const own: Partial<ShipEntry> = settings.ships?.[index] ?? {};
     const given = { ...settings.shipDefaults, ...own };
     const sourceOf = (key: "powerLevels" | "deadline") => (key in own ? ["ships", index] : ["shipDefaults"]);
 

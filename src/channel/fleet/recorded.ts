@@ -1,4 +1,5 @@
 import { stat } from "node:fs/promises";
+import { basename } from "node:path";
 import { isoTime } from "../../files/dates";
 import { roughDistanceM } from "../../tracks/geodesy";
 import { loadTracks } from "../../tracks/load-tracks";
@@ -28,7 +29,9 @@ const LONGEST_USUAL_GAP_SECONDS = 3600;
 
 export async function readRecording(settings: Settings, coverage: readonly Coverage[]): Promise<Recording> {
   const { tracks, report } = await load(settings, coverage);
-  const notes = describeReport(report);
+  // Notes are saved and shared with the problem, so they name no folder.
+  const { file } = settings.tracks!;
+  const notes = describeReport(report).map((line) => line.split(file).join(basename(file)));
   const area = settings.tracks!.ids ? coverage.map((circle) => ({ ...circle, rangeM: Infinity })) : coverage;
   const [firstMs, lastMs] = spanInRange(tracks, area);
   if (firstMs > lastMs) settings.fail(["tracks", "file"], nothingInRange(tracks, coverage));

@@ -3,8 +3,13 @@ import { documentOf, readDocument, type Document } from "../../files/document";
 import type { Scenario } from "./scenario";
 import type { Settings } from "./schema";
 
-/** The file behind each scenario that was read, so that errors found later still name a line. */
-const origins = new WeakMap<Scenario, Document>();
+const origins = new WeakMap<Scenario, Document["placeOf"]>();
+
+/** Remembers where the scenario came from, so that errors found while it is built still name the user's own place. */
+export function withOrigin(scenario: Scenario, placeOf: Document["placeOf"]): Scenario {
+  origins.set(scenario, placeOf);
+  return scenario;
+}
 
 /** Reads and checks a YAML or JSON scenario. The files that it names are made absolute. */
 export async function readScenario(path: string): Promise<Scenario> {
@@ -17,14 +22,13 @@ export async function scenarioOfDocument(document: Document, path: string): Prom
   const scenario = mapScenarioFiles(document.value as Scenario, (file) =>
     resolve(dirname(path), file.replaceAll("\\", "/")),
   );
-  origins.set(scenario, document);
-  return scenario;
+  return withOrigin(scenario, document.placeOf);
 }
 
 /** Checks a scenario against the schema, and reads none of its files. `name` stands for it in errors. */
 export async function checkScenario(scenario: Scenario, name?: string): Promise<Settings> {
-  const origin = name === undefined ? origins.get(scenario) : undefined;
-  return parse(origin ? { value: scenario, placeOf: origin.placeOf } : documentOf(scenario, name ?? "scenario"));
+  const placeOf = name === undefined ? origins.get(scenario) : undefined;
+  return parse(placeOf ? { value: scenario, placeOf } : documentOf(scenario, name ?? "scenario"));
 }
 
 async function parse(document: Document): Promise<Settings> {

@@ -26,24 +26,24 @@ const time = settings({ start: value.dateTime, end: value.moment, duration: valu
 const radio = settings({
   frequency: value.quantity("frequency", 1e6, 3e11, "from 1 MHz to 300 GHz"),
   bandwidth: value.quantity("frequency", 100, 1e10, "from 100 Hz to 10 GHz"),
-  subcarriers: value.count.max(1_000_000),
+  subcarriers: value.count,
   margin: value.decibels,
   minRate: value.quantity("data rate", 0, 1e12, "from 0 to 1 Tbit/s"),
 });
 
 const channel = settings({
-  model: z.union([z.enum(CHANNEL_MODELS), z.function().transform((model) => model as unknown as PathLossModel)]),
+  model: z.union([value.choice(CHANNEL_MODELS), z.function().transform((model) => model as unknown as PathLossModel)]),
   horizon: z.boolean(),
   ductHeight: height,
   waveHeight: value.quantity("length", 0, 30, "from 0 to 30 m"),
-  polarization: z.enum(["horizontal", "vertical"]),
-  fading: z.enum(["none", "rayleigh", "rician"]),
+  polarization: value.choice(["horizontal", "vertical"]),
+  fading: value.choice(["none", "rayleigh", "rician"]),
   ricianK: value.quantity("ratio in dB", -60, 60, "from -60 to 60 dB"),
   shadowing: settings({
     distance: value.quantity("length", 1e-3, 2e7, "above 0 and at most 20,000 km"),
     time: value.duration,
   }).extend({ sigma: value.quantity("ratio in dB", 0, 30, "from 0 to 30 dB") }),
-  rate: z.enum(["mid-slot", "slot-average"]),
+  rate: value.choice(["mid-slot", "slot-average"]),
 });
 
 const demand = z.preprocess(
@@ -89,7 +89,7 @@ const tracks = settings({
 const scenario = settings({
   format: z.literal(SCENARIO_FORMAT),
   name: z.union([z.string(), z.number()]),
-  seed: z.number().int(),
+  seed: value.seed,
   time,
   radio,
   channel,
@@ -112,6 +112,17 @@ export type Settings = z.output<typeof scenario> & {
 };
 export type ShipEntry = z.output<typeof ship>;
 
+/** Deeper than any key of the schema. It also ends the walk through an object that holds itself. */
+const DEEPEST = 8;
+
+/** `ships:` with nothing after it, or a null from another program, is a key left out. */
+function withoutEmptyKeys(part: unknown, depth: number): unknown {
+  if (depth > DEEPEST || typeof part !== "object" || part === null || part instanceof Date) return part;
+  if (Array.isArray(part)) return part.map((item) => withoutEmptyKeys(item, depth + 1));
+  const given = Object.entries(part).filter(([, child]) => child !== null && child !== undefined);
+  return Object.fromEntries(given.map(([key, child]) => [key, withoutEmptyKeys(child, depth + 1)]));
+}
+
 export function parseSettings(document: Document): Settings {
   const fail = (keyPath: KeyPath, reason: string): never => {
     throw new InputError(reason, document.placeOf(keyPath));
@@ -120,5 +131,9 @@ export function parseSettings(document: Document): Settings {
   if (Number(/^sealane-scenario\/(\d+)/.exec(typeof format === "string" ? format : "")?.[1]) > 1) {
     fail(["format"], `"${format}" is newer than "${SCENARIO_FORMAT}", which this Sealane reads. Update Sealane.`);
   }
-  return { ...checkSchema(scenario, document), placeOf: document.placeOf, fail };
+  return {
+    ...checkSchema(scenario, { ...document, value: withoutEmptyKeys(document.value, 0) }),
+    placeOf: document.placeOf,
+    fail,
+  };
 }

@@ -43,8 +43,16 @@ export function rangeOf(end: Value<number>): Value<[number, number]> {
   );
 }
 
+/** One of some words, in any letter case. */
+export function choice<const Word extends string>(words: readonly Word[]): Value<Word> {
+  return z.preprocess((value) => (typeof value === "string" ? value.toLowerCase() : value), z.enum(words));
+}
+
 export const id = written.transform((value) => String(value).trim()).refine(Boolean, "An id cannot be empty");
-export const count = z.number().int().min(1);
+const numberOfText = (value: unknown): unknown =>
+  typeof value === "string" && /^-?\d+$/.test(value) ? Number(value) : value;
+export const seed = z.preprocess(numberOfText, z.int());
+export const count = z.preprocess(numberOfText, z.int().min(1).max(1e9));
 export const duration = quantity("duration", 1e-3, 3.2e7, "from 1 ms to a year");
 export const distance = quantity("length", 0, 2e7, "from 0 to 20,000 km");
 export const speed = quantity("speed", 1e-3, 400, "above 0 and at most 400 m/s");
@@ -98,5 +106,6 @@ export const position = z
 function degrees(spelling: string | number, axis: "latitude" | "longitude", limit: number): number {
   const value = typeof spelling === "number" ? spelling : parseDegrees(spelling, axis === "latitude" ? "lat" : "lon");
   if (Math.abs(value) <= limit) return value;
+  if (Number.isNaN(value)) throw new InputError(`"${spelling}" is no ${axis}. Write it as 51.12 or 51°07'N.`);
   throw new InputError(`The ${axis} must be from -${limit} to ${limit}, but it is ${spelling}. Latitude comes first.`);
 }
