@@ -4,7 +4,9 @@ import { closest, distance } from "fastest-levenshtein";
 export function didYouMean(word: string, known: readonly string[]): string {
   if (known.length === 0 || word.length > 200) return "";
   const lower = known.map((name) => name.toLowerCase());
+  const longer = word.length < 4 ? undefined : lower.find((name) => name.startsWith(word.toLowerCase()));
   const near = closest(word.toLowerCase(), lower);
   const isNear = distance(word.toLowerCase(), near) <= Math.max(2, word.length / 3);
-  return isNear ? ` Did you mean "${known[lower.indexOf(near)]}"?` : "";
+  const meant = isNear ? near : longer;
+  return meant === undefined ? "" : ` Did you mean "${known[lower.indexOf(meant)]}"?`;
 }

@@ -22,6 +22,8 @@ const RUNNERS: Record<Method, (problem: Problem, options: SolveOptions) => Outco
   "round-robin": (problem) => runPlainScheduler(problem, roundRobin, "round-robin"),
 };
 
+const OPTION_NAMES = ["method", "wholeSlots", "targetGap", "timeLimitSeconds", "warmStart", "onProgress", "signal"];
+
 /** Schedules a problem. Finding no schedule is a result with a `failure`, not an exception. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
   checkArguments(problem, options);
@@ -44,10 +46,11 @@ function score(problem: Problem, outcome: Outcome, name: string): Pick<Result, "
   return { energyJ, lowerBoundJ, gap: energyJ > 0 ? (energyJ - lowerBoundJ) / energyJ : 0 };
 }
 
-function checkArguments(
-  problem: Problem,
-  { method = "joint", targetGap = 0, timeLimitSeconds = 1 }: SolveOptions,
-): void {
+function checkArguments(problem: Problem, options: SolveOptions): void {
+  const { method = "joint", targetGap = 0, timeLimitSeconds = 1 } = options;
+  const unknown = Object.keys(options).find((key) => !OPTION_NAMES.includes(key));
+  if (unknown !== undefined)
+    throw new InputError(`there is no option "${unknown}".${didYouMean(unknown, OPTION_NAMES)}`, "solve");
   if (!(problem?.links?.slotStart?.length === problem?.slots + 1)) {
     throw new InputError(
       "it must come from createProblem, or from loadProblem with await, and keep its slots",

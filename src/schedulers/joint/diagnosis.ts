@@ -1,8 +1,10 @@
-import type { Problem } from "../../model/problem";
+import { deadlineSlotOf, type Problem } from "../../model/problem";
 import type { Diagnosis, Shortfall } from "../../model/result";
 import { toEtaByLink, toSchedule, type Schedule } from "../../model/schedule";
 import { verify } from "../../model/verify";
+import { slotBits } from "../direct-links";
 import { SearchRun } from "../search-run";
+import { toShortfalls } from "../shortfalls";
 import type { Task } from "../task";
 import { shareUpperBound } from "./bound";
 import { cheapestFlow, prohibitivePrice } from "./flow";
@@ -24,8 +26,7 @@ export interface Explanation {
 
 const MOST_ROUNDS = 80;
 const SHARE_TOLERANCE = 1e-3;
-/** Shares of the bound at which to look for a schedule, since whole seats cannot quite reach it. */
-const SHARES_TO_TRY = [0.995, 0.98, 0.9, 0.7, 0.4, 0.1];
+const MET_WITHIN = 1e-7;
 const EFFORT = 0.03;
 const BISECTIONS = 12;
 /** A price binds if it is at least this share of the largest of its kind. */
@@ -50,10 +51,7 @@ export function* diagnose(problem: Problem, onBetter: (explanation: Explanation)
   onBetter(explain(problem, limits, []));
 
   let found = { share: 0, schedule: [] as Schedule };
-  for (const fraction of reachableLimits.shareUpperBound === 1 && cutOff.size > 0
-    ? [1, ...SHARES_TO_TRY]
-    : SHARES_TO_TRY) {
-    const share = fraction * reachableLimits.shareUpperBound;
+  for (const share of sharesToTry(network, reachableLimits.shareUpperBound, cutOff.size > 0)) {
     const run = new SearchRun(withDemandShare(reachable, share), { targetGap: 0.05 });
     yield* new JointSearch(run, EFFORT).steps();
     if (run.schedule === undefined) continue;
@@ -63,6 +61,14 @@ export function* diagnose(problem: Problem, onBetter: (explanation: Explanation)
   }
   const schedule = yield* topUp(new Network(reachable), found.schedule, found.share, reachableLimits.shareUpperBound);
   onBetter(explain(problem, limits, schedule));
+}
+
+/** Whole seats cannot quite reach the bound: each ship wastes about half a seat. Each try allows for twice as much. */
+function sharesToTry({ problem, slots, seatsPerSlot }: Network, bound: number, mayServeAll: boolean): number[] {
+  const shares = mayServeAll && bound === 1 ? [1] : [];
+  const firstLoss = Math.min(0.05, Math.max(0.005, problem.ships.length / (2 * slots * seatsPerSlot)));
+  for (let loss = firstLoss; loss < 4; loss *= 2) shares.push(bound * Math.exp(-loss));
+  return shares;
 }
 
 /** Maximises the served share in the relaxation. Its prices prove the bound and say what binds. */
@@ -130,17 +136,39 @@ function* topUp(network: Network, schedule: Schedule, servedShare: number, mostS
   return toSchedule(problem, flow.etaByLink(seating));
 }
 
-/** The verifier measures the share, so that it holds whatever the search believed. */
 function explain(problem: Problem, limits: Limits, schedule: Schedule): Explanation {
-  const { violations } = verify(problem, schedule);
-  if (violations.some(({ constraint }) => constraint !== "2f")) return explain(problem, limits, []);
-  const demandBits = new Map(problem.ships.map((ship) => [ship.id, ship.demandBits]));
-  const shortfalls = violations.map(({ ship = "", missingBits = 0 }) => ({ ship, missingBits }));
-  const shares = shortfalls.map(({ ship, missingBits }) => 1 - missingBits / (demandBits.get(ship) ?? 1));
-  const servedShare = Math.max(0, Math.min(limits.shareUpperBound, ...shares));
-  if (servedShare > 0 && !verify(withDemandShare(problem, servedShare), schedule).feasible)
+  const heldBits = deliveredBits(problem, schedule);
+  const shares = problem.ships.map(({ demandBits }, j) => (demandBits > 0 ? heldBits[j] / demandBits : 1));
+  const servedShare = Math.max(
+    0,
+    shares.reduce((a, b) => Math.min(a, b), limits.shareUpperBound),
+  );
+  if (schedule.length > 0 && !verify(withDemandShare(problem, servedShare), schedule).feasible) {
     return explain(problem, limits, []);
-  return { diagnosis: { servedShare, schedule, ...limits }, shortfalls };
+  }
+  const missingBits = problem.ships.map(({ demandBits }, j) =>
+    shares[j] < 1 - MET_WITHIN ? demandBits - heldBits[j] : 0,
+  );
+  return { diagnosis: { servedShare, schedule, ...limits }, shortfalls: toShortfalls(problem, missingBits) };
+}
+
+/** By ship: the least that it holds from its deadline on. */
+function deliveredBits(problem: Problem, schedule: Schedule): number[] {
+  const { links, ships, stations } = problem;
+  const heldBits = ships.map((ship) => ship.initialBits ?? 0);
+  const leastBits = ships.map(() => Infinity);
+  for (const [link, eta] of toEtaByLink(problem, schedule)) {
+    for (const [node, sign] of [
+      [links.to[link], 1],
+      [links.from[link], -1],
+    ]) {
+      const j = node - stations.length;
+      if (j < 0) continue;
+      if (links.slot[link] > deadlineSlotOf(problem, ships[j])) leastBits[j] = Math.min(leastBits[j], heldBits[j]);
+      heldBits[j] += sign * eta * slotBits(problem, link);
+    }
+  }
+  return heldBits.map((bits, j) => Math.min(bits, leastBits[j]));
 }
 
 function withDemandShare(problem: Problem, share: number): Problem {

@@ -1,4 +1,5 @@
 import type { Problem } from "../../model/problem";
+import { toSchedule } from "../../model/schedule";
 import type { SolveOptions } from "../options";
 import type { Outcome } from "../outcome";
 import { OPTIMAL_GAP, SearchRun } from "../search-run";
@@ -24,6 +25,7 @@ export async function joint(problem: Problem, options: SolveOptions): Promise<Ou
 
 export async function searchJointly(run: SearchRun): Promise<Findings> {
   const warm = warmSchedule(run.problem, run.options.warmStart);
+  if (warm) run.offer(toSchedule(run.problem, warm));
   // The paper's method always gets to finish, so that even a short time limit gives nothing worse.
   await run.drive(offerThreeStep(run), { heedTimeLimit: false });
   const search = new JointSearch(run);

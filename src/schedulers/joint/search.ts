@@ -1,4 +1,4 @@
-import { toSchedule, type EtaByLink } from "../../model/schedule";
+import type { EtaByLink } from "../../model/schedule";
 import type { SearchRun } from "../search-run";
 import type { Task } from "../task";
 import { energyLowerBoundJ, priceLinks, shareUpperBound } from "./bound";
@@ -15,6 +15,9 @@ export const DEFAULT_TARGET_GAP = 0.001;
 /** Above this gap, or above a target that the user gave, the search spends its extra effort. */
 const ACCEPTABLE_GAP = 0.01;
 const EXTRA_EFFORT = 7;
+/** Extra effort ends early after this many cycles in a row that each leave this share of the gap. */
+const MOST_STALLS = 2;
+const STALL = 0.98;
 const WARM_EFFORT = K("WE", 0.08);
 const MOST_ROUNDS = 120;
 
@@ -38,7 +41,6 @@ export class JointSearch {
   *steps(warmSchedule?: EtaByLink): Task {
     const { run, network } = this;
     if (network.neededBits === 0) run.offer([]);
-    if (warmSchedule) run.offer(toSchedule(run.problem, warmSchedule));
     const { prices, unreachable } = cheapestPathPrices(network);
     this.isProvedInfeasible = unreachable.length > 0 && run.schedule === undefined;
     if (this.isProvedInfeasible) return;
@@ -63,7 +65,11 @@ export class JointSearch {
     if (process.env.V) console.log("dive", run.seconds);
     const search = new LocalSearch(run, seating, relaxed.prices, relaxation);
     for (const share of [0.2, 0.8]) if (!isDone()) yield* search.cycle(share * work, isDone);
-    for (let cycle = 0; cycle < EXTRA_EFFORT && !isAcceptable(); cycle++) yield* search.cycle(work, isDone);
+    for (let cycle = 0, stalls = 0; cycle < EXTRA_EFFORT && stalls < MOST_STALLS && !isAcceptable(); cycle++) {
+      const gapBefore = run.gap;
+      yield* search.cycle(work, isDone);
+      stalls = run.gap > STALL * gapBefore ? stalls + 1 : 0;
+    }
   }
 
   /** Runs the relaxation until its energy and its bound agree to within `tolerance`. */
