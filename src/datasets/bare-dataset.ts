@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Quantity } from "../channel/scenario/scenario";
 import { parseQuantity, type QuantityKind } from "../channel/scenario/units";
 import { counted, prefixed, someIds } from "../channel/wording";
-import { readTable } from "../files/table";
+import { plainName, readTable } from "../files/table";
 import { checkHeader } from "../model/check-header";
 import { InputError } from "../model/errors";
 import { checkProblemSize, PROBLEM_LIMITS } from "../model/limits";
@@ -89,11 +89,29 @@ async function outlineOfTable(source: LinkSource): Promise<Outline> {
     };
   });
   const idsOf = (cells: Set<string>): string[] =>
-    [...new Set([...cells].filter(Boolean).map(plainId))].sort(new Intl.Collator("en", { numeric: true }).compare);
+    [...new Set([...cells].map((cell) => plainId(cell.normalize())))].sort(
+      new Intl.Collator("en", { numeric: true }).compare,
+    );
   const shipIds = idsOf(receivers);
   const stationIds = idsOf(senders).filter((id) => !shipIds.includes(id));
-  if (stationIds.length > 0) return { stationIds, shipIds, slots, holds };
-  throw new InputError("No node sends without ever receiving, so name the stations in a problem file.", source.file);
+  checkStations(stationIds, shipIds, source.file);
+  return { stationIds, shipIds, slots, holds };
+}
+
+/** With no list of nodes to check against, a misspelt sender would quietly become one more station. */
+function checkStations(stationIds: readonly string[], shipIds: readonly string[], file: string): void {
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, file);
+  };
+  if (shipIds.length === 0) refuse("This table has no links.");
+  if ([...stationIds, ...shipIds].includes("")) refuse("A row lacks the id of a station or ship.");
+  if (stationIds.length === 0) refuse("No node sends without ever receiving, so name the stations in a problem file.");
+  const spellings = new Map(shipIds.map((id) => [plainName(id), id]));
+  for (const id of stationIds) {
+    const twin = spellings.get(plainName(id));
+    if (twin) refuse(`"${id}" and "${twin}" look like one node. Spell it one way, or list both in a problem file.`);
+    spellings.set(plainName(id), id);
+  }
 }
 
 function given(spelling: Quantity | undefined, kind: QuantityKind, option: string): number | undefined {

@@ -53,12 +53,11 @@ async function openDocument(document: Document, path: string, options: LoadOptio
 }
 
 function trackScenario(path: string, options: LoadOptions): Scenario {
-  const { station, demand, slot, subcarriers, ...rest } = options;
+  const { station, ...rest } = options;
   if (station === undefined) {
     const how = "Add --station LAT,LON, such as --station 40.7033,-74.017 (in code, the option station).";
     throw new InputError(`A track file needs the position of the shore station. ${how}`, path);
   }
   const given = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
-  const scenario = scenarioForTracks(path, { ...given, station });
-  return { ...scenario, demand, time: { ...scenario.time, slot }, radio: { ...scenario.radio, subcarriers } };
+  return scenarioForTracks(path, { ...given, station });
 }

@@ -4,6 +4,11 @@ import { AXES, LINK_VALUES } from "./links/link-source";
 // Ranges that every problem must keep are checked by the model, whatever the problem came from.
 const id = z.union([z.string(), z.number()]).transform(String);
 const column = z.union([z.string(), z.int().positive()]).optional();
+/** Some tools write numbers as text. */
+const number = z.preprocess(
+  (value) => (typeof value === "string" && /^-?\d[\d.e+-]*$/i.test(value) ? Number(value) : value),
+  z.number(),
+);
 const label = z.string().optional();
 
 const links = z.strictObject({
@@ -22,10 +27,10 @@ const links = z.strictObject({
 
 const radio = z
   .strictObject({
-    bandwidthHz: z.number().positive(),
-    noiseW: z.number().positive().optional(),
-    noiseDbm: z.number().min(-300).max(300).optional(),
-    minRateBps: z.number().nonnegative().optional(),
+    bandwidthHz: number.pipe(z.number().positive()),
+    noiseW: number.pipe(z.number().positive()).optional(),
+    noiseDbm: number.pipe(z.number().min(-300).max(300)).optional(),
+    minRateBps: number.pipe(z.number().nonnegative()).optional(),
   })
   .refine(
     ({ noiseW, noiseDbm }) => (noiseW === undefined) !== (noiseDbm === undefined),
@@ -44,18 +49,18 @@ export const problemSchema = z.strictObject({
   format: z.string(),
   name: label,
   description: label,
-  slots: z.number(),
-  slotSeconds: z.number(),
-  subcarriers: z.number(),
-  stations: listOf(z.strictObject({ id, name: label, powerW: z.number() })),
+  slots: number,
+  slotSeconds: number,
+  subcarriers: number,
+  stations: listOf(z.strictObject({ id, name: label, powerW: number })),
   ships: listOf(
     z.strictObject({
       id,
       name: label,
-      powerW: z.number(),
-      demandBits: z.number(),
-      initialBits: z.number().optional(),
-      deadlineSlot: z.number().optional(),
+      powerW: number,
+      demandBits: number,
+      initialBits: number.optional(),
+      deadlineSlot: number.optional(),
     }),
   ),
   links: z.union([z.string().min(1), links]),

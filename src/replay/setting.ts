@@ -55,14 +55,11 @@ export async function loadSetting(source: string | Scenario | Problem, options: 
     return settingOfProblem(await problemOf(input), { uncertainty, needsLaw, bandwidth: ownBandwidth });
   }
   if (bandwidth !== undefined) throw new InputError("A scenario or a track file has its own.", "bandwidth");
-  const { scenario, isTrackFile } = input;
-  return settingOfScenario(
-    isTrackFile ? { ...scenario, uncertainty: { forecast: "dead-reckoning" } } : scenario,
-    uncertainty,
-  );
+  const forecast = uncertainty?.forecast ?? (input.isTrackFile ? "dead-reckoning" : undefined);
+  return settingOfScenario(input.scenario, { ...uncertainty, forecast });
 }
 
-async function settingOfScenario(scenario: Scenario, uncertainty?: Uncertainty): Promise<Setting> {
+async function settingOfScenario(scenario: Scenario, uncertainty: Uncertainty): Promise<Setting> {
   const { parseUncertainty } = await import("./schema.js");
   const { placeOf, seed = DEFAULT_SEED } = await checkScenario(scenario);
   const errors = parseUncertainty([{ value: scenario, placeOf }, documentOf({ uncertainty }, "")], true);

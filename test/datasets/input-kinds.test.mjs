@@ -38,6 +38,7 @@ test("the wrong kind of file, or an option that would do nothing, is named", asy
   await assertRefused(loadProblem(fileOf({ format: "sealane-result/1" })), /"sealane-result\/1" file/);
   await assertRefused(loadProblem(fileOf("slot,from,to,eta,rate_bps\n0,BS,Far,1,1\n")), /This is a schedule/);
   await assertRefused(loadProblem(problemFile().replace("problem.json", "links.csv")), /give .*problem.json instead/);
+  await assertRefused(loadProblem(fileOf(`${LINKS}0,near,Far,1\n`), { demand: 1 }), /"near" and "Near" look like one/);
   await assertRefused(loadProblem(fileOf("")), /empty/);
   await assertRefused(loadProblem(fileOf("Dear reviewer")), /no problem file, scenario, track file/);
   await assertRefused(loadProblem(join(ROOT, "nothing.json")), /nothing.json: No such file/);

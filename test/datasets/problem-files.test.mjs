@@ -62,7 +62,7 @@ test("links as people save them give the same problem", async () => {
   for (const links of spellings) assert.deepEqual(await loadProblem(problemFile({}, links)), clean);
   const mapped = { file: "links.csv", holds: "rate", columns: { slot: 1, from: 2, to: 3, value: 4 } };
   assert.deepEqual(await loadProblem(problemFile({ links: mapped }, rows.join("\n"))), clean);
-  assert.deepEqual(await loadProblem(problemFile({ stations: HEADER.stations[0] })), clean);
+  assert.deepEqual(await loadProblem(problemFile({ stations: HEADER.stations[0], slots: "3" })), clean);
 });
 
 test("a power column gives levels, in watts or dBm, and an empty cell means full power", async () => {

@@ -14,8 +14,9 @@ export function plainId(cell: string): string {
 /** A function that reads a cell as the number of a station or ship. */
 export function nodeReader(header: Pick<ProblemHeader, "stations" | "ships">): (row: Row, column: number) => number {
   const numbers = nodeNumbers(header);
+  const byPlainSpelling = new Map([...numbers].map(([id, node]) => [id.trim().normalize(), node]));
   const otherSpelling = (row: Row, id: string): number => {
-    const node = numbers.get(plainId(id)) ?? numbers.get(id.normalize("NFC")) ?? numbers.get(id.normalize("NFD"));
+    const node = byPlainSpelling.get(plainId(id.trim().normalize()));
     if (node === undefined) throw unknownNode(id, [...numbers.keys()], row.place);
     numbers.set(id, node);
     return node;
@@ -32,7 +33,8 @@ function unknownNode(id: string, ids: readonly string[], place: string): InputEr
   const hint = withZeros
     ? ` A spreadsheet may have dropped the zeros of "${withZeros}".`
     : didYouMean(id, ids) || ` Its ids are ${ids.slice(0, 5).join(", ")}${ids.length > 5 ? " and more" : ""}.`;
-  return new InputError(`"${id.slice(0, 60)}" is no station or ship of the problem.${hint}`, place);
+  const encoding = /[^ -~]/.test(id) ? " If its letters look wrong, set encoding (--encoding)." : "";
+  return new InputError(`"${id.slice(0, 60)}" is no station or ship of the problem.${hint}${encoding}`, place);
 }
 
 /** Reads a cell as a slot of the problem, counted from 0. */
