@@ -29,10 +29,13 @@ pre.error { background: #fff0ee; }
 .hljs-comment { color: #6a737d; }
 `;
 
+/** Without the two buttons that lead to Plotly's site, one of which uploads the figure. */
+export const PLOTLY_CONFIG = { responsive: true, displaylogo: false, showSendToCloud: false };
+
 /** A figure inside a closed <details> has no width yet, so it is resized on opening. */
 export const DRAW_FIGURES = `
 for (const source of document.querySelectorAll("script.figure")) {
-  const config = { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["sendChartToCloud"] };
+  const config = ${JSON.stringify(PLOTLY_CONFIG)};
   Plotly.newPlot(source.previousElementSibling, { ...JSON.parse(source.textContent), config });
 }
 document.addEventListener("toggle", () => dispatchEvent(new Event("resize")), true);

@@ -1,4 +1,5 @@
 import { isTypedArray } from "node:util/types";
+import { PLOTLY_CONFIG } from "../html/assets";
 import { escapeHtml } from "../html/escape";
 import { formatValue, type Rows, tableHtml, tableText } from "../html/table";
 import type { Figure } from "../plots/figure";
@@ -18,7 +19,10 @@ export async function figureBundle(figure: Figure, withPng: boolean): Promise<Mi
   const title = String(plain.layout.title?.text ?? "")
     .replaceAll("<br>", " ")
     .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
-  const bundle: MimeBundle = { [PLOTLY_MIME]: plain, "text/plain": title ? `Figure: ${title}` : "Figure" };
+  const bundle: MimeBundle = {
+    [PLOTLY_MIME]: { config: PLOTLY_CONFIG, ...plain },
+    "text/plain": title ? `Figure: ${title}` : "Figure",
+  };
   try {
     if (withPng && findBrowser()) bundle["image/png"] = (await renderFigure(plain)).toString("base64");
   } catch (error) {

@@ -10,6 +10,7 @@ import { ROOT, scratchDir, shell, userEnv } from "./support/project.mjs";
 const dir = scratchDir();
 const clone = join(dir, "clone");
 const env = userEnv({ npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false" });
+delete env.SEALANE_SKIP_SETUP;
 const sh = (line, cwd) => shell(line, cwd, env);
 const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 

@@ -41,7 +41,7 @@ test("npm start serves JupyterLab, in which the quick start runs and draws its f
   await page.goto(`${url.origin}/lab/workspaces/test/tree/${copy.path}${url.search}&reset`);
   await page.getByText("TypeScript (Sealane) | Idle").waitFor();
   await page.getByRole("menuitem", { name: "Run", exact: true }).click();
-  await page.getByRole("menuitem", { name: "Run All Cells", exact: true }).click();
+  await page.locator('.lm-Menu [data-command="runmenu:run-all"]').click();
 
   const errors = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]');
   const lastPrompt = page.locator(".jp-InputPrompt", { hasText: `[${copy.codeCells}]` });
@@ -58,7 +58,8 @@ test("npm start serves JupyterLab, in which the quick start runs and draws its f
   }
 
   assert.deepEqual(seen.outsideRequests, []);
-  assert.doesNotMatch(log(), /Traceback/);
+  assert.doesNotMatch(log(), /Traceback|unknown msg_type/);
+  assert.equal(await page.getByText("Jupyter news").count(), 0);
   assert.deepEqual(readdirSync(join(home, ".jupyter")), ["jupyter_server_config.py"]);
   for (const name of [".ipython", ".local", "Library", "AppData/Roaming/jupyter"]) {
     assert.ok(!existsSync(join(home, name)), `${name} was made in the user's home`);

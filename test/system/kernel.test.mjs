@@ -19,7 +19,7 @@ async function execute(code, options = {}) {
   client.stdin.write(`${JSON.stringify({ code, ...options })}\n`);
   const reply = JSON.parse((await replies.next()).value);
   // For 200 ms after an error the kernel skips cells, taking them for the rest of a Run All.
-  if (reply.status === "error") await sleep(250);
+  if (reply.status === "abort") return sleep(100).then(() => execute(code, options));
   const ofType = (...types) => reply.messages.filter((message) => types.includes(message.type));
   const printed = ofType("stream").map((message) => message.text);
   return { ...reply, ofType, printed: printed.join(""), shown: ofType("display_data").map((message) => message.data) };
@@ -52,6 +52,16 @@ test("cells are numbered and share their variables", async () => {
   const second = await execute("answer");
   assert.equal(second.printed, "42\n");
   assert.equal(second.ofType("execute_input")[0].execution_count, first.execution_count + 1);
+});
+
+test("a shorthand property may name a variable or an import of an earlier cell", async () => {
+  await execute("let ships = 3; const performance = 4;");
+  const { printed, evalue } = await execute(`
+    const own = (ships: number) => ({ ships });
+    const seen = [{ ships, performance }, own(5), typeof { solve }.solve];
+    ({ ships = 6 } = {} as { ships?: number });
+    JSON.stringify([...seen, ships])`);
+  assert.equal(printed, '[{"ships":3,"performance":4},{"ships":5},"function",6]\n', evalue);
 });
 
 test("a burst of 3000 messages arrives whole", async () => {
@@ -92,6 +102,17 @@ test("files that a cell writes beside the notebook do not upset later cells", as
     for (const name of ["a.json", "results/summary.json", "b.ts"]) require("fs").writeFileSync(name, "{}");
     await new Promise((resolve) => setTimeout(resolve, 300));`);
   assert.equal((await execute("1 + 1")).printed, "2\n");
+});
+
+test("a module can be imported once it exists, though an earlier try failed", async () => {
+  const cell = 'import { knots } from "./later"; knots';
+  assert.match((await execute(cell)).evalue, /Cannot find module/);
+  await execute('require("fs").writeFileSync("later.ts", "export const knots: number = 12;");');
+  assert.equal((await execute(cell)).printed, "12\n");
+});
+
+test("a cell may start with for await", async () => {
+  assert.equal((await execute("for await (const k of [1]) console.log(String(k));")).printed, "1\n");
 });
 
 for (const [what, code, ename, evalue] of [

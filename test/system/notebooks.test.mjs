@@ -6,26 +6,23 @@ import { errorsIn, portabilityFaults } from "../../dist/notebook/jupyter/check.j
 import { ROOT, sealane } from "./support/project.mjs";
 
 const names = readdirSync(join(ROOT, "notebooks")).filter((name) => /^\d\d-.*\.ipynb$/.test(name));
+const ONLY_IN_CI = { skip: !process.env.CI && "only in CI, since JupyterLab saves a reader's own runs over them" };
 
-test("the notebooks start with the quick start", () => {
-  assert.equal(names.sort()[0], "01-quick-start.ipynb");
+test("the notebooks are committed executed in order, without errors, and under 1 MB each", ONLY_IN_CI, () => {
+  assert.ok(names.includes("01-quick-start.ipynb"));
+  for (const name of names) {
+    const notebook = JSON.parse(readFileSync(join(ROOT, "notebooks", name), "utf8"));
+    const code = notebook.cells.filter((cell) => cell.cell_type === "code");
+    const isInOrder = code.every((cell, k) => cell.execution_count === k + 1);
+    assert.ok(isInOrder && notebook.metadata.kernelspec.name === "sealane", `run npm run notebooks on ${name}`);
+    assert.deepEqual([...errorsIn(notebook), ...portabilityFaults(notebook, ROOT)], [], name);
+  }
 });
 
-describe("each notebook is committed executed, and still runs", { concurrency: 2 }, () => {
+describe("each notebook executes", { concurrency: 2 }, () => {
   for (const name of names) {
     test(name, async () => {
-      const path = join("notebooks", name);
-      const committed = JSON.parse(readFileSync(join(ROOT, path), "utf8"));
-      const counts = committed.cells.filter((cell) => cell.cell_type === "code").map((cell) => cell.execution_count);
-      assert.equal(committed.metadata.kernelspec.name, "sealane");
-      assert.deepEqual(
-        counts,
-        counts.map((_, k) => k + 1),
-        "execute it with npm run notebooks",
-      );
-      assert.deepEqual([...errorsIn(committed), ...portabilityFaults(committed, ROOT)], []);
-
-      const { status, output } = await sealane(["notebooks", "--check", "--portable", path]);
+      const { status, output } = await sealane(["notebooks", "--check", "--portable", join("notebooks", name)]);
       assert.equal(status, 0, output);
     });
   }

@@ -2,9 +2,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { writeFileAtomic } from "../../files/atomic";
 import { ensureJupyter, KERNELSPEC } from "./environment";
 
 const QUICK_START = "notebooks/01-quick-start.ipynb";
+/** This plugin asks the internet for news and updates. */
+const PAGE_CONFIG = { disabledExtensions: { "@jupyterlab/apputils-extension:announcements": true } };
 
 export interface LabOptions {
   /** Default 8888, or the next free one. */
@@ -16,6 +19,7 @@ export interface LabOptions {
 /** Runs JupyterLab for the project that holds `dir`, until the user stops it. Resolves to its exit code. */
 export async function runLab(dir: string, options: LabOptions): Promise<number> {
   const { projectDir, python, env } = await ensureJupyter(dir);
+  await writeFileAtomic(join(env.JUPYTER_CONFIG_DIR!, "labconfig", "page_config.json"), JSON.stringify(PAGE_CONFIG));
   const settings = {
     "ServerApp.ip": "127.0.0.1",
     "ServerApp.allow_root": "True",
@@ -23,9 +27,7 @@ export async function runLab(dir: string, options: LabOptions): Promise<number> 
     "ServerApp.port": options.port,
     "LabApp.default_url": existsSync(join(projectDir, QUICK_START)) ? `/lab/tree/${QUICK_START}` : undefined,
     "MappingKernelManager.default_kernel_name": KERNELSPEC.name,
-    // JupyterLab would otherwise ask the internet for news, updates and extensions.
-    "LabApp.news_url": "None",
-    "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+    // The default manager asks the internet for its list of extensions.
     "LabApp.extension_manager": "readonly",
   };
   const args = Object.entries(settings).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));

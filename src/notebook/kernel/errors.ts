@@ -9,7 +9,8 @@ export interface ErrorContent {
 
 /** These say all in their message. A stack would only bury it. */
 const WITHOUT_STACK = new Set(["InputError", "StepFailure", "Interrupted"]);
-const KERNEL_FRAME = /node:(vm|internal|async_hooks)|[\\/]tslab[\\/]|[\\/]notebook[\\/](kernel[\\/]|cell\.js)/;
+const KERNEL_FRAME =
+  /at evalmachine|node:(vm|internal|async_hooks)|[\\/]tslab[\\/]|[\\/]notebook[\\/](kernel[\\/]|cell\.js)/;
 
 export function describeError(thrown: unknown, prefix = ""): ErrorContent {
   if (!types.isNativeError(thrown) && !(thrown instanceof Error)) return content(`${prefix}Error`, inspect(thrown));

@@ -1,6 +1,6 @@
 // The process that Jupyter starts for each notebook: `node main.js CONNECTION_FILE`.
 import { Session } from "./session";
-import { serveKernel } from "./tslab";
+import { serveKernel } from "./server";
 
 const session = new Session();
 

@@ -23,7 +23,7 @@ export function scratchDirInProject() {
 
 /** The environment of a user's shell: without what npm and the test runner add to ours. */
 export function userEnv(more = {}) {
-  const isOurs = (name) => /^(npm_(?!config_)|npm_config_(local_)?prefix$|NODE_TEST_|SEALANE_SKIP_SETUP$)/.test(name);
+  const isOurs = (name) => /^(npm_(?!config_)|npm_config_(local_)?prefix$|NODE_TEST_)/.test(name);
   return { ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name))), ...more };
 }
 

@@ -1,33 +1,25 @@
-// Every use of tslab's internals is in this file, which is why package.json pins tslab exactly.
-import { createRequire } from "node:module";
-import { createConverter } from "tslab/dist/converter";
-import { createExecutor, type Executor } from "tslab/dist/executor";
+// This file and executor.ts use tslab's internals, which is why package.json pins tslab exactly.
+import type { Executor } from "tslab/dist/executor";
 import { JupyterHandlerImpl, ZmqServer } from "tslab/dist/jupyter";
 import { Cell, currentCell, runInCell } from "../cell";
+import { newExecutor } from "./executor";
 import type { Session } from "./session";
 
 type Socket = ZmqServer["shell"];
 type Message = Parameters<ZmqServer["publishStatus"]>[1];
 
+/** Optional parts of the protocol. tslab would print a warning about each under the latest cell. */
+const UNANSWERED = /^(history_request|comm_(open|msg|close))$/;
+
 /** Serves Jupyter's protocol on the ports in `connectionFile`. Resolves to the function that interrupts a cell. */
 export async function serveKernel(connectionFile: string, session: Session): Promise<() => void> {
-  const executor = newExecutor(session);
+  const executor = newExecutor(session.report);
   const interrupt = (): void => session.interrupt(executor);
   const handler = new Handler({ ...executor, execute: (code) => session.execute(executor, code) }, session);
   const server = new Server(handler, connectionFile, interrupt);
   sendWithoutLoss(server);
   await server.init();
   return interrupt;
-}
-
-function newExecutor(session: Session): Executor {
-  // tslab allows its compiler one timer. A watched folder starts a second as soon as a cell writes a file there,
-  // and every later cell then fails. Imported files are still watched.
-  const compiler = createRequire(require.resolve("tslab"))("@tslab/typescript-for-tslab");
-  compiler.sys.watchDirectory = () => ({ close: () => undefined });
-  const converter = createConverter({ isJS: false, isBrowser: false });
-  const converters = { node: converter, browser: converter, close: () => converter.close() };
-  return createExecutor(process.cwd(), converters, { log: console.log, error: session.report });
 }
 
 /** By default, a burst of over about 512 messages is lost, and with it the news that the cell has ended. */
@@ -67,11 +59,12 @@ class Server extends ZmqServer {
     return runInCell(cell, () => super.handleExecute(socket, request));
   }
 
-  /** Windows has no signals, so Jupyter interrupts with a message there. */
   override async handleShellMessage(socket: Socket, ...frames: Buffer[]): Promise<void> {
     const header = frames[frames.findIndex((frame) => frame.toString() === "<IDS|MSG>") + 2];
-    if (JSON.parse(header.toString()).msg_type === "interrupt_request") return this.interrupt();
-    return super.handleShellMessage(socket, ...frames);
+    const type: string = JSON.parse(header.toString()).msg_type;
+    // Windows has no signals, so Jupyter interrupts with a message there.
+    if (type === "interrupt_request") this.interrupt();
+    else if (!UNANSWERED.test(type)) await super.handleShellMessage(socket, ...frames);
   }
 
   /** A timer or a worker that a cell left behind must not outlive the kernel. */
