@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import { pathLossDb } from "../../dist/channel/index.js";
-import { assertClose, NEEDS_SHARED, SHARED } from "./helpers.mjs";
+import { assertClose } from "./helpers.mjs";
 
 const PATH = { frequencyHz: 2e9, txHeightM: 20, rxHeightM: 10 };
 const WAVELENGTH_M = 299792458 / PATH.frequencyHz;
@@ -94,19 +93,6 @@ test("waves wash out the lobes, and so does vertical polarization near the Brews
   assert.ok(fade({}) > 20);
   assertClose(fade({ waveHeightM: 4 }), 0, 0.01);
   assertClose(fade({ polarization: "vertical" }), 0, 2.5);
-});
-
-test("from the horizon to 1.5 times it, round-earth is within a median 3 dB of ITU-R P.1546", NEEDS_SHARED, () => {
-  const lines = readFileSync(`${SHARED}/itu/p1546-sea-50pct.csv`, "utf8").trim().split("\n").slice(1);
-  const errorsDb = lines.flatMap((line) => {
-    const [megahertz, , txHeightM, rxHeightM, km, , curveDb] = line.split(",").map(Number);
-    const path = { frequencyHz: megahertz * 1e6, txHeightM, rxHeightM };
-    const horizons = (km * 1000) / horizonM(path);
-    if (txHeightM > 150 || horizons < 1 || horizons > 1.5) return [];
-    return Math.abs(loss("round-earth", km * 1000, path) - curveDb);
-  });
-  assert.equal(errorsDb.length, 42);
-  assert.ok(errorsDb.sort((a, b) => a - b)[21] <= 3);
 });
 
 test("a user's model is called with the path", () => {

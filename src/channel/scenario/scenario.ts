@@ -65,24 +65,25 @@ export interface Scenario {
   uncertainty?: object;
 }
 
-interface Transmitter {
+// Aliases, because a notebook cell that copies a scenario cannot name an interface that is not exported.
+type Transmitter = {
   height?: Quantity;
   gain?: Quantity;
   power?: Quantity;
   /** Each a power, a share of full power (`"25%"`) or a step down from it (`"-6 dB"`). */
   powerLevels?: string[];
   circuitPower?: Quantity;
-}
+};
 
-interface ShipSettings extends Transmitter {
+type ShipSettings = Transmitter & {
   noiseFigure?: Quantity;
   /** Data on board at the start. */
   initial?: Quantity;
   deadline?: Moment;
-}
+};
 
 /** Has a `lane`, a `timetable` or a fixed `position`. With none, it sets up a generated or recorded ship of that id. */
-interface ScenarioShip extends ShipSettings {
+type ScenarioShip = ShipSettings & {
   id: string | number;
   demand?: Quantity;
   lane?: string | number;
@@ -94,4 +95,4 @@ interface ScenarioShip extends ShipSettings {
   speed?: Quantity;
   timetable?: { time: Moment; position: Position }[];
   position?: Position;
-}
+};
