@@ -9,6 +9,7 @@ export const ROOT = join(dirname(fileURLToPath(import.meta.url)), "..");
 
 // tslab claims the name `tsc` for an older compiler, so ours is called by its path.
 const COMPILER = join(ROOT, "node_modules", "typescript", "bin", "tsc");
+const INSTALL_RECORD = join(ROOT, "node_modules", ".package-lock.json");
 const BUILD_STAMP = join(ROOT, "dist", "sources.tsbuildinfo");
 
 /** Installs and builds whatever is missing or out of date. Exits if that fails. */
@@ -37,9 +38,8 @@ export async function runCommand(args) {
 }
 
 function isInstalled() {
-  const record = join(ROOT, "node_modules", ".package-lock.json");
-  if (!existsSync(record)) return false;
-  const installed = JSON.parse(readFileSync(record, "utf8")).packages;
+  if (!existsSync(INSTALL_RECORD)) return false;
+  const installed = JSON.parse(readFileSync(INSTALL_RECORD, "utf8")).packages;
   const wanted = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8")).packages;
   return Object.entries(wanted).every(
     ([path, { version, optional, link }]) => path === "" || optional || link || installed[path]?.version === version,
@@ -47,10 +47,15 @@ function isInstalled() {
 }
 
 function install() {
-  // `npm ci` would also delete packages that the user added.
-  const verb = existsSync(join(ROOT, "node_modules")) ? "install" : "ci";
+  // `ci` clears away an install that was cut short. After a finished one it would delete what the user added.
+  const verb = existsSync(INSTALL_RECORD) ? "install" : "ci";
+  // The build follows as a step of its own, not inside npm's `prepare`.
+  const env = { ...process.env, SEALANE_SKIP_SETUP: "1" };
   // On Windows npm is a batch file, which only a shell can start.
-  step("Installing npm packages", `npm ${verb} --include=dev --no-audit --no-fund`, [], { shell: true });
+  step("Installing npm packages", `npm ${verb} --include=dev --global=false --no-audit --no-fund`, [], {
+    shell: true,
+    env,
+  });
 }
 
 function hashOfSources() {
