@@ -18,11 +18,12 @@ async function decisions(policy, setting, world) {
   return bySlot;
 }
 
-/** The decision for the slot of the change is made before it too. Only replan can react afterwards. */
+/** The decision for the slot of the change is made before it too. Only replan picks other links afterwards. */
 function assertSameUntil(changeSlot, policy, one, other) {
   assert.ok(one.slice(0, changeSlot + 1).flat().length > 0);
   assert.deepEqual(one.slice(0, changeSlot + 1), other.slice(0, changeSlot + 1));
-  (policy === "replan" ? assert.notDeepEqual : assert.deepEqual)(one, other);
+  const linksOf = (bySlot) => bySlot.map((orders) => orders.map(({ from, to, plannedEta }) => [from, to, plannedEta]));
+  (policy === "replan" ? assert.notDeepEqual : assert.deepEqual)(linksOf(one), linksOf(other));
 }
 
 for (const policy of Object.keys(PREPARE)) {
@@ -30,7 +31,7 @@ for (const policy of Object.keys(PREPARE)) {
     const setting = await loadSetting(SCENARIO, { uncertainty: ROUGH_SEA });
     const world = World.draw(setting, 0);
     const original = await decisions(policy, setting, world);
-    for (const changeSlot of [5, 8]) {
+    for (const changeSlot of [5, 6]) {
       const { slot, to, rateBps } = world.truth.links;
       const changed = withRates(
         world.truth,

@@ -21,8 +21,8 @@ const chain = (firstBps, secondBps) =>
   ]);
 
 /** Plans for links of 200 bit/s, and plays the plan against `truth`. */
-async function playChain(truth, policy = "fixed") {
-  const setting = await loadSetting(chain(200, 200), {});
+async function playChain(truth, policy = "fixed", forecast = chain(200, 200)) {
+  const setting = await loadSetting(forecast, {});
   const prepared = await PREPARE[policy](new Forecaster(setting), {}, {});
   const { energyJ, deliveries } = await play(new World(setting, truth, []), prepared.start());
   return [energyJ, ...deliveries.map(({ deliveredBits }) => deliveredBits)].map((value) => Number(value.toFixed(6)));
@@ -34,9 +34,19 @@ test("a relay forwards only what it really received, and stops when it runs dry"
   assert.deepEqual(await playChain(chain(0, 200)), [5, 0, 0]);
 });
 
-test("a relay keeps what a weak link could not carry, and what a strong one was not meant to", async () => {
+test("a relay keeps what a weak link could not carry", async () => {
   assert.deepEqual(await playChain(chain(200, 50)), [5.5, 75, 25]);
-  assert.deepEqual(await playChain(chain(400, 400)), [5.25, 100, 100]);
+});
+
+test("a relay with a demand of its own passes on the planned share of what it got", async () => {
+  const withDemand = (problem) => ({ ...problem, ships: problem.ships.map((ship) => ({ ...ship, demandBits: 100 })) });
+  for (const [firstBps, each] of [
+    [300, 150],
+    [100, 50],
+  ]) {
+    const [, ...delivered] = await playChain(withDemand(chain(firstBps, 800)), "fixed", withDemand(chain(200, 200)));
+    assert.deepEqual(delivered, [each, each]);
+  }
 });
 
 test("under replan a link goes on within its slot until the data is through", async () => {

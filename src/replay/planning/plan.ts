@@ -10,6 +10,8 @@ export interface PlannedLink {
   readonly powerW: number;
   readonly eta: number;
   readonly bits: number;
+  /** The share of a relay's buffer that those bits are. Absent if a station sends. */
+  readonly bufferShare?: number;
 }
 
 export interface Plan {
@@ -28,26 +30,29 @@ export function planOf(result: Result, isComplete: boolean): Plan {
   const schedule = result.failure?.diagnosis?.schedule ?? result.schedule;
   const { links, slotSeconds } = problem;
   const bySlot = Array.from({ length: problem.slots }, (): PlannedLink[] => []);
+  const heldBits = [...problem.stations.map(() => 0), ...problem.ships.map((ship) => ship.initialBits ?? 0)];
   let energyJ = 0;
   linkNumbers(problem, schedule).forEach((link, row) => {
     const { slot, eta, powerW } = schedule[row];
-    bySlot[slot].push({
-      from: links.from[link],
-      to: links.to[link],
-      powerW,
-      eta,
-      bits: links.rateBps[link] * eta * slotSeconds,
-    });
+    const [from, to, bits] = [links.from[link], links.to[link], links.rateBps[link] * eta * slotSeconds];
+    const bufferShare = from < problem.stations.length ? undefined : bits / Math.max(bits, heldBits[from]);
+    bySlot[slot].push({ from, to, powerW, eta, bits, bufferShare });
+    heldBits[from] -= bits;
+    heldBits[to] += bits;
     energyJ += powerW * eta * slotSeconds;
   });
   return { problem, bySlot, energyJ, isComplete, result };
 }
 
-/** Each link sends for its planned time, come what may. Only a relay stops early, so that it keeps its own data. */
+/**
+ * Each link sends for its planned time, come what may. Only a relay stops early, once it has passed on the planned
+ * share of its buffer: so it keeps its own data, and shares its luck with the ships behind it.
+ */
 export function followPlan({ problem, bySlot }: Plan): Controller {
-  const decide = ({ slot }: Past): Order[] =>
-    bySlot[slot].map(({ bits, ...link }) => {
-      return { ...link, plannedEta: link.eta, mostBits: link.from < problem.stations.length ? Infinity : bits };
+  const decide = ({ slot, heldBits }: Past): Order[] =>
+    bySlot[slot].map(({ from, to, powerW, eta, bufferShare }) => {
+      const mostBits = bufferShare === undefined ? Infinity : bufferShare * heldBits[from - problem.stations.length];
+      return { from, to, powerW, eta, plannedEta: eta, mostBits };
     });
   return { plans: 1, decide };
 }
