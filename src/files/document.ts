@@ -31,9 +31,19 @@ export async function readDocument(path: string, options: TextOptions = {}): Pro
   for await (const text of openTexts(path, options)) {
     if (text.unreadable) throw new InputError(text.unreadable, text.name);
     const bytes = await collect(text.chunks, (size) => checkLimit("documentBytes", size, text.name));
-    return await parseDocument(text.decode(bytes), text.name);
+    const source = text.decode(bytes);
+    if (text.guessed) checkWestern(source, text.name);
+    return await parseDocument(source, text.name);
   }
   throw new InputError("This archive is empty.", path);
+}
+
+/** Western text has an accent here and there. A run of them, outside a comment, is another code page. */
+function checkWestern(source: string, name: string): void {
+  const line = source.split(/\r\n?|\n/).findIndex((text) => /\P{ASCII}{3}/u.test(text.split(/(?:^|\s)#/)[0]));
+  if (line < 0) return;
+  const fix = "Save the file as UTF-8, or name its code page with the option encoding (--encoding).";
+  throw new InputError(`This text is neither UTF-8 nor windows-1252. ${fix}`, `${name}, line ${line + 1}`);
 }
 
 export async function parseDocument(source: string, name: string): Promise<Document> {
@@ -71,11 +81,15 @@ export async function parseDocument(source: string, name: string): Promise<Docum
   return { value, placeOf };
 }
 
-/** Undoes what editors add, and blanks the comments that people put in JSON. Every line keeps its number. */
+/** Undoes what editors and web pages add, and blanks the comments that people put in JSON. Every line keeps its number. */
 function tidy(source: string): string {
+  const indentsWithTabs = !/^ +[^\s#]/m.test(source);
   const text = source
     .replace(/\r{0,2}\n|\r/g, "\n")
     .replace(/^[ \u00a0]+/gm, (indent) => " ".repeat(indent.length))
+    .replace(/^\t+/gm, (tabs) => (indentsWithTabs ? "  ".repeat(tabs.length) : tabs))
+    .replace(/([:-])\u00a0/g, "$1 ")
+    .replace(/^```\w*$/gm, "")
     .replace(/\x1a\s*$/, ""); // eslint-disable-line no-control-regex
   if (!/^\s*([{[]|\/[/*])/.test(text)) return text;
   const stringOrComment = /"(?:[^"\\\n]|\\.)*"?|(?<![:\w])\/\/.*|(?<!\w)\/\*[^]*?(?:\*\/|$)/g;

@@ -16,9 +16,10 @@ export async function sheetsAsCsv(
   for (const { name, chunks } of parts.filter((part) => /\.(xml|rels)$/.test(part.name))) {
     checked[name] = await collect(chunks, (bytes) => checkLimit("workbookBytes", bytes, place));
   }
-  const cells = Object.values(checked).reduce((sum, xml) => sum + cellsSpanned(xml.toString("latin1")), 0);
-  checkLimit("workbookCells", cells, place);
   try {
+    const worksheets = Object.values(checked).filter((xml) => xml.includes("sheetData"));
+    const cells = worksheets.reduce((sum, xml) => sum + cellsSpanned(xml.toString("latin1")), 0);
+    checkLimit("workbookCells", cells, place);
     const sheets = await readWorkbook(Buffer.from(zipSync(checked, { level: 0 })));
     return sheets.map(({ sheet, data }) => ({
       sheet,
@@ -32,7 +33,9 @@ export async function sheetsAsCsv(
 /** The library fills in the whole rectangle up to a sheet's furthest cell, however few cells are written. */
 function cellsSpanned(xml: string): number {
   let [rows, columns] = [0, 1];
-  for (const [, letters, row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
+  for (const [, address] of xml.matchAll(/[\s"'](?:(?!xmlns)\w+:)?r\s*=\s*["']([^"']*)/g)) {
+    const [, letters, row] = /^([A-Z]{0,3})(\d+)$/.exec(address) ?? [];
+    if (row === undefined) throw new Error("a cell's address is garbled");
     rows = Math.max(rows, Number(row));
     columns = Math.max(
       columns,

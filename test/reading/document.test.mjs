@@ -35,6 +35,7 @@ test("a document reads the same however it was saved", async () => {
     iconv.encode(text, "windows-1252"),
   ]);
   forms.push(`// mine\n${JSON_TEXT.replace("12", "12, /* knots */")}`);
+  forms.push(YAML.replaceAll("  ", "\t"), YAML.replaceAll(": ", ":\u00a0"), `\`\`\`yaml\n${YAML}\`\`\`\n`);
   for (const form of forms) assert.deepEqual(await read(form), VALUE);
 });
 
@@ -51,6 +52,13 @@ test("a fault names its line, its key and the likely fix", async () => {
   await refuses(read(YAML.replace("12", "[1]")), /Must be a finite number or text, but it is a list/);
   await refuses(read(YAML.replace("    speed: 12\n", "")), /line 3, ships\[0\].speed: The key "speed" is missing/);
   await refuses(read(`${YAML}model: free-space\n`), /line 6: Not valid YAML or JSON: .*unique/);
+});
+
+test("a code page that is not Western needs the option, unless only comments use it", async () => {
+  const path = saved(iconv.encode("# судно\nname: Чайка\n", "windows-1251"), "cyrillic");
+  await refuses(readDocument(path), /line 2: .*--encoding/);
+  assert.deepEqual((await readDocument(path, { encoding: "windows-1251" })).value, { name: "Чайка" });
+  assert.deepEqual(await read(iconv.encode(`# судно\nmodel: two-ray`, "windows-1251")), { model: "two-ray" });
 });
 
 test("aliases that loop or multiply are refused", async () => {

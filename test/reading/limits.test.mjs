@@ -55,6 +55,8 @@ test("what a header declares is refused before it is allocated", async () => {
   const sheet = "xl/worksheets/sheet2.xml";
   parts[sheet] = Buffer.from(strFromU8(parts[sheet]).replace('r="E7"', 'r="XFD1048576"'));
   await refuses(load(zipSync(parts)), /cells in a workbook/);
+  parts[sheet] = Buffer.from(strFromU8(parts[sheet]).replace("XFD1048576", "E1e999"));
+  await refuses(load(zipSync(parts)), /address is garbled/);
 });
 
 test("a cut or altered archive is refused, not half read", async () => {

@@ -83,6 +83,16 @@ test("one corrupt feature or record does not lose the others", async () => {
   }
 });
 
+test("points without an id are one ship, unless the others have one", async () => {
+  const points = textOf("formats/points.geojson");
+  assert.deepEqual((await loadText(points.replace(/"mmsi": 257000002/, '"mmsi": null'))).drops, { "no-id": 1 });
+  const lone = points.replace(/.*257000002.*\n/g, "").replace(/"mmsi": \d+, |, "name": "TERN"/g, "");
+  assert.deepEqual(
+    (await loadText(lone)).tracks.map(({ id, timeMs }) => [id, timeMs.length]),
+    [["ship", 3]],
+  );
+});
+
 test("GeoJSON with times in its coordinates, Python's NaN, and a trailing crs", async () => {
   const line = (coordinates) =>
     `{"type":"Feature","properties":{"sog":NaN},"geometry":{"type":"MultiLineString","coordinates":${coordinates}}}`;

@@ -33,7 +33,8 @@ export function strayDays(tracks: readonly Track[]): Set<number> {
   const main = groups.find((group) => group.days.includes(middle));
   const strays = groups.filter(({ days: [first], count }) => {
     const isUnset = first < FIRST_LIKELY_DAY && middle >= FIRST_LIKELY_DAY;
-    return isUnset || (count <= Math.max(2, total / 100) && 2 * count <= main!.count);
+    const speckShare = Math.abs(first - middle) > 365 ? 0.1 : 0.01;
+    return isUnset || (count <= Math.max(2, speckShare * total) && 2 * count <= main!.count);
   });
   return new Set(strays.flatMap((group) => group.days));
 }

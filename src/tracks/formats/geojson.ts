@@ -15,6 +15,7 @@ export async function readGeoJson(text: Text, intake: Intake): Promise<void> {
   const fieldsOf = fieldReader(intake);
   let sample: [Json | undefined, Where][] | undefined = [];
   let featureIdsRepeat = false;
+  let hasIds = false;
   let lines = 0;
 
   const read = (feature: Json | undefined, where: Where): void => {
@@ -27,8 +28,11 @@ export async function readGeoJson(text: Text, intake: Intake): Promise<void> {
     const field = fieldsOf(properties, where);
     const isPoint = geometry.type === "Point" || geometry.type === undefined;
     const ownId = isPoint && !featureIdsRepeat ? "" : textOf(feature.id);
-    const id = textOf(field("id")) || ownId || (isPoint ? LONE_ID : `track-${++lines}`);
-    intake.traits.lacksIds ||= id === LONE_ID;
+    let id = textOf(field("id")) || ownId;
+    hasIds ||= id !== "";
+    if (id === "" && !isPoint) id = `track-${++lines}`;
+    else if (!hasIds) id = LONE_ID;
+    intake.traits.lacksIds ||= !hasIds && isPoint;
     intake.traits.mayBeTimetable ||= !isPoint;
     intake.setName(id, textOf(field("name")));
 
