@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { appendFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import { buildProblem, scenarioForTracks } from "../../dist/channel/index.js";
@@ -58,6 +59,16 @@ test("the choice of ships can be changed", async () => {
 test("start and end cut the span", async () => {
   const problem = await buildProblem(recording(HARBOUR, { start: "2026-06-01T00:35Z", end: "2026-06-01T00:55Z" }));
   assert.deepEqual([problem.geometry.startMs - START_MS, problem.slots, problem.ships.length], [35 * 60_000, 40, 2]);
+});
+
+test("a large file is filtered while it is read, and gives the same links", async () => {
+  const scenario = recording(HARBOUR, { start: "2026-06-01T00:11Z", end: "2026-06-01T00:41Z" });
+  const whole = await buildProblem(scenario);
+  appendFileSync(scenario.tracks.file, "\nelsewhere,2026-06-01T00:00:00Z,10.000000,20.000000".repeat(110_000));
+  const filtered = await buildProblem(scenario);
+  assert.deepEqual(filtered.links, whole.links);
+  assert.match(filtered.notes.join("\n"), /Dropped 110000: outside the area\. First: ais\.csv/);
+  await assert.rejects(buildProblem({ ...scenario, stations: [{ position: [7, 54] }] }), /No ship comes within/);
 });
 
 test("a wrong station or time is explained", async () => {
