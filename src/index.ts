@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // Each folder's index lists its public names one by one. docs/api.md documents them all.
 export * from "./model";
 export * from "./tracks";
