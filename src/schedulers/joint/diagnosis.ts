@@ -1,19 +1,15 @@
 import { deadlineSlotOf, type Problem } from "../../model/problem";
 import type { Diagnosis, Shortfall } from "../../model/result";
-import { toEtaByLink, toSchedule, type Schedule } from "../../model/schedule";
+import { toEtaByLink, type Schedule } from "../../model/schedule";
 import { verify } from "../../model/verify";
 import { slotBits } from "../direct-links";
 import { SearchRun } from "../search-run";
 import { toShortfalls } from "../shortfalls";
 import type { Task } from "../task";
-import { shareUpperBound } from "./bound";
-import { cheapestFlow, prohibitivePrice } from "./flow";
+import { bindingParts } from "./binding";
+import { largestShare, topUp, type LargestShare, type Service } from "./largest-share";
 import { Network } from "./network";
-import type { DualPrices } from "./prices";
-import { Relaxation } from "./relaxation";
-import { repair } from "./repair";
 import { JointSearch } from "./search";
-import { Seating } from "./seating";
 import { cheapestPathPrices } from "./start-prices";
 
 type Limits = Omit<Diagnosis, "servedShare" | "schedule">;
@@ -24,116 +20,44 @@ export interface Explanation {
   readonly shortfalls: readonly Shortfall[];
 }
 
-const MOST_ROUNDS = 80;
-const SHARE_TOLERANCE = 1e-3;
+/** A share within this of its bound is not worth another search. */
+const NEAR_THE_BOUND = 0.025;
+const SEARCH = { effort: 0.1, targetGap: 0.02 };
 const MET_WITHIN = 1e-7;
-const EFFORT = 0.03;
-const BISECTIONS = 12;
-/** A price binds if it is at least this share of the largest of its kind. */
-const BINDING_SHARE = 0.02;
 
 /** Finds what limits a problem and how much of it can be served. `onBetter` gets each stage's answer. */
 export function* diagnose(problem: Problem, onBetter: (explanation: Explanation) => void): Task {
-  const network = new Network(problem);
-  const { unreachable } = cheapestPathPrices(network);
-  const cutOff = new Set(unreachable.map((node) => problem.ships[node - network.stations].id));
+  const cutOff = new Set(
+    cheapestPathPrices(new Network(problem)).unreachable.map((node) => problem.ships[node - problem.stations.length]),
+  );
   // Ships that nothing reaches cap the share by themselves, but the others can still be served.
-  const reachable = {
-    ...problem,
-    ships: problem.ships.map((ship) => (cutOff.has(ship.id) ? { ...ship, demandBits: ship.initialBits ?? 0 } : ship)),
+  const ships = problem.ships.map((ship) => (cutOff.has(ship) ? { ...ship, demandBits: ship.initialBits ?? 0 } : ship));
+  const network = new Network({ ...problem, ships });
+  const cutOffLimits = cutOff.size > 0 && {
+    shareUpperBound: Math.min(...[...cutOff].map(({ initialBits = 0, demandBits }) => initialBits / demandBits)),
+    bindingShips: [...cutOff].map(({ id }) => id),
+    bindingSlots: [],
+    bindingRadios: [],
   };
-  const cutOffShares = unreachable.map((node) => network.initialBits[node] / network.demandBits[node]);
-  const reachableLimits = yield* findLimits(new Network(reachable));
-  const limits =
-    cutOff.size > 0
-      ? { shareUpperBound: Math.min(...cutOffShares), bindingShips: [...cutOff], bindingSlots: [], bindingRadios: [] }
-      : reachableLimits;
-  onBetter(explain(problem, limits, []));
+  if (cutOffLimits) onBetter(explain(problem, cutOffLimits, []));
+  if (network.neededBits === 0) return;
 
-  let found = { share: 0, schedule: [] as Schedule };
-  for (const share of sharesToTry(network, reachableLimits.shareUpperBound, cutOff.size > 0)) {
-    const run = new SearchRun(withDemandShare(reachable, share), { targetGap: 0.05 });
-    yield* new JointSearch(run, EFFORT).steps();
-    if (run.schedule === undefined) continue;
-    found = { share, schedule: run.schedule };
-    onBetter(explain(problem, limits, found.schedule));
-    break;
+  const largest = yield* largestShare(network);
+  const limits = cutOffLimits || { shareUpperBound: largest.upperBound, ...bindingParts(largest.prices) };
+  onBetter(explain(problem, limits, largest.service.schedule));
+  const service = yield* serveFrugally(network.problem, largest);
+  onBetter(explain(problem, limits, yield* topUp(network, service, largest.upperBound)));
+}
+
+/** Solves for the least energy at ever smaller shares, down to the one that is known to be possible. */
+function* serveFrugally(problem: Problem, { upperBound, service }: LargestShare): Task<Service> {
+  for (let loss = NEAR_THE_BOUND; ; loss *= 2) {
+    const share = Math.max(service.share, loss < 4 ? upperBound * Math.exp(-loss) : 0);
+    const run = new SearchRun(withDemandShare(problem, share), { targetGap: SEARCH.targetGap });
+    yield* new JointSearch(run, SEARCH.effort).steps(toEtaByLink(problem, service.schedule));
+    if (run.schedule) return { share, schedule: run.schedule };
+    if (share === service.share) return service;
   }
-  const schedule = yield* topUp(new Network(reachable), found.schedule, found.share, reachableLimits.shareUpperBound);
-  onBetter(explain(problem, limits, schedule));
-}
-
-/** Whole seats cannot quite reach the bound: each ship wastes about half a seat. Each try allows for twice as much. */
-function sharesToTry({ problem, slots, seatsPerSlot }: Network, bound: number, mayServeAll: boolean): number[] {
-  const shares = mayServeAll && bound === 1 ? [1] : [];
-  const firstLoss = Math.min(0.05, Math.max(0.005, problem.ships.length / (2 * slots * seatsPerSlot)));
-  for (let loss = firstLoss; loss < 4; loss *= 2) shares.push(bound * Math.exp(-loss));
-  return shares;
-}
-
-/** Maximises the served share in the relaxation. Its prices prove the bound and say what binds. */
-function* findLimits(network: Network): Task<Limits> {
-  const none = { shareUpperBound: 1, bindingShips: [], bindingSlots: [], bindingRadios: [] };
-  if (network.neededBits === 0) return none;
-  const relaxation = new Relaxation(cheapestPathPrices(network).prices, new Map(), 0);
-  let best = { share: Infinity, prices: relaxation.prices };
-  for (let round = 0, steadyRounds = 0; round < MOST_ROUNDS && steadyRounds < 5; round++) {
-    relaxation.runRound(round < 8 ? 25 : 100);
-    const share = shareUpperBound(relaxation.prices, relaxation.pricing);
-    if (share < best.share) best = { share, prices: relaxation.prices.copy() };
-    const isSteady = Math.abs((relaxation.share?.value ?? 0) / share - 1) < SHARE_TOLERANCE;
-    steadyRounds = isSteady ? steadyRounds + 1 : 0;
-    yield;
-  }
-  return { shareUpperBound: Math.min(1, best.share), ...bindingParts(best.prices) };
-}
-
-function bindingParts(prices: DualPrices): Omit<Limits, "shareUpperBound"> {
-  const { problem, stations, nodes } = prices.network;
-  const slots = [...prices.subcarrier.keys()];
-  const ships = problem.ships.map(({ id, demandBits }, j) => {
-    return { id, node: stations + j, weight: prices.demandPrice(stations + j) * demandBits };
-  });
-  const largest = (values: ArrayLike<number>): number => Float64Array.from(values).reduce((a, b) => Math.max(a, b), 0);
-  const leastWeight = BINDING_SHARE * largest(ships.map(({ weight }) => weight));
-  const leastRent = BINDING_SHARE * Math.max(largest(prices.radio), largest(prices.subcarrier));
-  return {
-    bindingShips: ships
-      .filter(({ weight }) => weight > leastWeight)
-      .sort((a, b) => b.weight - a.weight)
-      .map(({ id }) => id),
-    // With a subcarrier for every ship, a price on them only stands in for the radios' prices.
-    bindingSlots: problem.subcarriers < ships.length ? slots.filter((slot) => prices.subcarrier[slot] > leastRent) : [],
-    bindingRadios: ships
-      .map(({ id, node }) => ({
-        ship: id,
-        slots: slots.filter((slot) => prices.radio[slot * nodes + node] > leastRent),
-      }))
-      .filter((radio) => radio.slots.length > 0),
-  };
-}
-
-/** Raises the share as far as the schedule's seats allow, then serves whatever more fits without lowering it. */
-function* topUp(network: Network, schedule: Schedule, servedShare: number, mostShare: number): Task<Schedule> {
-  const { problem, nodes, stations } = network;
-  const seating = new Seating(network, toEtaByLink(problem, schedule).keys());
-  const penalty = prohibitivePrice(network);
-  const flow = yield* cheapestFlow(seating);
-  const guarantee = (share: number): boolean =>
-    flow.attempt(Infinity, () => {
-      for (let node = stations; node < nodes; node++) flow.setPenalty(node, penalty, 1 - share);
-    });
-
-  let [low, high] = [servedShare * (1 - 1e-9), mostShare];
-  if (!guarantee(low)) return schedule;
-  for (let step = 0; step < BISECTIONS; step++) {
-    const middle = (low + high) / 2;
-    if (guarantee(middle)) low = middle;
-    else high = middle;
-    yield;
-  }
-  yield* repair(seating, flow, 20);
-  return toSchedule(problem, flow.etaByLink(seating));
 }
 
 function explain(problem: Problem, limits: Limits, schedule: Schedule): Explanation {

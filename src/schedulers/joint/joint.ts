@@ -1,5 +1,5 @@
 import type { Problem } from "../../model/problem";
-import { toSchedule } from "../../model/schedule";
+import { toEtaByLink, toSchedule } from "../../model/schedule";
 import type { SolveOptions } from "../options";
 import type { Outcome } from "../outcome";
 import { OPTIMAL_GAP, SearchRun } from "../search-run";
@@ -37,6 +37,8 @@ export async function searchJointly(run: SearchRun): Promise<Findings> {
     const { schedule, shareUpperBound } = findings.explanation.diagnosis;
     run.offer(schedule);
     findings.isProvedInfeasible ||= shareUpperBound < 1;
+    // Seeking the largest share can find a schedule where seeking the least energy did not.
+    if (run.schedule) await run.drive(new JointSearch(run).steps(toEtaByLink(run.problem, schedule)));
   }
   return findings;
 }

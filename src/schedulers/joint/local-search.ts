@@ -28,6 +28,7 @@ export class LocalSearch {
   private readonly random = seededRandom(K("SEED", 1), "annealing");
   private readonly penalties: Penalties;
   private readonly repairLinks: number[] = [];
+  private readonly linkValueJ: number;
   private cycles = 0;
   private bestJ = Infinity;
 
@@ -39,6 +40,7 @@ export class LocalSearch {
     private readonly relaxation: Relaxation,
   ) {
     this.penalties = new Penalties(prices, relaxation.priceScale());
+    this.linkValueJ = K("LV", 1) ? relaxation.linkValueJ() : relaxation.typicalJ;
     this.flow = new SeatFlow(prices.network, seating.links(), relaxation.prices, this.penalties.jPerBit);
   }
 
@@ -48,6 +50,7 @@ export class LocalSearch {
     yield* flow.balanceAll();
     this.offer("rounding");
     if (isDone()) return;
+    if (this.bestJ < Infinity) yield* this.penalties.ease(flow);
     const candidates = this.chooseCandidates();
     const annealer = new Annealer(this.seating, flow, candidates, this.random);
     for (let stage = 0; stage < STAGES && candidates.links.length > 0; stage++) {
@@ -96,11 +99,11 @@ export class LocalSearch {
   }
 
   private gapPerShipJ(): number {
-    const { run, relaxation } = this;
+    const { run } = this;
     const gapJ = Math.min(this.bestJ, this.flow.costJ) - run.lowerBoundJ;
     return Math.max(
-      K("UMIN", 0.01) * relaxation.typicalJ,
-      Math.min(gapJ / run.problem.ships.length, K("UMAX", 0.03) * relaxation.typicalJ),
+      K("UMIN", 0.01) * this.linkValueJ,
+      Math.min(gapJ / run.problem.ships.length, K("UMAX", 0.03) * this.linkValueJ),
     );
   }
 

@@ -29,7 +29,7 @@ export class Relaxation {
   readonly leastPrice: Float64Array;
   readonly typicalJ: number;
   weightJ: number;
-  work = 0;
+  private rounds = 0;
 
   constructor(
     readonly prices: DualPrices,
@@ -42,11 +42,7 @@ export class Relaxation {
     this.ceiling = new Float64Array(network.nodes).fill(Infinity);
     this.pricing = priceLinks(prices, energyWeight);
 
-    const values: number[] = [];
-    this.pricing.bestLink.forEach((link, cell) => {
-      if (link !== NO_LINK) values.push(network.capacityBits(link) * prices.bit[cell + network.nodes]);
-    });
-    this.typicalJ = positiveMedian(values);
+    this.typicalJ = this.linkValueJ();
     const fallback = positiveMedian(prices.bit.subarray(0, network.nodes));
     this.leastPrice = Float64Array.from({ length: network.nodes }, (_, node) => prices.demandPrice(node) || fallback);
     this.weightJ = K("W", 0.05) * this.typicalJ;
@@ -59,7 +55,15 @@ export class Relaxation {
   }
 
   /** Renews the working set, iterates over it, and prices all links again. */
-  runRound(iterations: number): void {
+  runRound(): void {
+    const iterations = this.fixed
+      ? K("DIT", 100)
+      : this.rounds < K("R0", 8)
+        ? K("I0", 25)
+        : this.rounds < 40
+          ? 50
+          : 100;
+    this.rounds++;
     const { prices, energyWeight, fixed, network } = this;
     this.renewWorkingSet();
     const bitScale = this.leastPrice.map((least, node) =>
@@ -69,7 +73,6 @@ export class Relaxation {
     const before = { eta: this.eta.slice(), rowPrices: lp.readPrices() };
     const rowPrices = before.rowPrices.slice();
     iterate(lp, { eta: this.eta, rowPrices, share: this.share }, this.weightJ, this.ceiling, iterations);
-    this.work += iterations * this.links.length;
     lp.writePrices(rowPrices);
     this.measure(lp, rowPrices);
 
@@ -79,6 +82,16 @@ export class Relaxation {
       this.weightJ *= ((K("WB", 1) * priceMove) / etaMove / this.weightJ) ** SMOOTH;
     this.weightJ = Math.max(K("WMIN", 0.01) * this.typicalJ, Math.min(this.weightJ, 100 * this.typicalJ));
     this.reprice();
+  }
+
+  /** What a typical link's data is worth at the present prices. */
+  linkValueJ(): number {
+    const { network, prices } = this;
+    const values: number[] = [];
+    this.pricing.bestLink.forEach((link, cell) => {
+      if (link !== NO_LINK) values.push(network.capacityBits(link) * prices.bit[cell + network.nodes]);
+    });
+    return positiveMedian(values);
   }
 
   etaByLink(): EtaByLink {
@@ -95,7 +108,7 @@ export class Relaxation {
   /** From here on, links in `fixed` own their seats. */
   startDive(fixed: Seating): void {
     this.fixed = fixed;
-    this.weightJ = K("DW", 0.05) * this.typicalJ;
+    this.weightJ = K("DW", 0.05) * (K("LV2", 1) ? this.linkValueJ() : this.typicalJ);
     // A ship that the fixed seats leave short must not drive all prices up without end.
     this.ceiling = this.priceScale().map((scale, node) => this.prices.demandPrice(node) + K("CEIL", 0.5) * scale);
   }

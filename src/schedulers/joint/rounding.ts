@@ -6,19 +6,19 @@ import { K } from "./tune";
 /** Below this η a link counts as unused, and this near to 1 as whole. */
 const NEGLIGIBLE_ETA = K("EPS", 0.02);
 const SURE_ETA = K("SURE", 0.9);
-const ITERATIONS_PER_ROUND = K("DIT", 100);
+const ROUNDS = K("DR", 20);
 
 /**
  * Dives from the relaxation to a seating. Each round gives seats to some links that share a radio or a subcarrier,
  * the largest η first, and lets the relaxation make up for it elsewhere. Links that nothing contests stay free to move.
  */
-export function* dive(relaxation: Relaxation, rounds: number, isLate: () => boolean): Task<Seating> {
+export function* dive(relaxation: Relaxation, isLate = (): boolean => false): Task<Seating> {
   const { network } = relaxation;
   const { from, to } = network.links;
   const fixed = new Seating(network);
   relaxation.startDive(fixed);
 
-  for (let round = 0; round < rounds && !isLate(); round++) {
+  for (let round = 0; round < ROUNDS && !isLate(); round++) {
     if (K("REL", 1))
       relaxation.links.forEach((link, k) => {
         if (relaxation.eta[k] < NEGLIGIBLE_ETA && fixed.has(link)) fixed.remove(link);
@@ -26,7 +26,7 @@ export function* dive(relaxation: Relaxation, rounds: number, isLate: () => bool
     const contested = contestedLinks(relaxation, fixed);
     if (contested.length === 0) break;
     // Each ship takes its share of the fixings, so that no ship's errors pile up within a round.
-    const share = Math.min(1, K("SH", 1) / (rounds - round) + K("SH0", 0.0));
+    const share = Math.min(1, K("SH", 1) / (ROUNDS - round) + K("SH0", 0.0));
     const quota = new Float64Array(network.nodes);
     for (const [link] of contested) for (const node of [from[link], to[link]]) quota[node] += share;
     quota.fill(Infinity, 0, network.stations);
@@ -36,7 +36,7 @@ export function* dive(relaxation: Relaxation, rounds: number, isLate: () => bool
       if (eta < SURE_ETA) for (const node of [from[link], to[link]]) quota[node] -= 2;
     }
     if (K("RP", 0)) relaxation.reprice();
-    relaxation.runRound(ITERATIONS_PER_ROUND);
+    relaxation.runRound();
     if (process.env.V === "2")
       console.log(round, contested.length, relaxation.energyJ, relaxation.violationJ, relaxation.links.length);
     yield;

@@ -61,11 +61,15 @@ export class JointSearch {
       if (isDone() || (warmEta && isAcceptable())) return;
     }
 
-    const seating = yield* dive(relaxation, K("DR", 20), () => run.hasUsed(0.6));
+    const seating = yield* dive(relaxation, () => run.hasUsed(0.6));
     if (process.env.V) console.log("dive", run.seconds);
     const search = new LocalSearch(run, seating, relaxed.prices, relaxation);
     for (const share of [0.2, 0.8]) if (!isDone()) yield* search.cycle(share * work, isDone);
-    for (let cycle = 0, stalls = 0; cycle < EXTRA_EFFORT && stalls < MOST_STALLS && !isAcceptable(); cycle++) {
+    for (
+      let cycle = 0, stalls = 0;
+      cycle < this.effort * EXTRA_EFFORT && stalls < MOST_STALLS && !isAcceptable();
+      cycle++
+    ) {
       const gapBefore = run.gap;
       yield* search.cycle(work, isDone);
       stalls = run.gap > STALL * gapBefore ? stalls + 1 : 0;
@@ -77,7 +81,7 @@ export class JointSearch {
     const { run } = this;
     let best = { boundJ: -Infinity, prices: relaxation.prices };
     for (let round = 0; ; round++) {
-      relaxation.runRound(round < K("R0", 8) ? K("I0", 25) : round < 40 ? 50 : 100);
+      relaxation.runRound();
       const { prices, pricing, energyJ, violationJ } = relaxation;
       const boundJ = energyLowerBoundJ(prices, pricing);
       if (boundJ > best.boundJ) best = { boundJ, prices: prices.copy() };
