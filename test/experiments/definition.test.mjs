@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
@@ -53,6 +53,17 @@ test("a mistake in a file names its line", async (t) => {
   await assert.rejects(plan(at("e.yaml")), /e\.yaml, line 4, methods\[1\]/);
 });
 
+test("empty keys and a Windows editor's bytes change nothing", async (t) => {
+  const text = "title: Ålesund\nscenario: in/s.json\nmethods: [joint]\n";
+  const at = scratch(t, { "in/s.json": SCENARIO, "plain.yaml": text });
+  const saved = `\ufeff${text.replace("/", "\\")}notes:\nsweep:\n  # demand.load: [1]\nfigures:\n`.replaceAll(
+    "\n",
+    "\r\n",
+  );
+  writeFileSync(at("saved.yaml"), saved, "utf16le");
+  assert.deepEqual((await plan(at("saved.yaml"))).definition, (await plan(at("plain.yaml"))).definition);
+});
+
 test("runs come by point, then seed, then method, and a case can set several keys", async () => {
   const fleet = [{ label: "big", set: { "traffic.ships": 9, "radio.margin": null } }];
   const runs = [...(await plan({ ...SWEEP, sweep: { fleet, ...SWEEP.sweep }, seeds: [5, 2] })).runs()];
@@ -63,6 +74,16 @@ test("runs come by point, then seed, then method, and a case can set several key
   const { traffic, radio, demand, seed } = runs[4].task.scenario;
   assert.deepEqual([traffic.ships, radio, demand, seed], [9, { subcarriers: 2 }, { load: 0.3 }, 5]);
   assert.equal(new Set(runs.map(({ key }) => key)).size, 8);
+});
+
+test("the imports of a linked module are found where Node finds them", async (t) => {
+  const at = scratch(t, { "lib/mine.mjs": 'import "./helper.mjs";', "lib/helper.mjs": "", "helper.mjs": "// a decoy" });
+  symlinkSync(at("lib/mine.mjs"), at("mine.mjs"));
+  const { inputs } = await plan({ ...SWEEP, methods: [{ module: at("mine.mjs") }] });
+  assert.deepEqual(
+    inputs.map(({ path }) => path),
+    [at("mine.mjs"), realpathSync(at("lib/helper.mjs"))],
+  );
 });
 
 test("a change leaves the original alone", () => {

@@ -18,6 +18,7 @@ test("each row is what solve gives for that point, seed and method, for any numb
   assert.doesNotMatch(resultsIn(at("one")), /seconds/i);
 
   assert.equal(rows.length, 8);
+  assert.equal(Object.keys(rows[0]).join(), resultsIn(at("one")).split("\n")[0]);
   for (const { "demand.load": load, seed, method, energyJ, lowerBoundJ } of rows) {
     const alone = await solve(await buildProblem({ ...SCENARIO, seed, demand: { load } }), { method });
     assert.deepEqual([energyJ, lowerBoundJ], [alone.energyJ, alone.lowerBoundJ]);
@@ -79,6 +80,16 @@ test("without relays, joint uses none and saves no more than with them", async (
   assert.equal(direct.relayShare, 0);
   assert.ok(direct.linkCount < relayed.linkCount);
   assert.ok(direct.energyJ >= relayed.lowerBoundJ);
+});
+
+test("a problem too large for exact is a row, and does not stop the sweep", async (t) => {
+  const set = { "traffic.ships": 50, "time.slot": 60 };
+  const { rows } = await run({ ...SWEEP, set, sweep: {}, methods: ["exact", "cellular"], seeds: 1 }, scratch(t)("out"));
+  assert.deepEqual(
+    rows.map(({ status }) => status),
+    ["not-found", "feasible"],
+  );
+  assert.match(rows[0].message, /too many/);
 });
 
 test("a policy's row is what replay gives", async (t) => {

@@ -5,7 +5,7 @@ name: Figure set
 
 time: { duration: 4 h, slot: 2 min }
 radio: { frequency: 1.9 GHz, bandwidth: 2 MHz, subcarriers: 7, margin: 13 dB }
-channel: { model: two-ray }
+channel: { model: two-ray, rate: slot-average } # so that no method gains from a peak that does not last
 
 stations:
   - { id: BS, position: [54.1825, 7.8853], height: 100 m, power: 10 W }

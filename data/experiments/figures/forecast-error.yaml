@@ -18,7 +18,7 @@ methods:
   - { policy: fixed, trials: 1 }
   - { policy: margin, trials: 1 }
   - { policy: replan, trials: 1 }
-seeds: 12
+seeds: 10
 
 figures:
   - name: energy-vs-reliability
@@ -26,4 +26,4 @@ figures:
     y: extraEnergy
     along: error
     labels: { error: Forecast error }
-    caption: Energy against reliability, by policy. The number at each marker is the forecast error.
+    caption: Energy against reliability, by policy. Extra energy is against a planner that knew the truth. The number at each marker is the forecast error.

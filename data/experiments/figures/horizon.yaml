@@ -11,7 +11,7 @@ set:
   traffic.offshore: [4 km, 30 km] # so that every ship is in range of the shortest plan
   traffic.speed: [8 knots, 16 knots]
 sweep:
-  time.duration: [0.5 h, 0.75 h, 1 h, 1.5 h, 2 h, 3 h]
+  time.duration: [0.5 h, 1 h, 1.5 h, 2 h, 2.5 h, 3 h]
 methods: [round-robin, greedy, cellular, three-step, { method: joint, targetGap: 0.01 }]
 seeds: 10
 

@@ -17,11 +17,11 @@ sweep:
   power:
     - { label: full power, set: {} }
     - label: four levels
-      set: { "stations[0].powerLevels": &levels [-15 dB, -10 dB, -5 dB, 0 dB], shipDefaults.powerLevels: *levels }
+      set: { "stations[0].powerLevels": &levels [-15 dB, -10 dB, -5 dB], shipDefaults.powerLevels: *levels }
 methods:
   - { method: joint, targetGap: 0.01, name: relays }
   - { method: joint, targetGap: 0.01, relays: false, name: direct }
-seeds: 8
+seeds: 10
 
 figures:
   - name: power-control

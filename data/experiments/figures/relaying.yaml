@@ -18,7 +18,7 @@ sweep:
 methods:
   - { method: joint, targetGap: 0.01 }
   - { method: joint, targetGap: 0.01, relays: false, name: direct }
-seeds: 5
+seeds: 8
 
 figures:
   - name: where-relaying-pays

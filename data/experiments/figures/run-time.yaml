@@ -13,7 +13,7 @@ sweep:
     - { label: 48, set: { traffic.ships: 48, radio.subcarriers: 16 } }
     - { label: 96, set: { traffic.ships: 96, radio.subcarriers: 32 } }
 methods: [round-robin, greedy, cellular, three-step, joint]
-seeds: 4
+seeds: 5
 
 figures:
   - name: run-time-vs-size

@@ -47,7 +47,14 @@ export async function loadExperiment(source: string | Experiment): Promise<Loade
 export function checkExperiment(document: Document): Experiment {
   checkFormat(document, EXPERIMENT_FORMAT);
   checkPlainData(document.value, [], document.placeOf);
-  return JSON.parse(JSON.stringify(checkSchema(experimentSchema, document)));
+  const value = withoutEmptyKeys(document.value);
+  return JSON.parse(JSON.stringify(checkSchema(experimentSchema, { ...document, value })));
+}
+
+/** YAML leaves `sweep:` empty when the lines under it are commented out. */
+function withoutEmptyKeys(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).filter(([, inner]) => inner !== null && inner !== ""));
 }
 
 /** Spells out the short forms of an experiment whose scenario is inside it, and checks that its parts fit together. */

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -23,8 +23,9 @@ export function moduleFiles(entry: string): ModuleFiles {
     if (file !== entry && !SCRIPT.test(file)) continue;
     for (const [match, , specifier] of readFileSync(file, "utf8").matchAll(SPECIFIER)) {
       if (/^(\.|\/|file:)/.test(specifier) || match.startsWith("new")) {
-        const found = findFile(specifier, file);
-        if (found) files.add(found);
+        // Node starts from where a linked file really is. The path as written is kept where both lead to one file.
+        const [found, real] = [file, realpathSync(file)].map((importer) => findFile(specifier, importer));
+        if (real) files.add(found && realpathSync(found) === realpathSync(real) ? found : real);
       } else {
         const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
         const version = name === "sealane" ? undefined : installedVersion(name, file);

@@ -45,7 +45,7 @@ const figure = z.strictObject({
 
 export const experimentSchema = z.strictObject({
   format: z.string().optional(),
-  title: z.coerce.string().optional(),
+  title: z.union([z.string(), z.number().transform(String)]).optional(),
   notes: z.string().optional(),
   scenario: z.union([z.string().min(1), z.record(z.string(), z.unknown())]),
   set: changes.optional(),

@@ -2,7 +2,7 @@ import type { Attributes, Figure } from "../../plots/figure";
 import { plotText } from "../../plots/text";
 import { axis } from "../../plots/theme";
 import type { ExperimentFigure, Label } from "../definition/experiment";
-import { isMeasure, type Measure } from "./measures";
+import { isMeasure, RULES, type Measure } from "./measures";
 import { axisTitle, frame, type Medium } from "./medium";
 import { factorScale, measureScale, type FactorScale, type MeasureScale } from "./scales";
 import { seriesOf, type Series } from "./series";
@@ -72,7 +72,7 @@ export function drawCurves(
   const layout = frame(medium, medium.fontPx * 0.6 + (showlegend ? legendHeightPx(curves, medium) : 0), bodyPx);
   if (counts.length > 0) layout.margin.r += medium.smallFontPx;
   const xTicks = xScale ? logTicks(figure.logX) : stepTicks(steps, levels, figure.logX);
-  const yRange = figure.logY ? logTicks(true) : { rangemode: y === "demandMetShare" ? "normal" : "tozero" };
+  const yRange = figure.logY ? logTicks(true) : { rangemode: RULES[y].unit === "%" ? "tozero" : "normal" };
   return {
     data: [...curves, ...openMarkers, ...counts],
     layout: {
@@ -136,7 +136,7 @@ function companion({ name }: Series): Attributes {
 
 /** Where x is a measure, no axis tells the steps apart, so each marker names its own. */
 function stepLabels({ style }: Series, medium: Medium): Attributes {
-  return { textposition: "top left", textfont: { size: medium.smallFontPx, color: style.color } };
+  return { textposition: "top right", textfont: { size: medium.smallFontPx, color: style.color } };
 }
 
 function countTrace(series: Series, lane: number, positionOf: (point: Summary) => number, medium: Medium): Attributes {

@@ -41,7 +41,7 @@ const SHARE = [0, 1] as const;
 export const RULES: Record<Measure, MeasureRule> = {
   energyJ: { title: "Energy", unit: "J", range: AMOUNT, of: ({ row }) => row.energyJ },
   energyJPerGB: {
-    title: "Energy for the data",
+    title: "Energy",
     unit: "J/GB",
     range: AMOUNT,
     of: ({ row }) => ratio(row.energyJ, (row.demandBits ?? 0) / BITS_PER_GB),
@@ -73,7 +73,7 @@ export const RULES: Record<Measure, MeasureRule> = {
   demandMetShare: { title: "Demands met", unit: "%", range: SHARE, of: ({ row }) => row.demandMetShare },
   shortfallBits: { title: "Shortfall", unit: "bit", range: AMOUNT, of: ({ row }) => row.shortfallBits },
   extraEnergy: {
-    title: "Energy over a perfect forecast",
+    title: "Extra energy",
     unit: "%",
     range: [-1, Infinity],
     of: ({ row }) => ratio(difference(row.energyJ, row.oracleEnergyJ), row.oracleEnergyJ),

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { z } from "zod";
 import { checkSchema, readDocument, type Document } from "../../files/document";
-import { readTable } from "../../files/table";
+import { readTable, type Row } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { checkExperiment, define } from "../definition/define";
 import type { Definition, Label } from "../definition/experiment";
@@ -49,29 +49,27 @@ export async function readManifest(folder: string): Promise<Manifest> {
   return { ...manifest, experiment: define(checkExperiment(inner), inner.placeOf) };
 }
 
-/** Labels get their types back from the experiment, so the text "007" and the number 7 stay apart. */
-async function readRows<Row>(path: string, definition: Definition, names: readonly string[]): Promise<Row[]> {
+async function readRows<Parsed>(path: string, definition: Definition, names: readonly string[]): Promise<Parsed[]> {
   const levels = factorsOf(definition);
   const columns = Object.fromEntries(names.map((name) => [name, { names: [name] }]));
-  const rows: Row[] = [];
+  const rows: Parsed[] = [];
   await readTable(path, { columns }, (table) => (row) => {
-    const cells = names.flatMap((name): [string, Label][] => {
-      const column = table.columns[name];
-      const text = row.text(column);
-      const known = levels.get(name);
-      if (known) {
-        const label =
-          known.find((level) => String(level) === text) ??
-          known.find((level) => (typeof level === "number" ? level === row.number(column) : isSameWord(level, text)));
-        if (label === undefined) throw new InputError(`The experiment has no ${name} "${text}".`, row.place);
-        return [[name, label]];
-      }
-      if (name === "status" || name === "message") return text === "" ? [] : [[name, text]];
-      return name !== "seed" && row.isEmpty(column) ? [] : [[name, row.finite(column)]];
-    });
-    rows.push(Object.fromEntries(cells) as Row);
+    const cells = names.map((name) => [name, readCell(row, table.columns[name], name, levels.get(name))]);
+    rows.push(Object.fromEntries(cells));
   });
   return rows;
+}
+
+/** Labels get their types back from the experiment, so the text "007" and the number 7 stay apart. */
+function readCell(row: Row, column: number, name: string, levels?: readonly Label[]): Label | undefined {
+  const text = row.text(column);
+  if (name === "status" || name === "message") return text || undefined;
+  if (!levels) return name !== "seed" && row.isEmpty(column) ? undefined : row.finite(column);
+  const label =
+    levels.find((level) => String(level) === text) ??
+    levels.find((level) => (typeof level === "number" ? level === row.number(column) : isSameWord(level, text)));
+  if (label === undefined) throw new InputError(`The experiment has no ${name} "${text}".`, row.place);
+  return label;
 }
 
 /** Spreadsheets write TRUE for true. */

@@ -32,9 +32,13 @@ export function checkFolder({ definition, inputs }: Plan, { out, force }: Output
 }
 
 /** Writes the tables, figures, report and manifest from a store that holds every run. */
-export async function writeResults(plan: Plan, store: RunStore, options: OutputOptions): Promise<ExperimentResult> {
+export async function writeResults(
+  plan: Plan,
+  store: RunStore,
+  options: OutputOptions & { readonly signal?: AbortSignal },
+): Promise<ExperimentResult> {
   const { definition } = plan;
-  const { out, force, images = true } = options;
+  const { out, force, images = true, signal } = options;
   const { rows, timings, ...facts } = collect(plan, store);
   const resultsCsv = csvText(rows, resultColumns(definition));
   const manifest = manifestOf(plan, out, { ...facts, resultsSha256: hashOf(resultsCsv) });
@@ -45,7 +49,8 @@ export async function writeResults(plan: Plan, store: RunStore, options: OutputO
   for (const name of figureFiles([...earlierFigures(out), ...namesOf(definition)])) files[name] = undefined;
   for (const [name, drawn] of Object.entries(figures)) files[`figures/${name}.csv`] = csvText(drawn.rows);
   const warnings = warningsOf(definition, rows);
-  if (images && definition.figures.length > 0) warnings.push(...(await addImages(figures, files)));
+  if (images && definition.figures.length > 0) warnings.push(...(await addImages(figures, files, signal)));
+  signal?.throwIfAborted();
   files[FILES.results] = resultsCsv;
   files[FILES.timings] = csvText(timings, timingColumns(definition));
   files[FILES.report] = reportHtml({ manifest, rows, figures, resultsCsv });
@@ -57,13 +62,16 @@ export async function writeResults(plan: Plan, store: RunStore, options: OutputO
 type Collected = { rows: ExperimentRow[]; timings: TimingRow[] } & Pick<Manifest, "machines" | "scenarioNotes">;
 
 function collect(plan: Plan, store: RunStore): Collected {
+  const columns = resultColumns(plan.definition);
   const rows: ExperimentRow[] = [];
   const timings: TimingRow[] = [];
   const machines = new Set<string>();
   let scenarioNotes: readonly string[] | undefined;
   for (const { key, labels } of plan.runs()) {
     const { outcome, solveSeconds, machine, notes } = store.readStored(key);
-    rows.push({ ...labels, ...outcome });
+    const values: Record<string, unknown> = { ...labels, ...outcome };
+    // Every row has every column, so that a DataFrame has the shape of results.csv.
+    rows.push(Object.fromEntries(columns.map((column) => [column, values[column]])) as ExperimentRow);
     timings.push({ ...labels, solveSeconds });
     machines.add(machine);
     scenarioNotes ??= notes;
@@ -72,12 +80,17 @@ function collect(plan: Plan, store: RunStore): Collected {
 }
 
 /** A missing or broken browser costs the images, and never the results. Returns the warning for that. */
-async function addImages(figures: Record<string, DrawnFigure>, files: Record<string, unknown>): Promise<string[]> {
+async function addImages(
+  figures: Record<string, DrawnFigure>,
+  files: Record<string, unknown>,
+  signal?: AbortSignal,
+): Promise<string[]> {
   const skipped = "The figures were not saved as SVG, PDF and PNG";
   if (!findBrowser()) return [`${skipped}: that needs Chromium, Chrome or Edge. report.html shows them.`];
   try {
     for (const [name, { printFigure }] of Object.entries(figures)) {
       for (const format of IMAGE_FORMATS) {
+        signal?.throwIfAborted();
         const scale = format === "png" ? PNG_DOTS_PER_INCH / PX_PER_INCH : 1;
         files[`figures/${name}.${format}`] = await renderFigure(printFigure, { format, scale });
       }

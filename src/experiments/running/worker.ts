@@ -23,8 +23,10 @@ export async function runTask(task: Task): Promise<Reply> {
   try {
     return await (task.method.policy ? replayPolicy(task) : solveOnce(task));
   } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
-    return { outcome: { status: "error", message: String(error) } };
+    if (!(error instanceof InputError)) return { outcome: { status: "error", message: String(error) } };
+    // A sweep over size may outgrow `exact`. That is a finding, and the other runs go on.
+    if (error.place === "exact") return { outcome: { status: "not-found", message: error.message } };
+    return { refusal: error.message };
   }
 }
 
