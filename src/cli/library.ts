@@ -4,7 +4,7 @@ export { problemOf } from "../datasets/load-problem";
 export { loadSchedule } from "../datasets/load-schedule";
 export { modelFormatOf, saveModel } from "../datasets/save-model";
 export { PROBLEM_FILES, saveProblem } from "../datasets/save-problem";
-export { RESULT_FILES, saveResult } from "../datasets/save-result";
+export { resultFiles, saveResult } from "../datasets/save-result";
 export { checkOutputs } from "../files/outputs";
 export { verify } from "../model/verify";
 export { solve } from "../schedulers/solve";

@@ -11,9 +11,9 @@ import * as notebooks from "./notebooks";
 import * as rerun from "./rerun";
 import * as run from "./run";
 import * as slurm from "./slurm";
-import * as tracks from "./tracks";
 import * as replay from "./replay";
 import * as solve from "./solve";
+import * as tracks from "./tracks";
 import * as verify from "./verify";
 
 /** In the order in which the help lists them. */

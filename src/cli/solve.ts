@@ -66,10 +66,10 @@ export function register(program: Command): void {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { openInput, problemOf, checkOutputs, RESULT_FILES, saveResult, solve } = await import("./library.js");
+  const { openInput, problemOf, checkOutputs, resultFiles, saveResult, solve } = await import("./library.js");
   const input = await openInput(path, loadOptions(flags));
   const saving = { force: flags.force, mat: flags.mat, inputs: input.files };
-  await checkOutputs(flags.out, RESULT_FILES, saving);
+  await checkOutputs(flags.out, resultFiles(saving), saving);
   const problem = await problemOf(input);
 
   const { method, timeLimit: timeLimitSeconds, gap: targetGap, wholeSlots } = flags;

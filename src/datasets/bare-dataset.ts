@@ -1,6 +1,4 @@
 import { existsSync } from "node:fs";
-import type { Quantity } from "../channel/scenario/scenario";
-import { parseQuantity, type QuantityKind } from "../channel/scenario/units";
 import { counted, prefixed, someIds } from "../channel/wording";
 import { plainName, readTable } from "../files/table";
 import { checkHeader } from "../model/check-header";
@@ -14,7 +12,7 @@ import { linkTableOptions, valueColumn } from "./links/link-columns";
 import type { LinkSource, LinkValue } from "./links/link-source";
 import { readLinkTable } from "./links/link-table";
 import { plainId } from "./links/node-column";
-import type { LoadOptions } from "./load-options";
+import { positiveQuantity, type LoadOptions } from "./load-options";
 import { besideFile } from "./paths";
 
 // The same as a scenario's. The noise is thermal, with a noise figure of 7 dB and a margin of 13 dB.
@@ -42,10 +40,10 @@ interface Outline {
 /** A table or an array with no problem file: its nodes and slots are found in it, and the rest is given or assumed. */
 export async function readBareDataset(file: string, options: LoadOptions): Promise<Problem> {
   const { holds, variable, axes, decimal, encoding } = options;
-  const demandBits = given(options.demand, "amount of data", "demand") ?? refuseWithoutDemand(file);
-  const bandwidthHz = given(options.bandwidth, "frequency", "bandwidth") ?? DEFAULTS.bandwidthHz;
-  const noiseW = given(options.noise, "power", "noise") ?? DEFAULTS.noiseWPerHz * bandwidthHz;
-  const slotSeconds = given(options.slot, "duration", "slot") ?? DEFAULTS.slotSeconds;
+  const demandBits = positiveQuantity(options.demand, "amount of data", "demand") ?? refuseWithoutDemand(file);
+  const bandwidthHz = positiveQuantity(options.bandwidth, "frequency", "bandwidth") ?? DEFAULTS.bandwidthHz;
+  const noiseW = positiveQuantity(options.noise, "power", "noise") ?? DEFAULTS.noiseWPerHz * bandwidthHz;
+  const slotSeconds = positiveQuantity(options.slot, "duration", "slot") ?? DEFAULTS.slotSeconds;
   const { subcarriers = DEFAULTS.subcarriers } = options;
   const source = { file, holds, variable, axes, decimal, encoding, radio: { bandwidthHz, noiseW } };
 
@@ -112,13 +110,6 @@ function checkStations(stationIds: readonly string[], shipIds: readonly string[]
     if (twin) refuse(`"${id}" and "${twin}" look like one node. Spell it one way, or list both in a problem file.`);
     spellings.set(plainName(id), id);
   }
-}
-
-function given(spelling: Quantity | undefined, kind: QuantityKind, option: string): number | undefined {
-  if (spelling === undefined) return undefined;
-  const value = parseQuantity(spelling, kind);
-  if (value > 0 && value < Infinity) return value;
-  throw new InputError(`Must be finite and above 0, but it is ${spelling}.`, option);
 }
 
 function refuseWithoutDemand(file: string): never {

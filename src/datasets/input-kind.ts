@@ -25,6 +25,7 @@ export async function sniffInput(path: string, options: LoadOptions): Promise<"d
   }
   // The content is at fault, so the reader that the user seems to have meant gets to say how.
   if (/\.(ya?ml|json)$/i.test(path)) return "document";
+  if (/\.mat$/i.test(path)) throw new InputError("This is no level 5 MAT-file. Save it with save(..., '-v7').", path);
   if (options.station !== undefined) return "tracks";
   const hint = "If it holds tracks, add --station LAT,LON to see what it lacks.";
   throw new InputError(`This is no problem file, scenario, track file or channel dataset. ${hint}`, path);

@@ -1,4 +1,5 @@
 import type { Position, Quantity } from "../channel/scenario/scenario";
+import { parseQuantity, type QuantityKind } from "../channel/scenario/units";
 import type { DecimalMark } from "../files/numbers";
 import { InputError } from "../model/errors";
 import { didYouMean } from "../model/suggest";
@@ -74,5 +75,21 @@ export function checkLoadOptions(options: LoadOptions, kind: InputKind, place: s
   if (holds !== undefined && !LINK_VALUES.includes(holds)) refuse(`holds must be one of ${LINK_VALUES.join(", ")}.`);
   if (axes !== undefined && !(axes.length === 3 && AXES.every((axis) => axes.includes(axis)))) {
     refuse("axes must name from, to and slot, once each.");
+  }
+}
+
+/** An option such as `"2 MHz"` in SI units, if it was given. */
+export function positiveQuantity(
+  spelling: Quantity | undefined,
+  kind: QuantityKind,
+  option: string,
+): number | undefined {
+  if (spelling === undefined) return undefined;
+  try {
+    const value = parseQuantity(spelling, kind);
+    if (value > 0 && value < Infinity) return value;
+    throw new InputError(`Must be finite and above 0, but it is ${spelling}.`);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.reason, option) : error;
   }
 }

@@ -3,6 +3,7 @@ import { readTable } from "../files/table";
 import { InputError } from "../model/errors";
 import { nodeIds, type Problem } from "../model/problem";
 import type { ScheduleInput } from "../model/schedule";
+import { listArrays } from "./arrays/find-array";
 import { LINK_COLUMNS, powerReader } from "./links/link-columns";
 import { nodeReader, readSlot } from "./links/node-column";
 import { fileIn } from "./paths";
@@ -19,6 +20,7 @@ export async function loadSchedule(
   options: { readonly decimal?: DecimalMark; readonly encoding?: string } = {},
 ): Promise<ScheduleInput> {
   const file = await fileIn(path, "schedule.csv");
+  if (await listArrays(file)) throw new InputError("A schedule is read from a table, such as schedule.csv.", file);
   const ids = nodeIds(problem);
   const readNode = nodeReader(problem);
   const schedule: ScheduleInput[number][] = [];

@@ -6,17 +6,18 @@ import { jsonText, PROBLEM_FORMAT, type SaveOptions } from "./formats";
 import { problemVariables } from "./matlab";
 import { positionLines } from "./positions";
 
-export const PROBLEM_FILES = ["links.csv", "positions.csv", "problem.mat", "problem.json"] as const;
+/** The files that every problem has. */
+export const PROBLEM_FILES = ["links.csv", "problem.json"];
 
 /** Writes problem.json and links.csv, and positions.csv if the problem has a map. They load back unchanged. */
 export async function saveProblem(problem: Problem, folder: string, options: SaveOptions = {}): Promise<string[]> {
   const files = {
     "links.csv": linkLines(problem),
-    "positions.csv": problem.geometry && positionLines(problem, problem.geometry),
-    "problem.mat": options.mat ? matFile(problemVariables(problem)) : undefined,
+    ...(problem.geometry && { "positions.csv": positionLines(problem, problem.geometry) }),
+    ...(options.mat && { "problem.mat": matFile(problemVariables(problem)) }),
     "problem.json": jsonText(describe(problem)),
   };
-  return writeOutputs(folder, files, options);
+  return writeOutputs(folder, files, { ...options, extras: ["positions.csv", "problem.mat"] });
 }
 
 function describe(problem: Problem): object {

@@ -6,17 +6,22 @@ import { matFile } from "./arrays/mat-writer";
 import { jsonText, RESULT_FORMAT, type SaveOptions } from "./formats";
 import { scheduleVariables } from "./matlab";
 
-export const RESULT_FILES = ["schedule.csv", "schedule.mat", "summary.json"] as const;
+/** What `solve` and `replay` may write beside a summary.json. None must outlast the summary that it belongs to. */
+export const BESIDE_SUMMARY = ["schedule.csv", "schedule.mat", "trials.csv", "deliveries.csv"];
+
+export function resultFiles({ mat }: SaveOptions): string[] {
+  return ["schedule.csv", ...(mat ? ["schedule.mat"] : []), "summary.json"];
+}
 
 /** Writes summary.json, and schedule.csv if a schedule was found. If none was, an earlier run's is removed. */
 export async function saveResult(result: Result, folder: string, options: SaveOptions = {}): Promise<string[]> {
   const isSolved = result.energyJ !== undefined;
   const files = {
     "schedule.csv": isSolved ? scheduleLines(result) : undefined,
-    "schedule.mat": isSolved && options.mat ? matFile(scheduleVariables(result)) : undefined,
+    ...(options.mat && { "schedule.mat": isSolved ? matFile(scheduleVariables(result)) : undefined }),
     "summary.json": jsonText(summaryOf(result)),
   };
-  return writeOutputs(folder, files, options);
+  return writeOutputs(folder, files, { ...options, extras: BESIDE_SUMMARY });
 }
 
 function* scheduleLines({ problem, schedule }: Result): Generator<string> {

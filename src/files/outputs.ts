@@ -12,6 +12,11 @@ export interface OverwriteOptions {
   readonly inputs?: readonly string[];
 }
 
+export interface WriteOptions extends OverwriteOptions {
+  /** Extras of an earlier run. Those not written now are removed if they are Sealane's own, and otherwise left alone. */
+  readonly extras?: readonly string[];
+}
+
 /** Holds the hashes of what Sealane wrote in a folder, which is how it tells its own files from the user's. */
 const RECORD_NAME = ".sealane-outputs.json";
 const RECORD_FORMAT = "sealane-outputs/1";
@@ -49,10 +54,10 @@ export async function checkOutputs(
 export async function writeOutputs(
   folder: string,
   files: Readonly<Record<string, Content | undefined>>,
-  options: OverwriteOptions = {},
+  options: WriteOptions = {},
 ): Promise<string[]> {
-  const names = Object.keys(files);
-  await checkOutputs(folder, names, options);
+  await checkOutputs(folder, Object.keys(files), options);
+  const names = [...(await ownLeftovers(folder, files, options)), ...Object.keys(files)];
   const staged = new Map<string, StagedFile>();
   try {
     for (const [name, content] of Object.entries(files)) {
@@ -75,6 +80,12 @@ export async function writeOutputs(
   } finally {
     for (const file of staged.values()) file.discard();
   }
+}
+
+async function ownLeftovers(folder: string, files: object, { extras = [], inputs }: WriteOptions): Promise<string[]> {
+  const leftovers = extras.filter((name) => !(name in files) && existsSync(join(folder, name)));
+  const checks = await Promise.allSettled(leftovers.map((name) => checkOutputs(folder, [name], { inputs })));
+  return leftovers.filter((_, k) => checks[k].status === "fulfilled");
 }
 
 export async function sha256OfFile(path: string): Promise<string> {

@@ -1,12 +1,12 @@
 import { jsonText, type SaveOptions } from "../datasets/formats";
+import { BESIDE_SUMMARY } from "../datasets/save-result";
 import { csvText } from "../files/csv-writer";
 import { writeOutputs } from "../files/outputs";
 import type { ReplayResult } from "./types";
 
 const REPLAY_FORMAT = "sealane-replay/1";
 
-/** A schedule of `solve` in the same folder is removed with its summary, which this one replaces. */
-export const REPLAY_FILES = ["trials.csv", "deliveries.csv", "schedule.csv", "schedule.mat", "summary.json"] as const;
+export const REPLAY_FILES = ["trials.csv", "deliveries.csv", "summary.json"] as const;
 
 /** Writes summary.json, trials.csv with a row for each trial, and deliveries.csv with one for each ship in each. */
 export function saveReplay(
@@ -15,12 +15,10 @@ export function saveReplay(
   options: Omit<SaveOptions, "mat"> = {},
 ): Promise<string[]> {
   const { trials, deliveries, ...summary } = result;
-  const files: Record<(typeof REPLAY_FILES)[number], string | undefined> = {
+  const files: Record<(typeof REPLAY_FILES)[number], string> = {
     "trials.csv": csvText(trials),
     "deliveries.csv": csvText(deliveries),
-    "schedule.csv": undefined,
-    "schedule.mat": undefined,
     "summary.json": jsonText({ format: REPLAY_FORMAT, trials: trials.length, ...summary }),
   };
-  return writeOutputs(folder, files, options);
+  return writeOutputs(folder, files, { ...options, extras: BESIDE_SUMMARY });
 }

@@ -4,11 +4,10 @@ import { rateLaw, type RateLaw } from "../channel/rate";
 import { DEFAULT_SEED } from "../channel/scenario/equipment";
 import { checkScenario } from "../channel/scenario/read-scenario";
 import type { Scenario } from "../channel/scenario/scenario";
-import { parseQuantity } from "../channel/scenario/units";
 import type { Voyage } from "../channel/voyage";
 import { prefixed, timeSpan } from "../channel/wording";
 import { openInput } from "../datasets/input";
-import { checkLoadOptions, type LoadOptions } from "../datasets/load-options";
+import { checkLoadOptions, positiveQuantity, type LoadOptions } from "../datasets/load-options";
 import { problemOf } from "../datasets/load-problem";
 import { documentOf } from "../files/document";
 import { InputError } from "../model/errors";
@@ -81,11 +80,11 @@ async function settingOfProblem(
 ): Promise<Setting> {
   const { parseUncertainty } = await import("./schema.js");
   const errors = parseUncertainty([documentOf({ uncertainty }, "")], false);
-  const bandwidthHz = parseQuantity(bandwidth ?? DEFAULT_BANDWIDTH_HZ, "frequency");
+  const bandwidthHz = positiveQuantity(bandwidth, "frequency", "bandwidth") ?? DEFAULT_BANDWIDTH_HZ;
   const notes = [...(problem.notes ?? []), describeErrors(errors)];
   if (needsLaw || errors.fading || errors.shadowing) {
     const fastestBps = problem.links.rateBps.reduce((most, rateBps) => Math.max(most, rateBps), 0);
-    if (!(bandwidthHz < Infinity && fastestBps < MOST_SPECTRAL_EFFICIENCY * bandwidthHz)) {
+    if (fastestBps > MOST_SPECTRAL_EFFICIENCY * bandwidthHz) {
       const mismatch = `A rate of ${prefixed(fastestBps, "bit/s")} cannot come from ${bandwidthHz} Hz`;
       throw new InputError(`${mismatch}. Give the bandwidth of a subcarrier.`, "bandwidth");
     }

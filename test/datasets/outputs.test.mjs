@@ -60,6 +60,13 @@ test("a foreign file, an edited one and an input are neither replaced nor remove
   }
 });
 
+test("an earlier run's extra file is removed, but the user's own of that name stays even with force", async () => {
+  const folder = folderWith({ theirs: "mine" });
+  await writeOutputs(folder, { ours: "1", a: "1" });
+  await writeOutputs(folder, { a: "2" }, { extras: ["ours", "theirs"], force: true });
+  assert.deepEqual(readdirSync(folder).sort(), [".sealane-outputs.json", "a", "theirs"]);
+});
+
 test("something in the way, or a newer record, is refused even with force", async () => {
   const folder = folderWith({ file: "" });
   mkdirSync(join(folder, "a"));
