@@ -14,7 +14,7 @@ for (const method of ["greedy", "cellular", "three-step", "joint"]) results.push
 const joint = results.at(-1);
 
 const panels = [
-  [plots.map(joint, { title: "Ten ships in the Strait of Dover", slider: false }), 0, 0, LEFT, HEIGHT],
+  [plots.map(joint, { title: "One slot in the Strait of Dover", slider: false }), 0, 0, LEFT, HEIGHT],
   [plots.linkTimeline(joint, { title: "Ferries fill up near the station, then relay" }), LEFT, 0, WIDTH - LEFT, TOP],
   [plots.comparison(results), LEFT, TOP, WIDTH - LEFT, HEIGHT - TOP],
 ];

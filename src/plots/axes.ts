@@ -4,7 +4,7 @@ import { plotText, shortText } from "./text";
 import { axis } from "./theme";
 
 /** Past this many names on an axis, Plotly labels only some. */
-const MOST_LABELS = 64;
+const MOST_LABELS = 72;
 
 /** Slot t spans t ± ½, in every plot. */
 export function slotAxis({ slots, slotSeconds }: Problem, extra: Attributes = {}): Attributes {
@@ -24,6 +24,7 @@ export function nameAxis(title: string, names: readonly string[], extra: Attribu
   const long = names.filter((name) => shortText(name) !== plotText(name));
   return axis(title, {
     type: "category",
+    autotickangles: [0, 90],
     categoryorder: "array",
     categoryarray: names.map(category),
     range: [-0.5, names.length - 0.5],
@@ -53,7 +54,7 @@ export function logTicks(values: readonly (number | null)[]): Attributes {
     powers.reduce((a, b) => Math.max(a, b), -Infinity),
   ];
   const style = low >= -4 && high <= 5.5 ? { tickformat: ",~r" } : { tickformat: ".3~e" };
-  if (high - low <= 3)
+  if (high - low <= 2.2)
     return { type: "log", ...style, ...(high - low > 0.8 && { dtick: "D2" }), minorloglabels: "complete" };
   return { type: "log", ...(low >= -4 && high <= 5.5 && style), dtick: Math.ceil((high - low) / 8) };
 }

@@ -23,10 +23,10 @@ export function bottlenecks(result: Result, options: PlotOptions = {}): Figure {
 }
 
 function shareText({ servedShare, shareUpperBound }: Diagnosis): string {
+  if (shareUpperBound === 0) return "no data can reach some ships";
   // Rounded outwards, so that both ends stay true.
-  const [served, bound] = [Math.floor(1000 * servedShare) / 1000, Math.ceil(1000 * shareUpperBound) / 1000].map(
-    percent,
-  );
+  const served = percent(Math.floor(1000 * servedShare) / 1000);
+  const bound = percent(Math.ceil(1000 * shareUpperBound) / 1000);
   const range = served === bound ? served : shareUpperBound < 1 ? `${served} to ${bound}` : `at least ${served}`;
   return `every ship can get ${range} of its demand`;
 }

@@ -2,7 +2,7 @@ import { type BufferLevel, bufferLevels } from "../analysis/buffers";
 import { totalsByShip } from "../analysis/totals";
 import type { Scheduled } from "../analysis/used-links";
 import { InputError } from "../model/errors";
-import { deadlineSlotOf, type Problem, type Ship } from "../model/problem";
+import type { Problem, Ship } from "../model/problem";
 import { didYouMean } from "../model/suggest";
 import { slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
@@ -50,8 +50,7 @@ export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure
         domain: across,
         anchor: yaxis,
         tickangle: 0,
-        tickmode: "auto",
-        nticks: 6,
+        ...(problem.slots > 8 && { tickmode: "auto", nticks: 6 }),
         ...hidden,
       });
       layout[axisName("yaxis", k)] = axis(k % columns === 0 ? `Data (${scale.unit})` : "", {
@@ -69,14 +68,14 @@ export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure
 
 function shipTraces(problem: Problem, ship: Ship, levels: BufferLevel[], scale: Scale): Attributes[] {
   const end = problem.slots - 0.5;
-  const [x, bits] = [[-0.5], [ship.initialBits ?? 0]];
+  const points = [{ time: -0.5, bits: ship.initialBits ?? 0 }];
   const holdUntil = (time: number): void => {
-    if (x[x.length - 1] < time) [x[x.length], bits[bits.length]] = [time, bits[bits.length - 1]];
+    const last = points[points.length - 1];
+    if (last.time < time) points.push({ time, bits: last.bits });
   };
   for (const { slot, heldBits } of levels) {
     holdUntil(slot - 0.5);
-    x.push(slot + 0.5);
-    bits.push(heldBits);
+    points.push({ time: slot + 0.5, bits: heldBits });
   }
   holdUntil(end);
   const held = {
@@ -84,8 +83,8 @@ function shipTraces(problem: Problem, ship: Ship, levels: BufferLevel[], scale: 
     mode: "lines",
     name: "Held",
     legendgroup: "Held",
-    x,
-    y: bits.map(scale.of),
+    x: points.map(({ time }) => time),
+    y: points.map(({ bits }) => scale.of(bits)),
     line: { color: COLORS.blue, width: 2 },
     fill: "tozeroy",
     fillcolor: translucent(COLORS.blue, 0.12),
@@ -95,7 +94,7 @@ function shipTraces(problem: Problem, ship: Ship, levels: BufferLevel[], scale: 
   const traces = [held, limitLine("Demand", [-0.5, end], [demand, demand])];
   if (ship.deadlineSlot === undefined) return traces;
   const marker = { symbol: "diamond", size: 9, color: COLORS.vermillion };
-  const due = deadlineSlotOf(problem, ship) + 0.5;
+  const due = ship.deadlineSlot + 0.5;
   return [...traces, limitLine("Deadline", [due], [demand], { mode: "markers", marker, cliponaxis: false })];
 }
 

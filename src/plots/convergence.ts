@@ -3,59 +3,58 @@ import type { Progress, Result } from "../model/result";
 import { logTicks } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOf } from "./message";
-import { energyScale, rounded } from "./numbers";
+import { energyScale, percent, rounded } from "./numbers";
 import { axis, COLORS } from "./theme";
 
 const MOST_POINTS = 400;
+/** A smaller gap is rounding error, and has no place on a log axis. */
+const LEAST_GAP = 1e-7;
 
 /** The best schedule and the lower bound closing in on the optimum, and the gap between them. */
 export function convergence(result: Result, options: PlotOptions = {}): Figure {
-  return plotOf("Convergence", result, options, () => {
+  const ending =
+    result?.status === "optimal" ? " to a proved optimum" : result?.gap ? ` to a gap of ${percent(result.gap)}` : "";
+  return plotOf(`Convergence${ending}`, result, options, () => {
     if (result.failure) return noScheduleMessage(result);
     const points = thinned(result.convergence ?? []);
     if (points.length === 0) return `${result.method} records no progress. The methods "joint" and "exact" do.`;
     const scale = energyScale(points.map((point) => point.energyJ ?? point.lowerBoundJ).filter(Number.isFinite));
-    const x = points.map((point) => rounded(point.seconds, 4));
-    const curve = (
-      name: string,
-      y: (number | null)[],
-      color: string,
-      unit: string,
-      extra: Attributes = {},
-    ): Attributes => ({
-      type: "scatter",
-      mode: "lines+markers",
-      name,
-      x,
-      y,
-      hovertext: points.map((point) => point.phase),
-      hovertemplate: `%{y} ${unit} at %{x} s, %{hovertext}`,
-      line: { shape: "hv", color, width: 2 },
-      marker: { size: y.map((value, k) => (value === y[k - 1] ? 0 : 5)), opacity: 1, line: { width: 0 } },
-      ...extra,
-    });
+    const energies = points.map((point) => scale.of(point.energyJ));
     // The first bound is zero, which would flatten all the rest.
     const bounds = points.map((point) => scale.of(point.lowerBoundJ) || null);
-    const gaps = points.map(({ gap }) => (gap !== undefined && gap > 1e-9 ? rounded(100 * gap, 3) : null));
+    const gaps = points.map(({ gap = 0 }) => (gap > LEAST_GAP ? rounded(100 * gap, 3) : null));
     const data = [
-      curve(
-        "Best schedule",
-        points.map((point) => scale.of(point.energyJ)),
-        COLORS.blue,
-        scale.unit,
-      ),
-      curve("Lower bound", bounds, COLORS.vermillion, scale.unit),
-      curve("Gap", gaps, COLORS.ink, "%", { yaxis: "y2", showlegend: false }),
+      staircase(points, "Best schedule", energies, scale.unit, { color: COLORS.blue }),
+      staircase(points, "Lower bound", bounds, scale.unit, { color: COLORS.vermillion, dash: "dot" }),
     ];
-    data[1].line.dash = "dot";
+    const xaxis = axis("Time (s)", { rangemode: "tozero", showgrid: false });
+    const yaxis = axis(`Energy (${scale.unit})`);
+    if (gaps.every((gap) => gap === null)) return { data, layout: { xaxis, yaxis } };
+
+    data.push({ ...staircase(points, "Gap", gaps, "%", { color: COLORS.ink }), yaxis: "y2", showlegend: false });
     const layout = {
       height: 460,
-      xaxis: axis("Time (s)", { anchor: "y2", rangemode: "tozero", showgrid: false }),
-      yaxis: axis(`Energy (${scale.unit})`, { domain: [0.44, 1] }),
+      xaxis: { ...xaxis, anchor: "y2" },
+      yaxis: { ...yaxis, domain: [0.44, 1] },
       yaxis2: axis("Gap (%)", { domain: [0, 0.37], ...logTicks(gaps) }),
     };
     return { data, layout };
   });
+}
+
+/** Each value holds until the next, and has a marker where it changed. */
+function staircase(points: Progress[], name: string, y: (number | null)[], unit: string, line: Attributes): Attributes {
+  return {
+    type: "scatter",
+    mode: "lines+markers",
+    name,
+    x: points.map((point) => rounded(point.seconds, 4)),
+    y,
+    hovertext: points.map((point) => point.phase),
+    hovertemplate: `%{y} ${unit} at %{x} s, %{hovertext}`,
+    line: { shape: "hv", width: 2, ...line },
+    marker: { size: y.map((value, k) => (value === y[k - 1] ? 0 : 5)), opacity: 1, line: { width: 0 } },
+  };
 }
 
 /** Keeps the last point, and every one at which a better schedule was found. */

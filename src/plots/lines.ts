@@ -60,6 +60,7 @@ export function lines(series: readonly Series[], options: LinesOptions = {}): Fi
     showlegend: series.some(({ name }) => name),
   };
   if (categories) layout.xaxis.type = "category";
+  else if (!options.logX && areFewCounts(values("x"))) layout.xaxis.dtick = 1;
   return themed("", { data, layout }, options);
 }
 
@@ -109,6 +110,11 @@ function band({ low, high }: Series, x: unknown[], legendgroup: string, { color 
 function valueAxis(label: string = "", logOf?: false | (number | null)[], range?: readonly number[]): Attributes {
   if (!logOf) return axis(plotText(label), { type: "linear", ...(range && { range: [...range] }) });
   return axis(plotText(label), { ...logTicks(range ?? logOf), ...(range && { range: range.map(Math.log10) }) });
+}
+
+/** Plotly would put ticks at 1.5 and 2.5 subcarriers. */
+function areFewCounts(values: (number | null)[]): boolean {
+  return values.every((value) => Number.isInteger(value) && Math.abs(value! - values[0]!) < 10);
 }
 
 function checkSeries(series: readonly Series[]): void {

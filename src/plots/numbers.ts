@@ -34,5 +34,5 @@ export const dataScale = (valuesBits: Iterable<number>): Scale => scaleFor(value
 export const rateScale = (valuesBps: Iterable<number>): Scale => scaleFor(valuesBps, "bit/s", 1, 0);
 
 export function percent(share: number): string {
-  return `${Number((100 * share).toPrecision(share < 0.01 ? 2 : 3))}%`;
+  return `${Number((100 * share).toPrecision(Math.abs(share) < 0.01 ? 2 : 3))}%`;
 }

@@ -4,8 +4,6 @@ import type { Point } from "./chart";
 export interface Label {
   readonly at?: Point;
   readonly characters: number;
-  /** The other end of the ship's link, if it is on one. */
-  readonly linkTo?: Point;
 }
 
 interface Box extends Point {
@@ -25,19 +23,20 @@ const SIDES = {
 };
 const CHARACTER_PX = 6;
 const MARKER_PX = 6;
+const LINK_STEP_PX = 6;
 
-/** For each name in turn, the side of its ship on which it covers least: markers, earlier names and its own link. */
-export function labelSides(labels: readonly Label[], stations: readonly Point[]): string[] {
+/** For each name in turn, the side of its ship on which it covers least: markers, earlier names and links. */
+export function labelSides(labels: readonly Label[], stations: readonly Point[], links: readonly Point[][]): string[] {
   const dot = (point: Point, radius: number): Box => ({ ...point, halfWidth: radius, halfHeight: radius });
   const taken = [
     ...labels.flatMap(({ at }) => (at ? [dot(at, MARKER_PX)] : [])),
+    ...links.flatMap(([start, end]) => pointsAlong(start, end).map((point) => dot(point, LINK_STEP_PX / 2))),
     // A station's own name stands above it.
     ...stations.map(({ x, y }) => ({ x, y: y + 8, halfWidth: 24, halfHeight: 16 })),
   ];
-  return labels.map(({ at, characters, linkTo }) => {
+  return labels.map(({ at, characters }) => {
     if (!at) return "middle right";
     const [halfWidth, halfHeight] = [(CHARACTER_PX * characters) / 2, 6];
-    const obstacles = [...taken, ...(linkTo ? pointsToward(at, linkTo).map((point) => dot(point, 3)) : [])];
     const choices = Object.entries(SIDES).map(([side, way]) => {
       const box = {
         x: at.x + way.x * (halfWidth + MARKER_PX),
@@ -45,7 +44,7 @@ export function labelSides(labels: readonly Label[], stations: readonly Point[])
         halfWidth,
         halfHeight,
       };
-      return { side, box, covered: obstacles.reduce((area, other) => area + overlap(box, other), 0) };
+      return { side, box, covered: taken.reduce((area, other) => area + overlap(box, other), 0) };
     });
     const best = choices.reduce((a, b) => (b.covered < a.covered - 1 ? b : a));
     taken.push(best.box);
@@ -53,9 +52,9 @@ export function labelSides(labels: readonly Label[], stations: readonly Point[])
   });
 }
 
-function pointsToward(start: Point, end: Point): Point[] {
-  const lengthPx = Math.hypot(end.x - start.x, end.y - start.y);
-  const shares = [10, 20, 30].filter((px) => px < lengthPx).map((px) => px / lengthPx);
+function pointsAlong(start: Point, end: Point): Point[] {
+  const steps = Math.min(Math.floor(Math.hypot(end.x - start.x, end.y - start.y) / LINK_STEP_PX), 200);
+  const shares = Array.from({ length: steps }, (_, step) => (step + 0.5) / steps);
   return shares.map((share) => ({ x: start.x + share * (end.x - start.x), y: start.y + share * (end.y - start.y) }));
 }
 

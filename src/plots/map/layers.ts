@@ -92,20 +92,16 @@ export function movingParts(problem: Problem, chart: Chart, slot: number, links:
     const [a, b] = [onPage(id, -2) ?? onPage(id), onPage(id, 2) ?? onPage(id)];
     return a && b ? Math.round((Math.atan2(b.x - a.x, b.y - a.y) * 180) / Math.PI) || 0 : 0;
   };
-  const label = (id: string): Label => {
-    const link = active.find(({ from, to }) => from === id || to === id);
-    return {
-      at: onPage(id),
-      characters: Math.min(id.length, LONGEST_NAME),
-      linkTo: link && onPage(link.from === id ? link.to : link.from),
-    };
-  };
+  const label = (id: string): Label => ({ at: onPage(id), characters: Math.min(id.length, LONGEST_NAME) });
+  const lines = active
+    .map(({ from, to }) => [from, to].flatMap((id) => onPage(id) ?? []))
+    .filter((ends) => ends.length === 2);
   const stations = problem.stations.flatMap(({ id }) => onPage(id) ?? []);
   const ids = problem.ships.map((ship) => ship.id);
   const ships = {
     ...coordinates(ids.map((id) => at(id))),
     marker: { angle: ids.map(headingDeg) },
-    ...(ids.length <= MOST_LABELLED_SHIPS && { textposition: labelSides(ids.map(label), stations) }),
+    ...(ids.length <= MOST_LABELLED_SHIPS && { textposition: labelSides(ids.map(label), stations, lines) }),
   };
   return [segments(true), segments(false), ships];
 }

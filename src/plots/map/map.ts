@@ -43,7 +43,7 @@ export function map(source: Problem | Scheduled, options: MapOptions = {}): Figu
     });
     const data = [trackLayer(problem, chart), ...moving, stationLayer(problem, chart)];
     const height = chart.heightPx + (slider ? 200 : 120);
-    const layout = { ...chart.layout, height, showlegend: true };
+    const layout = { ...chart.layout, height, showlegend: links.length > 0 };
     if (!slider) return { data, layout };
     const slots = frameSlots(problem, shown);
     const frames = slots.map((slot) => {
