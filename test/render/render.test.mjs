@@ -46,8 +46,8 @@ test("a figure is saved as PNG, SVG or PDF, at the size asked for", needsBrowser
 
 test("Plotly draws awkward names as they are written", needsBrowser, async () => {
   const result = handResult(AWKWARD_NAMES);
-  const { energyByShip, linkTimeline, rateHeatmap, buffers, relayMatrix, relaySankey, prices, map } =
-    allFigures(result);
+  const { energyByShip, linkTimeline, rateHeatmap, buffers, relayMatrix, relaySankey, prices } = allFigures(result);
+  const map = plots.map(result, { slot: 2 });
   const bottlenecks = plots.bottlenecks(failedResult(result));
   const named = {
     energyByShip,
