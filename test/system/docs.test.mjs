@@ -5,8 +5,9 @@ import { test } from "node:test";
 import MarkdownIt from "markdown-it";
 import { COMMAND, ROOT, run, scratchDir } from "./support/project.mjs";
 
-const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
-const PAGES = ["README.md", ...pages.map((name) => `docs/${name}`)];
+const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((path) =>
+  path.endsWith(".md"),
+);
 
 function tokensOf(page) {
   return new MarkdownIt().parse(readFileSync(join(ROOT, page), "utf8"), {});

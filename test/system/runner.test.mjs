@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, sep } from "node:path";
 import { test } from "node:test";
-import { ROOT, scratchDir, scratchDirInProject, sealane, writeNotebook } from "./support/project.mjs";
+import { ROOT, scratchDir, scratchDirInProject, sealane, userEnv, writeNotebook } from "./support/project.mjs";
 
 const dir = scratchDirInProject();
 
@@ -63,6 +63,19 @@ test("a cell that never ends is stopped", async () => {
   const { status, stderr } = await sealane(["notebooks", "--timeout", "2", path]);
   assert.equal(status, 1);
   assert.match(stderr, /cell 1: .*still running after 2 s/);
+});
+
+test("without a suitable Python, the message says what is needed", async () => {
+  const cwd = scratchDir();
+  mkdirSync(join(cwd, "node_modules", "tslab"), { recursive: true });
+  for (const [env, message] of [
+    [{ PATH: "", SEALANE_PYTHON: "" }, /needs Python 3\.10 or newer/],
+    [{ SEALANE_PYTHON: join(cwd, "python") }, /SEALANE_PYTHON: .* is not Python 3\.10/],
+  ]) {
+    const { status, stderr } = await sealane(["lab"], { cwd, env: userEnv(env) });
+    assert.equal(status, 2, stderr);
+    assert.match(stderr, message);
+  }
 });
 
 test("bad input exits 2 and names the place", async () => {

@@ -8,11 +8,14 @@ import { ROOT } from "../../../scripts/setup.mjs";
 export { ROOT };
 export const COMMAND = join(ROOT, "bin", "sealane.js");
 
+const scratchDirs = [];
+process.once("exit", () => scratchDirs.forEach((dir) => rmSync(dir, { recursive: true, force: true, maxRetries: 3 })));
+
 /** A new folder outside the checkout, removed when the process ends. Its name has a space, as users' folders do. */
 export function scratchDir(parent = tmpdir()) {
   mkdirSync(parent, { recursive: true });
   const dir = realpathSync(mkdtempSync(join(parent, "sealane test-")));
-  process.once("exit", () => rmSync(dir, { recursive: true, force: true, maxRetries: 3 }));
+  scratchDirs.push(dir);
   return dir;
 }
 
