@@ -88,6 +88,14 @@ test("a saving pairs runs by seed, and needs both of a pair", async () => {
   );
 });
 
+test("a method that has no such measure is left out, and is not counted as failing", async () => {
+  const { rows } = await draw({ y: "gap" }, { "1 h": ENERGIES["1 h"], "2 h": ENERGIES["2 h"] });
+  assert.deepEqual(
+    rows.map(({ p }) => p),
+    ["2 h", "2 h"],
+  );
+});
+
 test("a map prints each cell, with its count where runs are missing", async () => {
   const { figure } = await draw({ y: "method", value: "energyJ" }, ENERGIES);
   assert.deepEqual(figure.data[0].z, [

@@ -1,15 +1,25 @@
 import type { Attributes, Figure } from "../../plots/figure";
 import { plotText } from "../../plots/text";
-import { axis } from "../../plots/theme";
 import type { ExperimentFigure, Label } from "../definition/experiment";
+import { curvesLayout, measureTicks, stepTicks } from "./curves-layout";
 import { isMeasure, RULES, type Measure } from "./measures";
-import { axisTitle, frame, type Medium } from "./medium";
+import type { Medium } from "./medium";
 import { factorScale, measureScale, type FactorScale, type MeasureScale } from "./scales";
 import { seriesOf, type Series } from "./series";
 import type { Summary } from "./summarise";
 
-const MOST_TICKS = 9;
 const OPEN = "#FFFFFF";
+
+/** How the summaries of a series become points on the plot. */
+interface Projection {
+  /** The factor that changes along a curve. It is the x axis too, unless `x` is given. */
+  readonly along: string;
+  readonly steps: FactorScale;
+  readonly isJoined: boolean;
+  readonly x?: MeasureScale;
+  readonly y: MeasureScale;
+  readonly medium: Medium;
+}
 
 /**
  * Means with 95% intervals. A mean that lacks some of its runs has an open marker, and a strip above the plot
@@ -21,82 +31,115 @@ export function drawCurves(
   kept: ReadonlyMap<string, readonly Label[]>,
   medium: Medium,
 ): Figure {
-  const { x } = figure;
-  const y = figure.y as Measure;
-  const along = isMeasure(x) ? (figure.along ?? [...kept.keys()][0]) : x;
+  const along = isMeasure(figure.x) ? (figure.along ?? [...kept.keys()][0]) : figure.x;
   const levels = kept.get(along) ?? [];
   const steps = factorScale(along, figure, levels);
-  const positionOf = ({ labels }: Summary): number => steps.positionOf(labels[along]);
-  const xScale = isMeasure(x) ? measureScale(x, figure, summaries) : undefined;
-  const yScale = measureScale(y, figure, summaries);
-  const hasSteps = levels.length > 1 && along !== "method";
-  const drawn = along === "method" ? summaries.filter(({ isReference }) => !isReference) : summaries;
+  const x = isMeasure(figure.x) ? measureScale(figure.x, figure, summaries) : undefined;
+  const y = measureScale(figure.y as Measure, figure, summaries);
+  const projection = { along, steps, isJoined: levels.length > 1 && along !== "method", x, y, medium };
+
+  const drawn = summaries.filter(({ isReference }) => !isReference || along !== "method");
   const series = seriesOf(drawn, along, figure, kept).map((one) => {
-    return { ...one, points: [...one.points].sort((a, b) => positionOf(a) - positionOf(b)) };
+    return { ...one, points: [...one.points].sort((a, b) => stepOf(a, projection) - stepOf(b, projection)) };
   });
-  const lacking = series.filter(({ points, isReference }) => !isReference && points.some(isPartial));
+  const lacking = series.filter(lacksRuns);
+  const curves = series.map((one) => curve(one, projection));
+  const counts = x ? [] : lacking.map((one, lane) => countLane(one, lane, projection));
+  const layout = curvesLayout(medium, {
+    names: curves.map(({ name }) => name),
+    strip: { lanes: counts.length, counted: figure.baseline ? "Pairs" : "Runs" },
+    x: { title: (x ?? steps).title, ticks: x ? measureTicks(figure.logX) : stepTicks(steps, levels, figure.logX) },
+    y: { title: y.title, ticks: measureTicks(figure.logY, RULES[y.measure].unit === "%") },
+  });
+  return { data: [...curves, ...lacking.map((one) => openMarkers(one, projection)), ...counts], layout };
+}
 
-  const curves = series.map((one): Attributes => {
-    const { points, style, isReference } = one;
-    const across = xScale ? coordinates(one, x as Measure, xScale, medium) : { values: points.map(positionOf) };
-    const up = coordinates(one, y, yScale, medium);
-    // Where x is a measure, a point without runs has no place to be counted in, so the legend counts.
-    const count = xScale && lacking.includes(one) ? ` (${countText(points)} runs)` : "";
-    return {
-      type: "scatter",
-      mode: !hasSteps ? "markers" : isReference ? "lines" : `lines+markers${xScale ? "+text" : ""}`,
-      ...(xScale && { text: points.map(({ labels }) => steps.textOf(labels[along])), ...stepLabels(one, medium) }),
-      name: one.name + count,
-      legendgroup: one.name,
-      x: across.values,
-      y: up.values,
-      error_x: "bars" in across ? across.bars : undefined,
-      error_y: up.bars,
-      line: { color: style.color, dash: style.dash, width: medium.linePx * (isReference ? 0.8 : 1) },
-      marker: marker(one, style.color, medium),
-      hovertext: points.map((point) => plotText(`${along} ${point.labels[along]}: ${countText([point])} runs`)),
-      cliponaxis: false,
-    };
-  });
-  // Drawn over the curves, since a legend would take the look of a curve's first marker.
-  const openMarkers = lacking.map((one): Attributes => {
-    const curve = curves[series.indexOf(one)];
-    const [x, y] = [curve.x, curve.y].map((values: unknown[]) => values.filter((_, k) => isPartial(one.points[k])));
-    return { ...companion(one), mode: "markers", x, y, marker: marker(one, OPEN, medium), hoverinfo: "skip" };
-  });
-  const counts = xScale ? [] : lacking.map((one, lane) => countTrace(one, lane, positionOf, medium));
-
-  const stripPx = counts.length === 0 ? 0 : (counts.length + 0.5) * 1.2 * medium.smallFontPx;
-  const bodyPx = medium.plotHeightPx + stripPx;
-  const showlegend = curves.some(({ name }) => name);
-  const layout = frame(medium, medium.fontPx * 0.6 + (showlegend ? legendHeightPx(curves, medium) : 0), bodyPx);
-  if (counts.length > 0) layout.margin.r += medium.smallFontPx;
-  const xTicks = xScale ? logTicks(figure.logX) : stepTicks(steps, levels, figure.logX);
-  const yRange = figure.logY ? logTicks(true) : { rangemode: RULES[y].unit === "%" ? "tozero" : "normal" };
+function curve(series: Series, projection: Projection): Attributes {
+  const { name, points, style, isReference } = series;
+  const { along, steps, isJoined, x, y, medium } = projection;
+  // Where x is a measure, no axis has the steps. So each marker names its own, and the legend counts the runs.
+  const stepLabels = x && {
+    text: points.map(({ labels }) => steps.textOf(labels[along])),
+    textposition: "top right",
+    textfont: { size: medium.smallFontPx, color: style.color },
+  };
   return {
-    data: [...curves, ...openMarkers, ...counts],
-    layout: {
-      ...layout,
-      showlegend,
-      legend: legend(medium),
-      xaxis: axis("", { ...axisTitle((xScale ?? steps).title, medium), ...xTicks }),
-      yaxis: axis("", { ...axisTitle(yScale.title, medium), ...yRange, domain: [0, medium.plotHeightPx / bodyPx] }),
-      ...(counts.length > 0 && stripLayout(figure, counts.length, stripPx / bodyPx, medium)),
-    },
+    type: "scatter",
+    mode: !isJoined ? "markers" : isReference ? "lines" : x ? "lines+markers+text" : "lines+markers",
+    name: x && lacksRuns(series) ? `${name} (${countText(points)} runs)` : name,
+    legendgroup: name,
+    ...coordinates(points, projection),
+    ...(!isReference && { error_x: x && errorBars(series, x, medium), error_y: errorBars(series, y, medium) }),
+    ...stepLabels,
+    line: { color: style.color, dash: style.dash, width: medium.linePx * (isReference ? 0.8 : 1) },
+    marker: marker(series, style.color, medium),
+    hovertext: points.map((point) => plotText(`${along} ${point.labels[along]}: ${countText([point])} runs`)),
+    cliponaxis: false,
   };
 }
 
-/** Starting left of the plot gives it the width of the whole column. */
-function legend({ isPrint, fontPx }: Medium): Attributes {
+/** Drawn over the curve, since a legend takes the look of a curve's first marker. */
+function openMarkers(series: Series, projection: Projection): Attributes {
+  const place = coordinates(series.points.filter(isPartial), projection);
+  return { ...companion(series, projection.medium), mode: "markers", ...place, hoverinfo: "skip" };
+}
+
+function countLane(series: Series, lane: number, projection: Projection): Attributes {
+  const points = series.points.filter(isPartial);
   return {
-    orientation: "h",
-    x: isPrint ? -0.1 : 0,
-    xanchor: "left",
-    y: 1.005,
-    yanchor: "bottom",
-    traceorder: "normal",
-    font: { size: fontPx },
+    ...companion(series, projection.medium),
+    mode: "markers+text",
+    yaxis: "y2",
+    x: points.map((point) => stepOf(point, projection)),
+    y: points.map(() => lane),
+    text: points.map((point) => countText([point])),
+    textposition: "middle right",
+    textfont: { size: projection.medium.smallFontPx },
+    hoverinfo: "name+text",
   };
+}
+
+/** Open markers that belong to a curve, and are hidden with it. */
+function companion(series: Series, medium: Medium): Attributes {
+  const { name } = series;
+  return {
+    type: "scatter",
+    name,
+    legendgroup: name,
+    showlegend: false,
+    marker: marker(series, OPEN, medium),
+    cliponaxis: false,
+  };
+}
+
+function marker({ style: { color, symbol }, isReference }: Series, fill: string, medium: Medium): Attributes {
+  const size = medium.markerPx * (isReference ? 2 : 1);
+  return { symbol, size, color: fill, line: { color, width: medium.linePx * 0.75 } };
+}
+
+function coordinates(points: readonly Summary[], projection: Projection): Attributes {
+  const means = ({ measure, of }: MeasureScale): unknown[] =>
+    points.map(({ estimates }) => of(estimates[measure]?.mean));
+  const { x, y } = projection;
+  return { x: x ? means(x) : points.map((point) => stepOf(point, projection)), y: means(y) };
+}
+
+function errorBars({ points, style }: Series, { measure, of }: MeasureScale, medium: Medium): Attributes {
+  const reach = (end: "low" | "high"): (number | null)[] =>
+    points.map(({ estimates }) => {
+      const { mean = 0, [end]: limit } = estimates[measure] ?? {};
+      return limit === undefined ? null : of(Math.abs(limit - mean));
+    });
+  const look = { color: style.color, thickness: medium.linePx / 2, width: medium.markerPx / 3 };
+  return { type: "data", symmetric: false, array: reach("high"), arrayminus: reach("low"), ...look };
+}
+
+function stepOf({ labels }: Summary, { along, steps }: Projection): number {
+  return steps.positionOf(labels[along]);
+}
+
+function lacksRuns({ points, isReference }: Series): boolean {
+  return !isReference && points.some(isPartial);
 }
 
 function isPartial({ averaged, runs }: Summary): boolean {
@@ -106,82 +149,4 @@ function isPartial({ averaged, runs }: Summary): boolean {
 function countText(points: readonly Summary[]): string {
   const total = (key: "averaged" | "runs"): number => points.reduce((sum, point) => sum + point[key], 0);
   return `${total("averaged")}/${total("runs")}`;
-}
-
-function coordinates(series: Series, measure: Measure, scale: MeasureScale, medium: Medium): Attributes {
-  const estimates = series.points.map((point) => point.estimates[measure] ?? {});
-  const reach = (end: "low" | "high"): (number | null)[] =>
-    estimates.map((one) => (one[end] === undefined ? null : scale.of(Math.abs(one[end] - (one.mean ?? 0)))));
-  const bars = {
-    array: reach("high"),
-    arrayminus: reach("low"),
-    thickness: medium.linePx / 2,
-    width: medium.markerPx / 3,
-  };
-  return {
-    values: estimates.map(({ mean }) => scale.of(mean)),
-    bars: series.isReference ? undefined : { type: "data", symmetric: false, color: series.style.color, ...bars },
-  };
-}
-
-function marker({ style: { color, symbol }, isReference }: Series, fill: string, medium: Medium): Attributes {
-  const size = medium.markerPx * (isReference ? 2 : 1);
-  return { symbol, size, color: fill, line: { color, width: medium.linePx * 0.75 } };
-}
-
-/** A trace that belongs to a curve, and is hidden with it. */
-function companion({ name }: Series): Attributes {
-  return { type: "scatter", name, legendgroup: name, showlegend: false, cliponaxis: false };
-}
-
-/** Where x is a measure, no axis tells the steps apart, so each marker names its own. */
-function stepLabels({ style }: Series, medium: Medium): Attributes {
-  return { textposition: "top right", textfont: { size: medium.smallFontPx, color: style.color } };
-}
-
-function countTrace(series: Series, lane: number, positionOf: (point: Summary) => number, medium: Medium): Attributes {
-  const points = series.points.filter(isPartial);
-  return {
-    ...companion(series),
-    mode: "markers+text",
-    yaxis: "y2",
-    x: points.map(positionOf),
-    y: points.map(() => lane),
-    text: points.map((point) => countText([point])),
-    textposition: "middle right",
-    textfont: { size: medium.smallFontPx },
-    marker: { ...marker(series, OPEN, medium), size: medium.markerPx * 0.85 },
-    hoverinfo: "name+text",
-  };
-}
-
-function stripLayout({ baseline }: ExperimentFigure, lanes: number, share: number, medium: Medium): Attributes {
-  const text = lanes === 1 ? "Solved" : `${baseline ? "Pairs" : "Runs"}<br>solved`;
-  const place = { xref: "paper", x: 0, xanchor: "right", xshift: -4, yref: "y2", y: (lanes - 1) / 2 };
-  return {
-    yaxis2: { domain: [1 - share, 1], range: [lanes, -0.5], visible: false, fixedrange: true },
-    annotations: [{ text, font: { size: medium.smallFontPx }, align: "right", showarrow: false, ...place }],
-  };
-}
-
-function stepTicks(steps: FactorScale, levels: readonly Label[], isLog: boolean = false): Attributes {
-  const ticks = { tickvals: levels.map(steps.positionOf), ticktext: levels.map(steps.textOf) };
-  if (!steps.isNumeric) return { ...ticks, range: [-0.5, levels.length - 0.5] };
-  const canBeLog = isLog && ticks.tickvals.every((value) => value > 0);
-  // Ticks at the swept values read best, until two of them crowd each other.
-  const places = ticks.tickvals.map((value) => (canBeLog ? Math.log(value) : value)).sort((a, b) => a - b);
-  const leastGap = (places[places.length - 1] - places[0]) / (MOST_TICKS + 2);
-  const isSpread = places.every((place, k) => k === 0 || place - places[k - 1] >= leastGap);
-  return { ...logTicks(canBeLog), ...(isSpread && ticks) };
-}
-
-function logTicks(isLog: boolean = false): Attributes {
-  return isLog ? { type: "log", minorloglabels: "complete" } : { type: "linear" };
-}
-
-/** Plotly gives each entry the width of the longest, and wraps. */
-function legendHeightPx(curves: readonly Attributes[], { widthPx, fontPx }: Medium): number {
-  const entryPx = 42 + 0.47 * fontPx * Math.max(...curves.map(({ name }) => name.length));
-  const rows = Math.ceil(curves.length / Math.max(1, Math.floor((widthPx - 2 * fontPx) / entryPx)));
-  return rows * Math.max(19, 1.5 * fontPx) + 6;
 }

@@ -59,9 +59,7 @@ export function drawMap(
       z[row][column] = shadeOf(cell);
       const isDark = ((shadeOf(cell) ?? zmin) - zmin) / (zmax - zmin) > DARK_FROM;
       const font = { size: medium.smallFontPx, color: isDark ? "#FFFFFF" : COLORS.ink };
-      annotations.push(
-        note(cellText(cell, measure, scale), { xref: "x", x: column, yref: `y${suffix}`, y: row, font }),
-      );
+      annotations.push(note(cellText(cell, scale), { xref: "x", x: column, yref: `y${suffix}`, y: row, font }));
     }
     const shading = { zmin, zmax, colorscale: SEQUENTIAL, showscale: false };
     return { type: "heatmap", z, yaxis: `y${suffix}`, ...shading, xgap: 1, ygap: 1, hoverinfo: "z" };
@@ -69,8 +67,8 @@ export function drawMap(
   return { data, layout: { ...layout, annotations } };
 }
 
-function cellText({ estimates, averaged, runs }: Summary, measure: Measure, scale: MeasureScale): string {
-  const { mean, low, high } = estimates[measure] ?? {};
+function cellText({ estimates, averaged, runs }: Summary, scale: MeasureScale): string {
+  const { mean, low, high } = estimates[scale.measure] ?? {};
   const count = averaged < runs ? [`${averaged}/${runs} solved`] : [];
   const shown = scale.of(mean);
   if (mean === undefined || shown === null) return count.join();

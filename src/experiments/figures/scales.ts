@@ -8,6 +8,7 @@ import type { Summary } from "./summarise";
 
 /** How a measure is drawn. `title` is escaped, and has the unit. */
 export interface MeasureScale {
+  readonly measure: Measure;
   readonly title: string;
   readonly of: Scale["of"];
 }
@@ -20,7 +21,7 @@ export function measureScale(measure: Measure, figure: ExperimentFigure, summari
   if (unit === "bit") scale = dataScale(means);
   if (unit === "J" || unit === "J/GB") scale = energyScale(means);
   const shownUnit = unit === "J/GB" ? `${scale.unit}/GB` : scale.unit;
-  return { title: withUnit(figure.labels?.[measure] ?? title, shownUnit), of: scale.of };
+  return { measure, title: withUnit(figure.labels?.[measure] ?? title, shownUnit), of: scale.of };
 }
 
 /** How a swept parameter is drawn: on a number line if its values allow, or else as categories. */

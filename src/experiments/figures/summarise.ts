@@ -48,7 +48,11 @@ export function summarise(figure: ExperimentFigure, { definition, rows, timings 
   for (const values of combinations([...kept.values()])) {
     const labels = Object.fromEntries(factors.map((name, k) => [name, values[k]]));
     const runs = observe(labels);
-    summaries.push({ labels, ...estimate(runs, measures), isReference: false });
+    const summary = { labels, ...estimate(runs, measures), isReference: false };
+    // A method that has no such measure, as three-step has no gap, has not failed.
+    const hasNoMeasure =
+      summary.averaged === 0 && !figure.baseline && runs.every(({ row }) => row.energyJ !== undefined);
+    if (!hasNoMeasure) summaries.push(summary);
     for (const { name, column } of references.filter(({ from }) => from === labels.method)) {
       // On the seeds that its method solved, so that the two curves can be compared.
       const asRuns = runs.map(({ row }) => ({
