@@ -10,8 +10,10 @@ export function toShortfalls(problem: Problem, missingBitsByShip: readonly numbe
 }
 
 export function describeShortfalls(shortfalls: readonly Shortfall[]): string {
-  const bits = (count: number): string => Math.ceil(count).toLocaleString("en-US");
-  return listSome(shortfalls.map(({ ship, missingBits }) => `${ship} lacks ${bits(missingBits)} bits`));
+  const inMB = (count: number): string =>
+    count < 8e6 ? "" : ` (${Math.round(count / 8e6).toLocaleString("en-US")} MB)`;
+  const bits = (count: number): string => `${Math.ceil(count).toLocaleString("en-US")} bits${inMB(count)}`;
+  return listSome(shortfalls.map(({ ship, missingBits }) => `${ship} lacks ${bits(missingBits)}`));
 }
 
 /** The first few items, for a message. The result holds them all. */

@@ -23,7 +23,7 @@ function bruteForceJ(problem) {
   const seating = new Seating(new Network(problem));
   const fill = (slot, link) => {
     if (slot === problem.slots) {
-      const verdict = verify(problem, toSchedule(problem, runToEnd(cheapestFlow(seating)).etaByLink(seating)));
+      const verdict = verify(problem, toSchedule(problem, runToEnd(cheapestFlow(seating)).etaByLink()));
       return verdict.feasible ? verdict.energyJ : Infinity;
     }
     if (link === slotStart[slot + 1]) {

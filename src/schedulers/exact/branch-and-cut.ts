@@ -43,7 +43,7 @@ export async function branchAndCut(run: SearchRun, options: BranchAndCutOptions)
         network,
         links.filter((_, k) => solution[2 * k + 1] > 0.5),
       );
-      run.offer(toSchedule(problem, runToEnd(cheapestFlow(seating)).etaByLink(seating)));
+      run.offer(toSchedule(problem, runToEnd(cheapestFlow(seating)).etaByLink()));
     }
     if (isTrusted && bound !== undefined && Number.isFinite(bound)) run.raiseBound(bound * unitJ);
     if (isTrusted && foundNone) isInfeasible = true;

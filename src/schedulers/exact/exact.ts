@@ -25,7 +25,7 @@ export async function exact(problem: Problem, options: SolveOptions): Promise<Ou
   return conclude(run, findings, stopGap);
 }
 
-function refuseIfTooLarge({ links, ships, slots }: Problem): void {
+export function refuseIfTooLarge({ links, ships, slots }: Problem): void {
   const format = (count: number): string => count.toLocaleString("en-US");
   if (links.count <= LIMITS.links && ships.length * slots <= LIMITS.shipSlots) return;
   throw new InputError(

@@ -3,18 +3,17 @@ import type { Candidates } from "./candidates";
 import type { SeatFlow } from "./flow";
 import { NO_LINK, type Seating } from "./seating";
 import { Swap } from "./swap";
-import { K } from "./tune";
 
-const CHAIN_CHANCE = K("CH", 0.8);
-const LONGEST_CHAIN = K("CL", 3);
+const CHAIN_CHANCE = 0.8;
+const LONGEST_CHAIN = 3;
 /** Half of all chains look for their next link this near in time, which mends the order of feeds and hops. */
-const NEAR_CHANCE = K("NC", 0.5);
-const NEAR_PLACES = K("NP", 6);
-const PASS_OVER_CHANCE = K("SK", 0.1);
-const RANDOM_VICTIM_CHANCE = K("RV", 0.3);
+const NEAR_CHANCE = 0.5;
+const NEAR_PLACES = 6;
+const PASS_OVER_CHANCE = 0.1;
+const RANDOM_VICTIM_CHANCE = 0.3;
 /** A link that the flow would leave idle starts a swap only now and then. */
-const IDLE_CHANCE = K("IC", 0.1);
-const TRIES = K("TR", 4);
+const IDLE_CHANCE = 0.1;
+const TRIES = 4;
 /** What building one swap costs, in the flow's units of work. */
 const WORK_PER_SWAP = 100;
 const WORK_PER_DRAW = 10;
@@ -26,8 +25,6 @@ const WORK_PER_DRAW = 10;
 export class Annealer {
   private readonly swap: Swap;
   private buildWork = 0;
-  swaps = 0;
-  kept = 0;
 
   constructor(
     private readonly seating: Seating,
@@ -47,11 +44,10 @@ export class Annealer {
       this.buildWork += WORK_PER_DRAW;
       if (this.seating.has(link) || (flow.profitJ(link) < 0 && random.uniform() > IDLE_CHANCE)) continue;
       this.buildWork += WORK_PER_SWAP;
-      this.swaps++;
       this.buildChain(link);
       // The limit has a long tail, so that no swap is ruled out for good.
       if (this.relaxedLossJ() > 2 * reachJ * (1 / Math.sqrt(random.uniform()) - 1)) swap.takeBack();
-      else if (swap.settle(-temperatureJ * Math.log(1 - random.uniform()))) this.kept++;
+      else swap.settle(-temperatureJ * Math.log(1 - random.uniform()));
     }
   }
 

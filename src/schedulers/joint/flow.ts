@@ -19,6 +19,7 @@ const DEMAND_TOLERANCE = 1e-7;
 export class SeatFlow {
   /** Energy plus penalties once the flow is balanced, and a lower bound on that until then. */
   costJ = 0;
+  private readonly network: Network;
   private readonly graph: ChainGraph;
   private readonly augmenter: PathAugmenter;
   private readonly unbalanced: number[] = [];
@@ -26,11 +27,11 @@ export class SeatFlow {
 
   /** The flow is not balanced until `balanceAll`. `guess` only makes that quicker. */
   constructor(
-    private readonly network: Network,
-    seats: Iterable<number>,
+    private readonly seating: Seating,
     guess: DualPrices,
-    penaltyJPerBit: Float64Array,
+    penaltyJPerBit: (node: number) => number,
   ) {
+    const network = (this.network = seating.network);
     const { nodes, stations, slots } = network;
     const graph = (this.graph = new ChainGraph(nodes - stations, slots + 2));
     this.augmenter = new PathAugmenter(graph);
@@ -45,9 +46,9 @@ export class SeatFlow {
       graph.roomOut[first + slots + 1] = Infinity;
       this.supply(first, this.roundDown(network.initialBits[node]));
       this.supply(this.demandVertex(node), this.roundDown(-network.demandBits[node]));
-      this.setPenalty(node, penaltyJPerBit[node]);
+      this.setPenalty(node, penaltyJPerBit(node));
     }
-    for (const link of seats) this.add(link);
+    for (const link of seating.links()) this.add(link);
     this.holdSurplus();
   }
 
@@ -91,16 +92,16 @@ export class SeatFlow {
     return network.capacityBits(link) * (rise - network.costJPerBit(link));
   }
 
-  priceAt(node: number, slot: number): number {
+  private priceAt(node: number, slot: number): number {
     return this.graph.price[this.vertex(node, slot)];
   }
 
   /** Only for a link that has a seat. */
-  bitsOn(link: number): number {
+  private bitsOn(link: number): number {
     return this.graph.roomOut[this.vertex(this.network.links.to[link], this.network.links.slot[link])];
   }
 
-  unmetBits(node: number): number {
+  private unmetBits(node: number): number {
     const bits = this.graph.roomOut[this.demandVertex(node)];
     return bits > DEMAND_TOLERANCE * this.network.demandBits[node] ? bits : 0;
   }
@@ -112,9 +113,9 @@ export class SeatFlow {
     return short;
   }
 
-  etaByLink(seating: Seating): EtaByLink {
+  etaByLink(): EtaByLink {
     const { links, problem } = this.network;
-    const used = seating.links().filter((link) => this.bitsOn(link) > 0);
+    const used = this.seating.links().filter((link) => this.bitsOn(link) > 0);
     return new Map(used.map((link) => [link, this.bitsOn(link) / (links.rateBps[link] * problem.slotSeconds)]));
   }
 
@@ -231,8 +232,8 @@ export function prohibitivePrice(network: Network): number {
 /** The flow that meets as much demand as the seats allow, for the least energy. */
 export function* cheapestFlow(seating: Seating): Task<SeatFlow> {
   const { network } = seating;
-  const penalties = new Float64Array(network.nodes).fill(prohibitivePrice(network));
-  const flow = new SeatFlow(network, seating.links(), new DualPrices(network), penalties);
+  const penalty = prohibitivePrice(network);
+  const flow = new SeatFlow(seating, new DualPrices(network), () => penalty);
   yield* flow.balanceAll();
   return flow;
 }

@@ -31,7 +31,7 @@ export interface LargestShare {
 
 /** Relaxes and dives as for the least energy, but for the largest share of all demands. Energy plays no part. */
 export function* largestShare(network: Network): Task<LargestShare> {
-  const relaxation = new Relaxation(cheapestPathPrices(network).prices, new Map(), 0);
+  const relaxation = new Relaxation(cheapestPathPrices(network).prices, 0);
   let best = { share: Infinity, prices: relaxation.prices };
   for (let round = 0, steadyRounds = 0; round < MOST_ROUNDS && steadyRounds < STEADY_ROUNDS; round++) {
     relaxation.runRound();
@@ -48,7 +48,7 @@ export function* largestShare(network: Network): Task<LargestShare> {
   return {
     upperBound,
     prices: best.prices,
-    service: { share, schedule: toSchedule(network.problem, flow.etaByLink(seating)) },
+    service: { share, schedule: toSchedule(network.problem, flow.etaByLink()) },
   };
 }
 
@@ -58,7 +58,7 @@ export function* topUp(network: Network, { share, schedule }: Service, upperBoun
   const flow = yield* cheapestFlow(seating);
   yield* guaranteeMost(network, flow, share * (1 - 1e-9), upperBound);
   yield* repair(seating, flow, REPAIR_SWEEPS);
-  return toSchedule(network.problem, flow.etaByLink(seating));
+  return toSchedule(network.problem, flow.etaByLink());
 }
 
 /** Finds by bisection the largest share that the flow's seats can give every ship, and holds the flow to it. */

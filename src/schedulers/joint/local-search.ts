@@ -7,20 +7,33 @@ import { Candidates, cheapLinks } from "./candidates";
 import { SeatFlow } from "./flow";
 import { Penalties } from "./penalties";
 import type { DualPrices } from "./prices";
-import type { Relaxation } from "./relaxation";
 import { repair } from "./repair";
+import type { Scales } from "./scales";
 import type { Seating } from "./seating";
 import { K } from "./tune";
 
-const STAGES = K("ST", 20);
-/** These three are shares of the gap per ship, which is about what one good swap gains. */
-const FIRST_TEMPERATURE = K("T0", 0.1);
-const LAST_TEMPERATURE = K("T1", 0.01);
+const STAGES = 20;
+/** The gap per ship is about what one good swap gains. It is held within these shares of a typical link's value. */
+const SWAP_GAIN = { least: 0.01, most: K("UMAX", 0.03) };
+/** These are shares of that gain. */
+const TEMPERATURE = { first: K("T0", 0.1), last: 0.01 };
 const REACH = K("RE", 0.1);
-const CANDIDATE_LIMIT = K("LIM", 2);
-const PENALTY_GROWTH = K("GR", 1.4);
-const REPAIR_ROUNDS = 8;
-const WORK_BETWEEN_PAUSES = 2e6;
+const CANDIDATE_LIMIT = 2;
+const CANDIDATES_PER_RECEIVER = 3;
+const PENALTY_GROWTH = { annealing: 1.4, repair: 2 };
+const REPAIR = { rounds: 8, sweeps: 3 };
+/** Before a cycle's last stages, a schedule is worth verifying only if it closes this share of the gap. */
+const NOTABLE_GAIN = 0.1;
+const WORK_BETWEEN_PAUSES = 1e6;
+/** Under a time limit, annealing ends once this share of it is used, to leave time for repair. */
+const TIME_SHARE = 0.9;
+
+/** What the relaxation knew before any seat was fixed. */
+export interface Guide {
+  readonly prices: DualPrices;
+  readonly scales: Scales;
+  readonly targetGap: number;
+}
 
 /** Improves a seating in cycles of annealing and repair, and offers each better schedule to the run. */
 export class LocalSearch {
@@ -28,90 +41,79 @@ export class LocalSearch {
   private readonly random = seededRandom(K("SEED", 1), "annealing");
   private readonly penalties: Penalties;
   private readonly repairLinks: number[] = [];
-  private readonly linkValueJ: number;
   private cycles = 0;
   private bestJ = Infinity;
 
-  /** `prices` are those of the bound. `relaxation` may have moved on from them in a dive. */
+  /** `seatPrices` are the prices nearest to those of the seating's own flow. */
   constructor(
     private readonly run: SearchRun,
     private readonly seating: Seating,
-    private readonly prices: DualPrices,
-    private readonly relaxation: Relaxation,
+    seatPrices: DualPrices,
+    private readonly guide: Guide,
   ) {
-    this.penalties = new Penalties(prices, relaxation.priceScale());
-    this.linkValueJ = K("LV", 1) ? relaxation.linkValueJ() : relaxation.typicalJ;
-    this.flow = new SeatFlow(prices.network, seating.links(), relaxation.prices, this.penalties.jPerBit);
+    this.penalties = new Penalties(guide.prices, guide.scales.marginJPerBit);
+    this.flow = new SeatFlow(seating, seatPrices, (node) => this.penalties.jPerBit(node));
   }
 
-  /** Cools once from warm to cold within `work`, unless `isDone` first. */
-  *cycle(work: number, isDone: () => boolean): Task {
-    const { run, flow } = this;
+  /** Cools once from warm to cold within `work`, then repairs what is still short. It stops at the target gap. */
+  *cycle(work: number): Task {
+    const { run, flow, penalties } = this;
     yield* flow.balanceAll();
     this.offer("rounding");
-    if (isDone()) return;
-    if (this.bestJ < Infinity) yield* this.penalties.ease(flow);
-    const candidates = this.chooseCandidates();
-    const annealer = new Annealer(this.seating, flow, candidates, this.random);
-    for (let stage = 0; stage < STAGES && candidates.links.length > 0; stage++) {
-      const scaleJ = this.gapPerShipJ();
-      const temperatureJ =
-        scaleJ * FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** (stage / (STAGES - 1));
-      for (let left = work / STAGES; left > 0 && !run.hasUsed(0.85); left -= WORK_BETWEEN_PAUSES) {
-        annealer.run(temperatureJ, REACH * scaleJ, Math.min(left, WORK_BETWEEN_PAUSES));
-        yield;
-      }
-      this.offer("annealing");
-      if (isDone()) return;
-      yield* this.penalties.raiseForShortShips(flow, PENALTY_GROWTH);
-    }
-    for (let round = 0; round < REPAIR_ROUNDS && flow.shortShips().length > 0; round++) {
-      for (const link of yield* repair(this.seating, flow, 3)) this.repairLinks.push(link);
-      this.offer("repair");
-      yield* this.penalties.raiseForShortShips(flow, K("RG", 2));
+    if (run.gap <= this.guide.targetGap) return;
+    if (this.bestJ < Infinity) yield* penalties.ease(flow);
+    yield* this.anneal(work);
+    for (
+      let round = 0;
+      round < REPAIR.rounds && run.gap > this.guide.targetGap && flow.shortShips().length > 0;
+      round++
+    ) {
+      for (const link of yield* repair(this.seating, flow, REPAIR.sweeps)) this.repairLinks.push(link);
+      yield* penalties.raiseForShortShips(flow, PENALTY_GROWTH.repair);
     }
     this.offer("repair");
-    if (process.env.V)
-      console.log(
-        "cycle",
-        this.cycles,
-        run.seconds.toFixed(2),
-        "cand",
-        candidates.links.length,
-        "u",
-        this.gapPerShipJ() / this.relaxation.typicalJ,
-        "cost",
-        (flow.costJ / run.lowerBoundJ - 1) * 100,
-        "short",
-        flow.shortShips().length,
-        "rep",
-        this.repairLinks.length,
-        annealer.swaps,
-        annealer.kept,
-      );
     this.cycles++;
   }
 
-  private chooseCandidates(): Candidates {
-    const limitJ = CANDIDATE_LIMIT * this.gapPerShipJ() * (1 + K("WID", 0.25) * this.cycles);
-    const cheap = cheapLinks(this.prices, K("PR", 3) + (this.cycles >> 1), limitJ);
-    return new Candidates(this.prices, [...cheap, ...this.seating.links(), ...this.repairLinks]);
+  private *anneal(work: number): Task {
+    const { run, flow } = this;
+    const candidates = this.chooseCandidates();
+    if (candidates.links.length === 0) return;
+    const annealer = new Annealer(this.seating, flow, candidates, this.random);
+    for (let stage = 1; stage <= STAGES && run.gap > this.guide.targetGap; stage++) {
+      const gainJ = this.swapGainJ();
+      const temperatureJ = gainJ * TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (stage / STAGES);
+      for (let left = work / STAGES; left > 0 && !run.hasUsed(TIME_SHARE); left -= WORK_BETWEEN_PAUSES) {
+        annealer.run(temperatureJ, REACH * gainJ, Math.min(left, WORK_BETWEEN_PAUSES));
+        yield;
+      }
+      const isNotable = flow.costJ - run.lowerBoundJ < (1 - NOTABLE_GAIN) * (this.bestJ - run.lowerBoundJ);
+      const meetsTarget = flow.costJ * (1 - this.guide.targetGap) <= run.lowerBoundJ;
+      if (isNotable || meetsTarget || stage > STAGES - 3) this.offer("annealing");
+      yield* this.penalties.raiseForShortShips(flow, PENALTY_GROWTH.annealing);
+    }
   }
 
-  private gapPerShipJ(): number {
-    const { run } = this;
-    const gapJ = Math.min(this.bestJ, this.flow.costJ) - run.lowerBoundJ;
-    return Math.max(
-      K("UMIN", 0.01) * this.linkValueJ,
-      Math.min(gapJ / run.problem.ships.length, K("UMAX", 0.03) * this.linkValueJ),
-    );
+  /** Each cycle looks a little wider than the last. */
+  private chooseCandidates(): Candidates {
+    const { prices } = this.guide;
+    const limitJ = CANDIDATE_LIMIT * this.swapGainJ() * (1 + this.cycles / 4);
+    const cheap = cheapLinks(prices, CANDIDATES_PER_RECEIVER + (this.cycles >> 1), limitJ);
+    return new Candidates(prices, [...cheap, ...this.seating.links(), ...this.repairLinks]);
+  }
+
+  private swapGainJ(): number {
+    const { lowerBoundJ, problem } = this.run;
+    const { linkValueJ } = this.guide.scales;
+    const gapPerShipJ = (Math.min(this.bestJ, this.flow.costJ) - lowerBoundJ) / problem.ships.length;
+    return Math.max(SWAP_GAIN.least * linkValueJ, Math.min(gapPerShipJ, SWAP_GAIN.most * linkValueJ));
   }
 
   private offer(phase: string): void {
     const { run, flow } = this;
     if (flow.costJ >= this.bestJ || flow.shortShips().length > 0) return;
     this.bestJ = flow.costJ;
-    run.offer(toSchedule(run.problem, flow.etaByLink(this.seating)));
+    run.offer(toSchedule(run.problem, flow.etaByLink()));
     run.report(phase);
   }
 }

@@ -10,7 +10,8 @@ export interface PdhgState {
 
 /**
  * Primal-dual hybrid gradient with diagonal steps, reflected and anchored to its start (Halpern's iteration).
- * It changes `state` in place. `weightJ` trades the two step sizes: a larger one moves prices faster and η slower.
+ * It changes `state` in place, and returns how far η and the prices moved.
+ * `weightJ` trades the two step sizes: a larger one moves prices faster and η slower.
  */
 export function iterate(
   lp: RestrictedLp,
@@ -18,17 +19,18 @@ export function iterate(
   weightJ: number,
   ceiling: Float64Array,
   iterations: number,
-): void {
+): { eta: number; prices: number } {
   const { eta, rowPrices, share } = state;
   const shareAnchor = share?.value ?? 0;
   const { firstDataRow, firstSeatRow, rows } = lp;
   const etaAnchor = eta.slice();
   const priceAnchor = rowPrices.slice();
-  const etaStep = lp.linkWeight.map((weight) => 1 / (weight * weightJ));
-  const inertia = lp.rowWeight.map((weight) => weight / weightJ);
-  const priceStep = inertia.map((value) => 1 / value);
+  const etaStep = new Float64Array(eta.length);
+  for (let k = 0; k < eta.length; k++) etaStep[k] = 1 / (lp.linkWeight[k] * weightJ);
+  const inertia = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) inertia[row] = lp.rowWeight[row] / weightJ;
   const slack = new Float64Array(rows);
-  const projector = new IsotonicProjector(firstSeatRow);
+  const projector = new IsotonicProjector(inertia.subarray(0, firstSeatRow));
 
   for (let iteration = 1; iteration <= iterations; iteration++) {
     // The last iterate is neither reflected nor anchored, so that it keeps within its bounds.
@@ -45,16 +47,17 @@ export function iterate(
     }
     for (let row = 1; row < firstSeatRow; row++) slack[row] += inertia[row] * rowPrices[row];
     for (let node = 0; node + 1 < firstDataRow.length; node++) {
-      projector.project(slack, inertia, firstDataRow[node], firstDataRow[node + 1], ceiling[node]);
+      projector.project(slack, firstDataRow[node], firstDataRow[node + 1], ceiling[node]);
     }
     for (let row = 1; row < firstSeatRow; row++) {
       rowPrices[row] = reflect * slack[row] + keep * rowPrices[row] + pull * priceAnchor[row];
     }
     for (let row = firstSeatRow; row < rows; row++) {
-      const moved = rowPrices[row] + priceStep[row] * slack[row];
-      rowPrices[row] = reflect * 0.5 * (moved + Math.abs(moved)) + keep * rowPrices[row] + pull * priceAnchor[row];
+      const moved = rowPrices[row] + slack[row] / inertia[row];
+      rowPrices[row] = reflect * atLeastZero(moved) + keep * rowPrices[row] + pull * priceAnchor[row];
     }
   }
+  return { eta: distance(eta, etaAnchor, lp.linkWeight), prices: distance(rowPrices, priceAnchor, lp.rowWeight) };
 }
 
 /** Moves each η against its reduced cost, and adds the extrapolated η to the rows' slacks. */
@@ -80,10 +83,9 @@ function stepLinks(
       costJ[k] - bits * (prices[toData] - prices[fromData]) + prices[toRadio] + prices[fromRadio] + prices[subcarrier];
     const old = eta[k];
     const moved = old - step[k] * reducedCostJ;
-    const next = moved <= 0 ? 0 : moved >= 1 ? 1 : moved;
+    const next = 1 - atLeastZero(1 - atLeastZero(moved));
     eta[k] = reflect * next + keep * old + pull * anchor[k];
     const ahead = 2 * next - old;
-    if (ahead === 0) continue;
     slack[toData] -= bits * ahead;
     slack[fromData] += bits * ahead;
     slack[toRadio] += ahead;
@@ -107,4 +109,15 @@ function stepShare(
   const next = Math.max(0, old - reducedCostJ / (shareWeight * weightJ));
   for (let node = 0; node < demandRow.length; node++) slack[demandRow[node]] += demandBits[node] * (2 * next - old);
   return next;
+}
+
+/** Exact, and free of branches, which the processor would often guess wrong here. */
+function atLeastZero(value: number): number {
+  return 0.5 * (value + Math.abs(value));
+}
+
+function distance(a: Float64Array, b: Float64Array, weights: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += weights[k] * (a[k] - b[k]) * (a[k] - b[k]);
+  return Math.sqrt(sum);
 }

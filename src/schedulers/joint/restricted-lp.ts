@@ -114,6 +114,32 @@ export class RestrictedLp {
     for (let row = this.firstSubcarrierRow; row < rows; row++) rowWeight[row] ||= 1;
   }
 
+  /** The energy of η, and the cost of its broken rows at these prices. A missing bit costs at least `leastJPerBit`. */
+  measure(
+    eta: Float64Array,
+    rowPrices: Float64Array,
+    leastJPerBit: Float64Array,
+  ): { energyJ: number; violationJ: number } {
+    const { linkRows, capacityBits, firstDataRow } = this;
+    const slack = this.rowNeed.slice();
+    let energyJ = 0;
+    for (let k = 0, at = 0; k < eta.length; k++, at += ROWS_PER_LINK) {
+      energyJ += this.costJ[k] * eta[k];
+      slack[linkRows[at]] -= capacityBits[k] * eta[k];
+      slack[linkRows[at + 1]] += capacityBits[k] * eta[k];
+      for (let place = 2; place < ROWS_PER_LINK; place++) slack[linkRows[at + place]] += eta[k];
+    }
+    let violationJ = 0;
+    for (let node = 0; node + 1 < firstDataRow.length; node++) {
+      for (let row = firstDataRow[node], heldBits = 0; row < firstDataRow[node + 1]; row++) {
+        violationJ += Math.max(0, slack[row] - heldBits) * Math.max(rowPrices[row], leastJPerBit[node]);
+        heldBits = Math.max(0, heldBits - slack[row]);
+      }
+    }
+    for (let row = this.firstSeatRow; row < this.rows; row++) violationJ += Math.max(0, slack[row]) * rowPrices[row];
+    return { energyJ, violationJ };
+  }
+
   readPrices(): Float64Array {
     const { prices, dataRow, radioRow } = this;
     const byRow = new Float64Array(this.rows);

@@ -4,9 +4,10 @@ import { Seating } from "./seating";
 import { K } from "./tune";
 
 /** Below this η a link counts as unused, and this near to 1 as whole. */
-const NEGLIGIBLE_ETA = K("EPS", 0.02);
-const SURE_ETA = K("SURE", 0.9);
-const ROUNDS = K("DR", 20);
+const NEGLIGIBLE_ETA = 0.02;
+/** From this η on, a link takes its seat without waiting its turn. */
+const SURE_ETA = 0.9;
+const ROUNDS = K("DR", 13);
 
 /**
  * Dives from the relaxation to a seating. Each round gives seats to some links that share a radio or a subcarrier,
@@ -19,14 +20,14 @@ export function* dive(relaxation: Relaxation, isLate = (): boolean => false): Ta
   relaxation.startDive(fixed);
 
   for (let round = 0; round < ROUNDS && !isLate(); round++) {
-    if (K("REL", 1))
-      relaxation.links.forEach((link, k) => {
-        if (relaxation.eta[k] < NEGLIGIBLE_ETA && fixed.has(link)) fixed.remove(link);
-      });
-    const contested = contestedLinks(relaxation, fixed);
+    // A seat that the relaxation has stopped using is better given back.
+    const { links, eta: etas } = relaxation.workingSet;
+    for (let k = 0; k < links.length; k++) if (etas[k] < NEGLIGIBLE_ETA && fixed.has(links[k])) fixed.remove(links[k]);
+    const contested = contestedLinks(relaxation, fixed).sort(largestFirst);
     if (contested.length === 0) break;
     // Each ship takes its share of the fixings, so that no ship's errors pile up within a round.
-    const share = Math.min(1, K("SH", 1) / (ROUNDS - round) + K("SH0", 0.0));
+    // Contested links come in twos, and fixing one settles both.
+    const share = 1 / (ROUNDS - round);
     const quota = new Float64Array(network.nodes);
     for (const [link] of contested) for (const node of [from[link], to[link]]) quota[node] += share;
     quota.fill(Infinity, 0, network.stations);
@@ -35,20 +36,25 @@ export function* dive(relaxation: Relaxation, isLate = (): boolean => false): Ta
       fixed.add(link);
       if (eta < SURE_ETA) for (const node of [from[link], to[link]]) quota[node] -= 2;
     }
-    if (K("RP", 0)) relaxation.reprice();
     relaxation.runRound();
-    if (process.env.V === "2")
-      console.log(round, contested.length, relaxation.energyJ, relaxation.violationJ, relaxation.links.length);
     yield;
   }
-  return new Seating(network, [...fixed.links(), ...usedLinks(relaxation, 0).map(([link]) => link)]);
+  return new Seating(network, [
+    ...fixed.links(),
+    ...usedLinks(relaxation, 0)
+      .sort(largestFirst)
+      .map(([link]) => link),
+  ]);
 }
 
-/** [link, η], the largest η first. */
-function usedLinks({ links, eta }: Relaxation, leastEta: number): [number, number][] {
+const largestFirst = (a: [number, number], b: [number, number]): number => b[1] - a[1];
+
+/** As [link, η]. */
+function usedLinks({ workingSet }: Relaxation, leastEta: number): [number, number][] {
+  const { links, eta } = workingSet;
   const used: [number, number][] = [];
   for (let k = 0; k < links.length; k++) if (eta[k] > leastEta) used.push([links[k], eta[k]]);
-  return used.sort((a, b) => b[1] - a[1]);
+  return used;
 }
 
 /** Fractional links without a seat that share a radio with another, or whose slot has more than N links. */

@@ -6,20 +6,26 @@ import { LocalSearch } from "./local-search";
 import { Network } from "./network";
 import { Relaxation } from "./relaxation";
 import { dive } from "./rounding";
+import { measureScales } from "./scales";
 import { Seating } from "./seating";
 import { cheapestPathPrices } from "./start-prices";
 import { K } from "./tune";
 import { adoptRelaxation, type RelaxedSolution } from "./warm-start";
 
 export const DEFAULT_TARGET_GAP = 0.001;
-/** Above this gap, or above a target that the user gave, the search spends its extra effort. */
+/** Above this gap, or above a target that the user gave, the search spends extra effort. */
 const ACCEPTABLE_GAP = 0.01;
-const EXTRA_EFFORT = 7;
+/** Work for each annealing cycle, as shares of `usualWork`. */
+const USUAL_CYCLES = [0.2, 0.8];
+const WARM_CYCLE = 0.05;
+const EXTRA_CYCLES = 7;
 /** Extra effort ends early after this many cycles in a row that each leave this share of the gap. */
-const MOST_STALLS = 2;
-const STALL = 0.98;
-const WARM_EFFORT = K("WE", 0.08);
+const STALL = { cycles: 2, gapLeft: 0.98 };
+/** The relaxation ends when its energy and its bound agree to within this share. */
+const TOLERANCE = { cold: 2e-4, warm: 4e-3 };
 const MOST_ROUNDS = 120;
+/** Under a time limit, each stage ends once this share of it is used, so that the later ones get a turn. */
+const TIME_SHARE = { relaxation: 0.4, dive: 0.7 };
 
 /** The stages of `joint` for one problem: relax, dive, then anneal and repair. What it finds goes to the run. */
 export class JointSearch {
@@ -39,7 +45,7 @@ export class JointSearch {
   }
 
   *steps(warmSchedule?: EtaByLink): Task {
-    const { run, network } = this;
+    const { run, network, targetGap } = this;
     if (network.neededBits === 0) run.offer([]);
     const { prices, unreachable } = cheapestPathPrices(network);
     this.isProvedInfeasible = unreachable.length > 0 && run.schedule === undefined;
@@ -47,75 +53,56 @@ export class JointSearch {
     yield;
 
     const warmEta = adoptRelaxation(prices, run.options.warmStart);
-    const relaxation = new Relaxation(prices, warmEta);
-    const relaxed = yield* this.relax(relaxation, warmEta ? K("WTOL", 1e-3) : K("TOL", 4e-5));
-    const isDone = (): boolean => run.gap <= this.targetGap;
-    if (this.isProvedInfeasible || isDone()) return;
+    const relaxation = new Relaxation(prices, 1, warmEta);
+    const relaxed = yield* this.relax(relaxation, warmEta ? TOLERANCE.warm : TOLERANCE.cold);
+    if (this.isProvedInfeasible || run.gap <= targetGap) return;
+    const guide = { prices: relaxed.prices, scales: measureScales(prices, relaxation.pricing), targetGap };
     const isAcceptable = (): boolean => run.gap <= (run.options.targetGap ?? ACCEPTABLE_GAP);
     const work = this.effort * usualWork(network);
 
     if (warmSchedule) {
-      const seating = new Seating(network, warmSchedule.keys());
-      yield* new LocalSearch(run, seating, relaxed.prices, relaxation).cycle(WARM_EFFORT * work, isDone);
+      yield* new LocalSearch(run, new Seating(network, warmSchedule.keys()), prices, guide).cycle(WARM_CYCLE * work);
       // A plan that only needed mending is not made again from nothing.
-      if (isDone() || (warmEta && isAcceptable())) return;
+      if (run.gap <= targetGap || (warmEta && isAcceptable())) return;
+      if (warmEta) guide.prices = (yield* this.relax(relaxation, TOLERANCE.cold)).prices;
     }
 
-    const seating = yield* dive(relaxation, () => run.hasUsed(0.6));
-    if (process.env.V) console.log("dive", run.seconds);
-    const search = new LocalSearch(run, seating, relaxed.prices, relaxation);
-    for (const share of [0.2, 0.8]) if (!isDone()) yield* search.cycle(share * work, isDone);
-    for (
-      let cycle = 0, stalls = 0;
-      cycle < this.effort * EXTRA_EFFORT && stalls < MOST_STALLS && !isAcceptable();
-      cycle++
-    ) {
+    const seating = yield* dive(relaxation, () => run.hasUsed(TIME_SHARE.dive));
+    const search = new LocalSearch(run, seating, prices, guide);
+    for (const share of USUAL_CYCLES) if (run.gap > targetGap) yield* search.cycle(share * work);
+    let stalls = 0;
+    for (let cycle = 0; cycle < this.effort * EXTRA_CYCLES && stalls < STALL.cycles && !isAcceptable(); cycle++) {
       const gapBefore = run.gap;
-      yield* search.cycle(work, isDone);
-      stalls = run.gap > STALL * gapBefore ? stalls + 1 : 0;
+      yield* search.cycle(work);
+      stalls = run.gap > STALL.gapLeft * gapBefore ? stalls + 1 : 0;
     }
   }
 
-  /** Runs the relaxation until its energy and its bound agree to within `tolerance`. */
   private *relax(relaxation: Relaxation, tolerance: number): Task<RelaxedSolution> {
     const { run } = this;
     let best = { boundJ: -Infinity, prices: relaxation.prices };
-    for (let round = 0; ; round++) {
+    for (let round = 1; ; round++) {
       relaxation.runRound();
-      const { prices, pricing, energyJ, violationJ } = relaxation;
+      const { prices, pricing, energyJ, violationJ, workingSet } = relaxation;
       const boundJ = energyLowerBoundJ(prices, pricing);
       if (boundJ > best.boundJ) best = { boundJ, prices: prices.copy() };
-      this.relaxed = { prices: best.prices, etaByLink: relaxation.etaByLink() };
+      this.relaxed = { prices: best.prices, workingSet };
       run.raiseBound(boundJ);
       run.report("relaxation");
-      if (process.env.V === "2")
-        console.log(
-          round,
-          run.seconds,
-          boundJ,
-          energyJ,
-          violationJ,
-          relaxation.links.length,
-          relaxation.weightJ / relaxation.typicalJ,
-        );
-      if (run.schedule === undefined && round % 4 === 3) {
+      // The prices of an infeasible problem soon prove it. The test takes a pass over all links, so it is spaced out.
+      if (run.schedule === undefined && round % 4 === 0)
         this.isProvedInfeasible = shareUpperBound(prices, priceLinks(prices, 0)) < 1;
-      }
-      const hasConverged =
-        Math.abs(energyJ - best.boundJ) <= 5 * tolerance * energyJ &&
-        violationJ <= 5 * tolerance * energyJ &&
-        Math.abs(energyJ + violationJ - best.boundJ) <= 5 * tolerance * energyJ;
-      const isOver = this.isProvedInfeasible || run.gap <= this.targetGap || run.hasUsed(0.4);
-      if (hasConverged || isOver || round === MOST_ROUNDS) break;
+
+      const errorJ = Math.max(violationJ, Math.abs(energyJ + violationJ - best.boundJ));
+      const isOver = this.isProvedInfeasible || run.gap <= this.targetGap || run.hasUsed(TIME_SHARE.relaxation);
+      if (isOver || errorJ <= tolerance * energyJ || round === MOST_ROUNDS) return this.relaxed;
       yield;
     }
-    if (process.env.V) console.log("lp", run.seconds, run.convergence.length);
-    return this.relaxed;
   }
 }
 
-/** Small problems lose the most to rounding, so they get more work for their size than large ones. */
+/** In vertices that the flow looks at. Small problems lose the most to rounding, so they get more for their size. */
 function usualWork({ nodes, stations, slots }: Network): number {
   const shipSlots = (nodes - stations) * slots;
-  return Math.max(Math.min(1e5 * shipSlots, K("WORK", 40) * 1e6), K("WORK", 40) * 140 * shipSlots);
+  return Math.max(Math.min(1e5 * shipSlots, K("WORK", 35) * 1e6), K("WORK", 35) * 100 * shipSlots);
 }

@@ -5,11 +5,12 @@ import { toEtaByLink, type EtaByLink } from "../../model/schedule";
 import type { SolveOptions } from "../options";
 import { checkScheduleShape } from "../plain-scheduler";
 import type { DualPrices } from "./prices";
+import type { WorkingSet } from "./working-set";
 
 /** The relaxation at the end of a solve. */
 export interface RelaxedSolution {
   readonly prices: DualPrices;
-  readonly etaByLink: EtaByLink;
+  readonly workingSet: WorkingSet;
 }
 
 /** Kept beside results and not in them, so that its layout stays ours to change. */
@@ -58,7 +59,7 @@ export function adoptRelaxation(prices: DualPrices, warmStart: SolveOptions["war
 
   const { slot, from, to, powerW } = oldNetwork.links;
   const etaByLink: EtaByLink = new Map();
-  for (const [oldLink, eta] of old.etaByLink) {
+  for (const [k, oldLink] of old.workingSet.links.entries()) {
     const link = findLink(
       network.links,
       slot[oldLink] + shift,
@@ -66,7 +67,7 @@ export function adoptRelaxation(prices: DualPrices, warmStart: SolveOptions["war
       newNode[to[oldLink]],
       powerW[oldLink],
     );
-    if (link >= 0) etaByLink.set(link, eta);
+    if (link >= 0) etaByLink.set(link, old.workingSet.eta[k]);
   }
   return etaByLink;
 }
