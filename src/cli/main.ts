@@ -38,7 +38,7 @@ const COMMANDS: { register(program: Command): void }[] = [
 const EXIT_CODES = `
 Exit codes:
   0  success
-  ${EXIT.violation}  verify found a violation
+  ${EXIT.violation}  verify found a violation, a run of a sweep failed, or rerun gave other numbers
   ${EXIT.badInput}  bad input or usage
   ${EXIT.noSchedule}  no feasible schedule was found
 

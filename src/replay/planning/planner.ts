@@ -6,8 +6,8 @@ import { planOf, type Plan } from "./plan";
 import { neededBits, reachBits } from "./reach";
 import { withReserve } from "./reserve";
 
-/** A ship that cannot be served in full is asked this share of what it could at most get. */
-const REACH_SHARE = 0.9;
+/** A ship whose demand is out of reach is asked these shares of what it could get, so that it yields to the others. */
+const REACH_SHARES = [0.9, 0.4, 0];
 const CAUTIONS = [1, 0.3];
 /** Each cut goes further than the shortfall asks, or the next attempt would sit on the very edge. */
 const FIRST_CUT = 0.05;
@@ -19,25 +19,34 @@ const MOST_CUTS = 5;
  */
 export async function makePlan(problem: Problem, options: SolveOptions, reserveSlots = 0): Promise<Plan> {
   const [needed, reach] = [neededBits(problem), reachBits(problem)];
-  let asked = needed.map((bits, j) => (bits > reach[j] * (1 + 1e-9) ? REACH_SHARE * reach[j] : bits));
-  const askedProblem = (): Problem => ({
-    ...problem,
-    ships: problem.ships.map((ship, j) =>
+  const isHopeless = needed.map((bits, j) => bits > reach[j] * (1 + 1e-9));
+  const shares = reach.some((bits, j) => isHopeless[j] && bits > 0) ? REACH_SHARES : [0];
+  let asked = needed;
+  let result!: Result;
+  const succeeds = async (believed: Problem): Promise<boolean> => {
+    const ships = believed.ships.map((ship, j) =>
       asked[j] === needed[j] ? ship : { ...ship, demandBits: (ship.initialBits ?? 0) + asked[j] },
-    ),
-  });
-  const isComplete = (): boolean => asked.every((bits, j) => bits === needed[j]);
+    );
+    result = await solve({ ...believed, ships }, options);
+    // A solve that was cut short is no fair plan.
+    options.signal?.throwIfAborted();
+    return !result.failure;
+  };
 
-  for (const caution of reserveSlots > 0 ? CAUTIONS : []) {
-    const cautious = await solveOrAbort(withReserve(askedProblem(), reserveSlots, caution), options);
-    if (!cautious.failure) return planOf(cautious, isComplete());
+  for (const caution of reserveSlots > 0 ? [...CAUTIONS, 0] : [0]) {
+    const believed = caution > 0 ? withReserve(problem, reserveSlots, caution) : problem;
+    const believedReach = reachBits(believed);
+    if (needed.some((bits, j) => !isHopeless[j] && bits > believedReach[j] * (1 + 1e-9))) continue;
+    for (const share of shares) {
+      asked = needed.map((bits, j) => (isHopeless[j] ? share * believedReach[j] : bits));
+      if (await succeeds(believed)) return planOf(result, !isHopeless.includes(true));
+    }
   }
-  let result = await solveOrAbort(askedProblem(), options);
-  for (let cuts = 0; result.failure && cuts < MOST_CUTS; cuts++) {
-    asked = cut(problem, asked, result.failure, FIRST_CUT * 2 ** cuts);
-    result = await solveOrAbort(askedProblem(), options);
+  for (let cuts = 0; cuts < MOST_CUTS; cuts++) {
+    asked = cut(problem, asked, result.failure!, FIRST_CUT * 2 ** cuts);
+    if (await succeeds(problem)) break;
   }
-  return planOf(result, isComplete() && !result.failure);
+  return planOf(result, false);
 }
 
 /** Asks less for the ships that stand in the way, so that the others are still served in full. */
@@ -55,11 +64,4 @@ function cut(
     const missingBits = missing.size === 0 ? 0 : missing.get(ships[j].id);
     return missingBits === undefined ? bits : Math.max(0, bits * (1 - extra) - missingBits);
   });
-}
-
-/** A solve that was cut short is no fair plan. */
-async function solveOrAbort(problem: Problem, options: SolveOptions): Promise<Result> {
-  const result = await solve(problem, options);
-  options.signal?.throwIfAborted();
-  return result;
 }
