@@ -10,16 +10,17 @@ import type { DualPrices } from "./prices";
 import { repair } from "./repair";
 import type { Scales } from "./scales";
 import type { Seating } from "./seating";
-import { K } from "./tune";
 
 const STAGES = 20;
 /** The gap per ship is about what one good swap gains. It is held within these shares of a typical link's value. */
-const SWAP_GAIN = { least: 0.01, most: K("UMAX", 0.03) };
+const SWAP_GAIN = { least: 0.01, most: 0.03 };
 /** These are shares of that gain. */
-const TEMPERATURE = { first: K("T0", 0.1), last: 0.01 };
-const REACH = K("RE", 0.1);
+const TEMPERATURE = { first: 0.1, last: 0.01 };
+const REACH = 0.1;
 const CANDIDATE_LIMIT = 2;
 const CANDIDATES_PER_RECEIVER = 3;
+const WORK_PER_HEAT = 2e4;
+const MOST_HEAT = 10;
 const PENALTY_GROWTH = { annealing: 1.4, repair: 2 };
 const REPAIR = { rounds: 8, sweeps: 3 };
 /** Before a cycle's last stages, a schedule is worth verifying only if it closes this share of the gap. */
@@ -38,7 +39,7 @@ export interface Guide {
 /** Improves a seating in cycles of annealing and repair, and offers each better schedule to the run. */
 export class LocalSearch {
   private readonly flow: SeatFlow;
-  private readonly random = seededRandom(K("SEED", 1), "annealing");
+  private readonly random = seededRandom(1, "annealing");
   private readonly penalties: Penalties;
   private readonly repairLinks: number[] = [];
   private cycles = 0;
@@ -77,14 +78,20 @@ export class LocalSearch {
 
   private *anneal(work: number): Task {
     const { run, flow } = this;
-    const candidates = this.chooseCandidates();
+    // With much work for its size, a cycle can afford to start hotter and to look wider.
+    const heat = Math.max(
+      1,
+      Math.min(MOST_HEAT, work / (WORK_PER_HEAT * run.problem.ships.length * run.problem.slots)),
+    );
+    const candidates = this.chooseCandidates(heat);
     if (candidates.links.length === 0) return;
     const annealer = new Annealer(this.seating, flow, candidates, this.random);
     for (let stage = 1; stage <= STAGES && run.gap > this.guide.targetGap; stage++) {
       const gainJ = this.swapGainJ();
-      const temperatureJ = gainJ * TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (stage / STAGES);
+      const temperatureJ =
+        gainJ * TEMPERATURE.last * ((heat * TEMPERATURE.first) / TEMPERATURE.last) ** (1 - stage / STAGES);
       for (let left = work / STAGES; left > 0 && !run.hasUsed(TIME_SHARE); left -= WORK_BETWEEN_PAUSES) {
-        annealer.run(temperatureJ, REACH * gainJ, Math.min(left, WORK_BETWEEN_PAUSES));
+        annealer.run(temperatureJ, REACH * heat * gainJ, Math.min(left, WORK_BETWEEN_PAUSES));
         yield;
       }
       const isNotable = flow.costJ - run.lowerBoundJ < (1 - NOTABLE_GAIN) * (this.bestJ - run.lowerBoundJ);
@@ -95,9 +102,9 @@ export class LocalSearch {
   }
 
   /** Each cycle looks a little wider than the last. */
-  private chooseCandidates(): Candidates {
+  private chooseCandidates(heat: number): Candidates {
     const { prices } = this.guide;
-    const limitJ = CANDIDATE_LIMIT * this.swapGainJ() * (1 + this.cycles / 4);
+    const limitJ = CANDIDATE_LIMIT * heat * this.swapGainJ() * (1 + this.cycles / 4);
     const cheap = cheapLinks(prices, CANDIDATES_PER_RECEIVER + (this.cycles >> 1), limitJ);
     return new Candidates(prices, [...cheap, ...this.seating.links(), ...this.repairLinks]);
   }

@@ -1,13 +1,12 @@
 import type { Task } from "../task";
 import type { Relaxation } from "./relaxation";
 import { Seating } from "./seating";
-import { K } from "./tune";
 
 /** Below this η a link counts as unused, and this near to 1 as whole. */
 const NEGLIGIBLE_ETA = 0.02;
 /** From this η on, a link takes its seat without waiting its turn. */
 const SURE_ETA = 0.9;
-const ROUNDS = K("DR", 13);
+const ROUNDS = 13;
 
 /**
  * Dives from the relaxation to a seating. Each round gives seats to some links that share a radio or a subcarrier,

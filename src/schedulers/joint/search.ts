@@ -9,7 +9,6 @@ import { dive } from "./rounding";
 import { measureScales } from "./scales";
 import { Seating } from "./seating";
 import { cheapestPathPrices } from "./start-prices";
-import { K } from "./tune";
 import { adoptRelaxation, type RelaxedSolution } from "./warm-start";
 
 export const DEFAULT_TARGET_GAP = 0.001;
@@ -104,5 +103,5 @@ export class JointSearch {
 /** In vertices that the flow looks at. Small problems lose the most to rounding, so they get more for their size. */
 function usualWork({ nodes, stations, slots }: Network): number {
   const shipSlots = (nodes - stations) * slots;
-  return Math.max(Math.min(1e5 * shipSlots, K("WORK", 35) * 1e6), K("WORK", 35) * 100 * shipSlots);
+  return Math.max(Math.min(3000 * shipSlots ** 2, 35e6), 3500 * shipSlots);
 }
