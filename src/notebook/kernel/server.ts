@@ -29,6 +29,16 @@ function sendWithoutLoss(server: ZmqServer): void {
   internals.bindSocket = (socket, port) => bind(Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 }), port);
 }
 
+function withoutWarnings<T>(work: () => T): T {
+  const { warn } = console;
+  console.warn = () => undefined;
+  try {
+    return work();
+  } finally {
+    console.warn = warn;
+  }
+}
+
 class Handler extends JupyterHandlerImpl {
   constructor(
     executor: Executor,
@@ -63,8 +73,10 @@ class Server extends ZmqServer {
     const header = frames[frames.findIndex((frame) => frame.toString() === "<IDS|MSG>") + 2];
     const type: string = JSON.parse(header.toString()).msg_type;
     // Windows has no signals, so Jupyter interrupts with a message there.
-    if (type === "interrupt_request") this.interrupt();
-    else if (!UNANSWERED.test(type)) await super.handleShellMessage(socket, ...frames);
+    if (type === "interrupt_request") return this.interrupt();
+    // tslab still gets the others: JupyterLab learns that a new kernel is idle from the status that follows them.
+    const handle = (): Promise<void> => super.handleShellMessage(socket, ...frames);
+    return UNANSWERED.test(type) ? withoutWarnings(handle) : handle();
   }
 
   /** A timer or a worker that a cell left behind must not outlive the kernel. */
