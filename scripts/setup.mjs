@@ -9,6 +9,8 @@ export const ROOT = join(dirname(fileURLToPath(import.meta.url)), "..");
 
 // tslab claims the name `tsc` for an older compiler, so ours is called by its path.
 const COMPILER = join(ROOT, "node_modules", "typescript", "bin", "tsc");
+const KERNEL_COMPILER = join(ROOT, "node_modules", "assemblyscript", "bin", "asc.js");
+const KERNEL_CONFIG = join("src", "schedulers", "joint", "kernel", "asconfig.json");
 const INSTALL_RECORD = join(ROOT, "node_modules", ".package-lock.json");
 const BUILD_STAMP = join(ROOT, "dist", "sources.tsbuildinfo");
 
@@ -21,13 +23,14 @@ export function ensureBuilt() {
 }
 
 export function hasCompiler() {
-  return existsSync(COMPILER);
+  return existsSync(COMPILER) && existsSync(KERNEL_COMPILER);
 }
 
 export function buildIfStale() {
   const sources = hashOfSources();
   if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, "utf8") === sources) return;
   step("Building Sealane", process.execPath, [COMPILER]);
+  step("Building the solver's kernel", process.execPath, [KERNEL_COMPILER, "--config", KERNEL_CONFIG]);
   writeFileSync(BUILD_STAMP, sources);
 }
 
@@ -61,7 +64,7 @@ function install() {
 function hashOfSources() {
   const sources = readdirSync(join(ROOT, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
   const hash = createHash("sha256");
-  for (const name of ["tsconfig.json", ...sources.sort().map((source) => join("src", source))]) {
+  for (const name of ["tsconfig.json", KERNEL_CONFIG, ...sources.sort().map((source) => join("src", source))]) {
     hash.update(name).update(readFileSync(join(ROOT, name)));
   }
   return hash.digest("hex");
