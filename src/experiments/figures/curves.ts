@@ -45,13 +45,25 @@ export function drawCurves(
   const lacking = series.filter(lacksRuns);
   const curves = series.map((one) => curve(one, projection));
   const counts = x ? [] : lacking.map((one, lane) => countLane(one, lane, projection));
+  const yTicks = measureTicks(figure.logY, RULES[y.measure].unit === "%");
   const layout = curvesLayout(medium, {
     names: curves.map(({ name }) => name),
     strip: { lanes: counts.length, counted: figure.baseline ? "Pairs" : "Runs" },
     x: { title: (x ?? steps).title, ticks: x ? measureTicks(figure.logX) : stepTicks(steps, levels, figure.logX) },
-    y: { title: y.title, ticks: measureTicks(figure.logY, RULES[y.measure].unit === "%") },
+    y: { title: y.title, ticks: { ...yTicks, ...(lacking.length > 0 && !figure.logY && reachOf(drawn, y)) } },
   });
   return { data: [...curves, ...lacking.map((one) => openMarkers(one, projection)), ...counts], layout };
+}
+
+/** The interval of two or three runs can be so long that it flattens every curve. It may run off the plot instead. */
+function reachOf(summaries: readonly Summary[], { measure, of }: MeasureScale): Attributes {
+  const values = summaries.flatMap((summary) => {
+    const { mean, low, high } = summary.estimates[measure] ?? {};
+    return (isPartial(summary) ? [mean] : [mean, low, high]).flatMap((value) => of(value) ?? []);
+  });
+  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), values[0]));
+  const room = 0.15 * (most - least);
+  return room > 0 ? { autorangeoptions: { clipmin: Math.min(0, least - room), clipmax: most + room } } : {};
 }
 
 function curve(series: Series, projection: Projection): Attributes {
