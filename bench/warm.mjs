@@ -6,6 +6,8 @@ import { solve } from "../dist/schedulers/solve.js";
 import { benchmarkProblem } from "./problems.mjs";
 
 const PLAYED_SLOTS = 10;
+/** These solves are short, so each time is the median of this many. */
+const REPEATS = 5;
 /** Each pair's rate, and each ship's buffer, is off by up to this share. */
 const ERROR = 0.05;
 
@@ -14,8 +16,14 @@ export async function run() {
   for (const seed of [1, 2, 3]) {
     const plan = await solve(benchmarkProblem("medium", seed));
     const rest = restOfVoyage(plan, seededRandom(seed, "replan"));
-    const cold = await solve(rest);
-    const warm = await solve(rest, { warmStart: plan });
+    const [colds, warms] = [[], []];
+    for (let repeat = 0; repeat < REPEATS; repeat++) {
+      colds.push(await solve(rest));
+      warms.push(await solve(rest, { warmStart: plan }));
+    }
+    const [cold, warm] = [colds, warms].map(
+      (results) => results.sort((a, b) => a.solveSeconds - b.solveSeconds)[REPEATS >> 1],
+    );
     rows.push({
       seed,
       coldSeconds: cold.solveSeconds,

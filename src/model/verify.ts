@@ -103,5 +103,5 @@ export function verify(problem: Problem, schedule: ScheduleInput): Verdict {
 }
 
 function formatBits(bits: number): string {
-  return bits.toLocaleString("en-US", bits < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+  return bits < 1 ? String(Number(bits.toPrecision(3))) : Math.round(bits).toLocaleString("en-US");
 }

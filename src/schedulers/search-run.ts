@@ -19,7 +19,10 @@ export class SearchRun {
   lowerBoundJ = 0;
   /** Set when the run was cut short. */
   interruption?: Extract<Result["stoppedBy"], "time-limit" | "abort">;
+  /** Whether the time limit cut any stage short. */
+  wasHurried = false;
   readonly convergence: Progress[] = [];
+  private sharedFromSeconds = 0;
   private readonly startMs = performance.now();
 
   constructor(
@@ -37,9 +40,17 @@ export class SearchRun {
     return this.energyJ > this.lowerBoundJ ? (this.energyJ - this.lowerBoundJ) / this.energyJ : 0;
   }
 
-  /** Never true without a time limit, which keeps such runs deterministic. */
-  hasUsed(shareOfTimeLimit: number): boolean {
-    return this.seconds > shareOfTimeLimit * (this.options.timeLimitSeconds ?? Infinity);
+  /** From now on, `hasUsed` counts shares of the time that is left. */
+  shareRemainingTime(): void {
+    this.sharedFromSeconds = this.seconds;
+  }
+
+  /** A stage asks this to know when to hand over. Never true without a time limit, which keeps such runs deterministic. */
+  hasUsed(share: number): boolean {
+    const limitSeconds = this.options.timeLimitSeconds ?? Infinity;
+    const isLate = this.seconds > (1 - share) * this.sharedFromSeconds + share * limitSeconds;
+    this.wasHurried ||= isLate;
+    return isLate;
   }
 
   /** Keeps the schedule if it is feasible and the cheapest yet. */

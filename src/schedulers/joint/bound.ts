@@ -1,7 +1,7 @@
 import type { DualPrices } from "./prices";
 
 /** Taken off every bound, as a share of its terms' sizes, so that rounding cannot push it above the optimum. */
-const ROUNDING_ALLOWANCE = 1e-11;
+export const ROUNDING_ALLOWANCE = 1e-11;
 
 /** One pass over all links at given prices. Arrays are at `slot * nodes + receiver`. */
 export interface Pricing {

@@ -28,6 +28,7 @@ export async function searchJointly(run: SearchRun): Promise<Findings> {
   if (warm) run.offer(toSchedule(run.problem, warm));
   // The paper's method always gets to finish, so that even a short time limit gives nothing worse.
   await run.drive(offerThreeStep(run), { heedTimeLimit: false });
+  run.shareRemainingTime();
   const search = new JointSearch(run);
   await run.drive(search.steps(warm));
 
@@ -46,7 +47,7 @@ export async function searchJointly(run: SearchRun): Promise<Findings> {
 export function conclude(run: SearchRun, findings: Findings, targetGap: number): Outcome {
   run.report("done");
   const { schedule, convergence, lowerBoundJ, gap, interruption } = run;
-  const stoppedBy = gap <= targetGap ? "gap" : (interruption ?? "effort");
+  const stoppedBy = gap <= targetGap ? "gap" : (interruption ?? (run.wasHurried ? "time-limit" : "effort"));
   if (schedule) {
     const prices = findings.relaxed && pricesForUsers(findings.relaxed);
     return {

@@ -12,7 +12,7 @@ const NEARLY_PAYS = 0.01;
 const STEP_WEIGHT = { start: 0.05, least: 0.01, most: 100 };
 /** How far the step weight moves in a round, on a log scale, towards what that round suggests. */
 const WEIGHT_SMOOTHING = 0.2;
-const DIVE_ITERATIONS = 160;
+const DIVE_ITERATIONS = 250;
 /** In a dive a ship's price may rise by this share, so that one left short cannot drive all prices up without end. */
 const DIVE_PRICE_RISE = 0.5;
 

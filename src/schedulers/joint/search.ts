@@ -16,7 +16,7 @@ export const DEFAULT_TARGET_GAP = 0.001;
 const ACCEPTABLE_GAP = 0.01;
 /** Work for each annealing cycle, as shares of `usualWork`. */
 const USUAL_CYCLES = [0.2, 0.8];
-const WARM_CYCLE = 0.05;
+const WARM_CYCLE = 0.03;
 const EXTRA_CYCLES = 7;
 /** Extra effort ends early after this many cycles in a row that each leave this share of the gap. */
 const STALL = { cycles: 2, gapLeft: 0.98 };
@@ -24,7 +24,7 @@ const STALL = { cycles: 2, gapLeft: 0.98 };
 const TOLERANCE = { cold: 2e-4, warm: 4e-3 };
 const MOST_ROUNDS = 120;
 /** Under a time limit, each stage ends once this share of it is used, so that the later ones get a turn. */
-const TIME_SHARE = { relaxation: 0.4, dive: 0.7 };
+const TIME_SHARE = { relaxation: 0.45, dive: 0.65 };
 
 /** The stages of `joint` for one problem: relax, dive, then anneal and repair. What it finds goes to the run. */
 export class JointSearch {
@@ -46,7 +46,8 @@ export class JointSearch {
   *steps(warmSchedule?: EtaByLink): Task {
     const { run, network, targetGap } = this;
     if (network.neededBits === 0) run.offer([]);
-    const { prices, unreachable } = cheapestPathPrices(network);
+    const { prices, unreachable, lowerBoundJ } = cheapestPathPrices(network);
+    run.raiseBound(lowerBoundJ);
     this.isProvedInfeasible = unreachable.length > 0 && run.schedule === undefined;
     if (this.isProvedInfeasible) return;
     yield;

@@ -1,3 +1,4 @@
+import { ROUNDING_ALLOWANCE } from "./bound";
 import type { Network } from "./network";
 import { DualPrices } from "./prices";
 
@@ -5,6 +6,8 @@ export interface StartPrices {
   readonly prices: DualPrices;
   /** Ships that lack data, and that no chain of links reaches by their deadline. */
   readonly unreachable: readonly number[];
+  /** A first, loose bound: as if each ship got all its data over its cheapest path. */
+  readonly lowerBoundJ: number;
 }
 
 /**
@@ -33,12 +36,14 @@ export function cheapestPathPrices(network: Network): StartPrices {
 
   const prices = new DualPrices(network);
   const unreachable: number[] = [];
+  let lowerBoundJ = 0;
   for (let node = stations; node < nodes; node++) {
     const offers = Array.from({ length: network.deadlineSlot[node] + 1 }, (_, slot) => node * slots + slot)
       .filter((cell) => offerCost[cell] < Infinity)
       .sort((a, b) => offerCost[a] - offerCost[b]);
     let missingBits = network.demandBits[node] - network.initialBits[node];
     if (offers.length === 0 && missingBits > 0) unreachable.push(node);
+    if (offers.length > 0 && missingBits > 0) lowerBoundJ += missingBits * offerCost[offers[0]];
     let price = 0;
     for (const cell of offers) {
       price = offerCost[cell];
@@ -47,5 +52,5 @@ export function cheapestPathPrices(network: Network): StartPrices {
     }
     for (let slot = 0; slot <= slots; slot++) prices.bit[slot * nodes + node] = price;
   }
-  return { prices, unreachable };
+  return { prices, unreachable, lowerBoundJ: lowerBoundJ * (1 - ROUNDING_ALLOWANCE) };
 }

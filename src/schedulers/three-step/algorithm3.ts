@@ -25,6 +25,7 @@ export function* algorithm3Task(problem: Problem, step2: Pick<Step, "schedule">)
 
   for (let j = 0; j < problem.ships.length; j++) {
     const weakestFirst = directLinks[j].sort((a, b) => bitsOn(a) - bitsOn(b) || a - b);
+    search.listHopsTo(j, weakestFirst);
     for (const direct of weakestFirst) {
       const eta = s3.eta(direct);
       const bits = bitsOn(direct); // r₀ᵐⁱⁿ Δt

@@ -21,7 +21,6 @@ export class RelaySearch {
   /** By relay, cheapest first. */
   private readonly feeds: number[][];
   private hops: number[][] = [];
-  private target = -1;
 
   constructor(
     private readonly problem: Problem,
@@ -40,7 +39,6 @@ export class RelaySearch {
     const { state } = this;
     const { slot, to } = this.problem.links;
     const j = to[direct] - this.problem.stations.length;
-    if (j !== this.target) this.listHopsTo(j);
     // The target may have relayed, or have a deadline, so it can wait only so long for the data of t₀.
     const latestT2 = state.firstSlotShort(j, slot[direct], bits);
 
@@ -73,23 +71,25 @@ export class RelaySearch {
     return best.hop < 0 ? undefined : best;
   }
 
-  private listHopsTo(j: number): void {
+  /** Call it before searching for ship j's direct links. Hops too dear to beat any of them are left out. */
+  listHopsTo(j: number, directLinks: readonly number[]): void {
+    const dearest = directLinks.reduce((most, link) => Math.max(most, this.cost(link)), 0);
+    const hopBudget = this.feeds.map((feeds) => (feeds.length > 0 ? dearest - this.cost(feeds[0]) : -Infinity));
     const { links, slots, ships } = this.problem;
     const stations = this.problem.stations.length;
     const hops = ships.map((): number[] => []);
     for (let slot = 0; slot < slots; slot++) {
       const end = firstLinkAt(links, slot, stations + j + 1, 0);
       for (let link = firstLinkAt(links, slot, stations + j, stations); link < end; link++) {
-        if (isFullPower(links, link)) hops[links.from[link] - stations].push(link);
+        const relay = links.from[link] - stations;
+        if (this.cost(link) < hopBudget[relay] && isFullPower(links, link)) hops[relay].push(link);
       }
     }
     this.hops = hops.map((list) => this.cheapestFirst(list));
-    this.target = j;
   }
 
   private cheapestFirst(links: number[]): number[] {
-    const costs = links.map((link) => this.cost(link));
-    return [...links.keys()].sort((a, b) => costs[a] - costs[b] || a - b).map((k) => links[k]);
+    return links.sort((a, b) => this.cost(a) - this.cost(b) || a - b);
   }
 
   private cost(link: number): number {
