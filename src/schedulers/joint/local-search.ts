@@ -21,7 +21,7 @@ const CANDIDATE_LIMIT = 2;
 const CANDIDATES_PER_RECEIVER = 3;
 const WORK_PER_HEAT = 2e4;
 const MOST_HEAT = 10;
-const PENALTY_GROWTH = { annealing: 1.4, repair: 2 };
+const PENALTY_GROWTH = { annealing: 1.4, repair: 2, hurried: 10 };
 const REPAIR = { rounds: 8, sweeps: 3 };
 /** Before a cycle's last stages, a schedule is worth verifying only if it closes this share of the gap. */
 const NOTABLE_GAIN = 0.1;
@@ -61,19 +61,22 @@ export class LocalSearch {
     const { run, flow, penalties } = this;
     yield* flow.balanceAll();
     this.offer("rounding");
+    // Annealing meets the last demands only as it ends, which a run that is short of time may not live to see.
+    if (run.wasHurried) yield* this.repairShortfall(PENALTY_GROWTH.hurried);
     if (run.gap <= this.guide.targetGap) return;
     if (this.bestJ < Infinity) yield* penalties.ease(flow);
     yield* this.anneal(work);
-    for (
-      let round = 0;
-      round < REPAIR.rounds && run.gap > this.guide.targetGap && flow.shortShips().length > 0;
-      round++
-    ) {
+    if (run.gap > this.guide.targetGap) yield* this.repairShortfall(PENALTY_GROWTH.repair);
+    this.cycles++;
+  }
+
+  private *repairShortfall(penaltyGrowth: number): Task {
+    const { flow } = this;
+    for (let round = 0; round < REPAIR.rounds && flow.shortShips().length > 0; round++) {
+      yield* this.penalties.raiseForShortShips(flow, penaltyGrowth);
       for (const link of yield* repair(this.seating, flow, REPAIR.sweeps)) this.repairLinks.push(link);
-      yield* penalties.raiseForShortShips(flow, PENALTY_GROWTH.repair);
     }
     this.offer("repair");
-    this.cycles++;
   }
 
   private *anneal(work: number): Task {

@@ -36,7 +36,7 @@ export class Relaxation {
   /** It improves `prices` in place. An `energyWeight` of 0 seeks the largest share instead of the least energy. */
   constructor(
     readonly prices: DualPrices,
-    private readonly energyWeight: 0 | 1,
+    readonly energyWeight: 0 | 1,
     startEta: ReadonlyMap<number, number> = new Map(),
   ) {
     const network = (this.network = prices.network);

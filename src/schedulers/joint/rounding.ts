@@ -1,6 +1,7 @@
 import type { Task } from "../task";
+import { priceLinks } from "./bound";
 import type { Relaxation } from "./relaxation";
-import { Seating } from "./seating";
+import { NO_LINK, Seating } from "./seating";
 
 /** Below this η a link counts as unused, and this near to 1 as whole. */
 const NEGLIGIBLE_ETA = 0.02;
@@ -38,12 +39,25 @@ export function* dive(relaxation: Relaxation, isLate = (): boolean => false): Ta
     relaxation.runRound();
     yield;
   }
-  return new Seating(network, [
+  const seating = new Seating(network, [
     ...fixed.links(),
     ...usedLinks(relaxation, 0)
       .sort(largestFirst)
       .map(([link]) => link),
   ]);
+  fillLeftoverSeats(seating, relaxation);
+  return seating;
+}
+
+/** A spare link costs nothing unless the flow needs it. The second pass serves those whose first choice was taken. */
+function fillLeftoverSeats(seating: Seating, { prices, energyWeight }: Relaxation): void {
+  for (let pass = 0; pass < 2; pass++) {
+    const { bestLink, leastCostJ } = priceLinks(prices, energyWeight, seating.linkOn);
+    const cells = [...bestLink.keys()].filter((cell) => bestLink[cell] !== NO_LINK && seating.fits(bestLink[cell]));
+    for (const cell of cells.sort((a, b) => leastCostJ[a] - leastCostJ[b])) {
+      if (seating.fits(bestLink[cell])) seating.add(bestLink[cell]);
+    }
+  }
 }
 
 const largestFirst = (a: [number, number], b: [number, number]): number => b[1] - a[1];
