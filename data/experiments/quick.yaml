@@ -28,7 +28,7 @@ methods:
   - three-step
   - { method: joint, targetGap: 0.01 }
 
-seeds: 5 # 1 to 5. Every method meets the same ones.
+seeds: 3 # 1 to 3. Every method meets the same ones.
 
 figures:
   - name: energy

@@ -82,6 +82,7 @@ function linksText(problem: Problem, schedule: Schedule): string {
 }
 
 function shareText({ servedShare, shareUpperBound }: { servedShare: number; shareUpperBound: number }): string {
-  const bound = Number.isFinite(shareUpperBound) ? `, at most ${percentText(shareUpperBound)}` : "";
-  return `at least ${percentText(servedShare)}${bound}`;
+  // Rounded outwards, so that both ends stay true.
+  const bound = shareUpperBound < 1 ? `, at most ${percentText(Math.ceil(1000 * shareUpperBound) / 1000)}` : "";
+  return `at least ${percentText(Math.floor(1000 * servedShare) / 1000)}${bound}`;
 }
