@@ -36,7 +36,7 @@ export async function* openSources(path: string): AsyncIterable<Source> {
     const stats = await file.stat();
     checkLimit("fileBytes", stats.size, path);
     const job = { packedBytes: stats.size, unpackedBytes: 0 };
-    const chunks = readChunks(file, path, (bytes) => (job.packedBytes = Math.max(job.packedBytes, bytes)));
+    const chunks = readChunks(file, path, stats.size, (bytes) => (job.packedBytes = Math.max(job.packedBytes, bytes)));
     yield* unpack({ name: path, chunks }, job, 0, stats.isFile() ? path : undefined);
   } finally {
     await file.close();
@@ -47,14 +47,22 @@ function cannotRead(error: NodeJS.ErrnoException, path: string): never {
   throw new InputError(FILE_ERRORS[error.code ?? ""] ?? `Cannot read this file (${error.message}).`, path);
 }
 
-async function* readChunks(file: FileHandle, path: string, onProgress: (bytes: number) => void): Chunks {
+async function* readChunks(file: FileHandle, path: string, size: number, onProgress: (bytes: number) => void): Chunks {
+  const read = async (): Promise<Buffer> => {
+    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+    return buffer.subarray(0, bytesRead);
+  };
+  let ahead: Promise<Buffer> | undefined;
   for (let bytes = 0; ;) {
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES, null).catch((error) => cannotRead(error, path));
-    if (bytesRead === 0) return;
-    checkLimit("fileBytes", (bytes += bytesRead), path);
+    const chunk = await (ahead ?? read()).catch((error) => cannotRead(error, path));
+    if (chunk.length === 0) return;
+    checkLimit("fileBytes", (bytes += chunk.length), path);
     onProgress(bytes);
-    yield buffer.subarray(0, bytesRead);
+    // The disk works while the caller parses. A pipe has no size, and a read left waiting on it would block closing it.
+    ahead = bytes < size ? read() : undefined;
+    // A caller that stops early never asks for this chunk, so its failure must not go unhandled.
+    ahead?.catch(() => undefined);
+    yield chunk;
   }
 }
 

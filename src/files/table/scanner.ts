@@ -44,6 +44,7 @@ export class Scanner {
   /** Emits the rows in `bytes`, which ends with a line end. Returns where the first unfinished row starts. */
   private scan(bytes: Buffer, isLast: boolean): number {
     const { row, delimiter } = this;
+    const lastMark = Math.max(delimiter, QUOTE);
     row.bytes = bytes;
     let at = 0;
     while (at < bytes.length) {
@@ -53,7 +54,8 @@ export class Scanner {
       let innerLines = 0;
       starts[0] = at;
       for (; ; at++) {
-        const byte = bytes[at];
+        let byte = bytes[at];
+        while (byte > lastMark) byte = bytes[++at];
         if (byte === delimiter || (byte === TAB && delimiter === SPACE)) {
           if (delimiter === SPACE && at === starts[cells]) starts[cells]++;
           else {
