@@ -57,13 +57,14 @@ export class JointSearch {
     const relaxed = yield* this.relax(relaxation, warmEta ? TOLERANCE.warm : TOLERANCE.cold);
     if (this.isProvedInfeasible || run.gap <= targetGap) return;
     const guide = { prices: relaxed.prices, scales: measureScales(prices, relaxation.pricing), targetGap };
-    const isAcceptable = (): boolean => run.gap <= (run.options.targetGap ?? ACCEPTABLE_GAP);
+    const acceptableGap = run.options.targetGap ?? ACCEPTABLE_GAP;
     const work = this.effort * usualWork(network);
 
     if (warmSchedule) {
-      yield* new LocalSearch(run, new Seating(network, warmSchedule.keys()), prices, guide).cycle(WARM_CYCLE * work);
-      // A plan that only needed mending is not made again from nothing.
-      if (run.gap <= targetGap || (warmEta && isAcceptable())) return;
+      // A replan is mended until it is acceptable, and is made again from nothing only if that fails.
+      const mending = { ...guide, targetGap: warmEta ? acceptableGap : targetGap };
+      yield* new LocalSearch(run, new Seating(network, warmSchedule.keys()), prices, mending).cycle(WARM_CYCLE * work);
+      if (run.gap <= mending.targetGap) return;
       if (warmEta) guide.prices = (yield* this.relax(relaxation, TOLERANCE.cold)).prices;
     }
 
@@ -71,7 +72,11 @@ export class JointSearch {
     const search = new LocalSearch(run, seating, prices, guide);
     for (const share of USUAL_CYCLES) if (run.gap > targetGap) yield* search.cycle(share * work);
     let stalls = 0;
-    for (let cycle = 0; cycle < this.effort * EXTRA_CYCLES && stalls < STALL.cycles && !isAcceptable(); cycle++) {
+    for (
+      let cycle = 0;
+      cycle < this.effort * EXTRA_CYCLES && stalls < STALL.cycles && run.gap > acceptableGap;
+      cycle++
+    ) {
       const gapBefore = run.gap;
       yield* search.cycle(work);
       stalls = run.gap > STALL.gapLeft * gapBefore ? stalls + 1 : 0;
