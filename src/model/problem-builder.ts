@@ -70,7 +70,8 @@ export class ProblemBuilder {
     for (let slot = 0; slot < this.header.slots; slot++) slotStart[slot + 1] += slotStart[slot];
     if (count < this.slot.length) this.mapColumns((column) => column.slice(0, count));
     const { slot, from, to, rateBps, powerW } = this;
-    return { ...this.header, links: { count, slot, from, to, rateBps, powerW, slotStart } };
+    // A spread would give each problem a hidden class of its own, and V8 would compile the hot loops again for each.
+    return Object.assign({}, this.header, { links: { count, slot, from, to, rateBps, powerW, slotStart } });
   }
 
   private compare(a: number, b: number): number {
