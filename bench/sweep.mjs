@@ -10,7 +10,8 @@ import { promisify } from "node:util";
 const SELF = fileURLToPath(import.meta.url);
 const scenario = fileURLToPath(new URL("../data/open-sea.yaml", import.meta.url));
 
-const cpuBound = { scenario, methods: ["joint"], seeds: 32 };
+/** Each worker loads and compiles the code once, which weighs more in the short sweep. */
+const CPU_BOUND_RUNS = [32, 128];
 const manySmall = (runs) => ({
   scenario,
   set: { "traffic.ships": 12, "time.slot": "4 min", "radio.subcarriers": 5 },
@@ -19,17 +20,17 @@ const manySmall = (runs) => ({
 });
 
 export async function run() {
-  const one = await measure("joint, 30 ships × 240 slots", cpuBound, 1);
-  const two = await measure("joint, 30 ships × 240 slots", cpuBound, 2);
-  if (one.results !== two.results) throw new Error("One worker and two gave different results.");
+  const rows = [];
+  for (const seeds of CPU_BOUND_RUNS) {
+    const cpuBound = { scenario, methods: ["joint"], seeds };
+    const one = await measure("joint, 30 ships × 240 slots", cpuBound, 1);
+    const two = await measure("joint, 30 ships × 240 slots", cpuBound, 2);
+    if (one.results !== two.results) throw new Error("One worker and two gave different results.");
+    rows.push(one.row, { ...two.row, ratio: `${(one.row.seconds / two.row.seconds).toFixed(2)} × as fast` });
+  }
   const few = await measure("cellular and three-step, 12 ships × 60 slots", manySmall(1000), 2);
   const many = await measure("cellular and three-step, 12 ships × 60 slots", manySmall(10_000), 2);
-  const rows = [
-    { ...one.row, ratio: "" },
-    { ...two.row, ratio: `${(one.row.seconds / two.row.seconds).toFixed(2)} × as fast` },
-    { ...few.row, ratio: "" },
-    { ...many.row, ratio: `${(many.row.peakMB / few.row.peakMB).toFixed(2)} × the memory` },
-  ];
+  rows.push(few.row, { ...many.row, ratio: `${(many.row.peakMB / few.row.peakMB).toFixed(2)} × the memory` });
   return { title: "Sweeps: workers and memory", rows };
 }
 

@@ -1,13 +1,24 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 
-export interface Random {
+/** A class and not closures, which V8 would inline into a hot loop and then compile again for every stream. */
+export class Random {
+  constructor(private readonly generator: ReturnType<typeof xoroshiro128plus>) {}
+
   /** In [low, high). */
-  uniform(low?: number, high?: number): number;
+  uniform(low = 0, high = 1): number {
+    return low + (high - low) * uniformFloat64(this.generator);
+  }
+
   /** A whole number in [0, count). */
-  index(count: number): number;
+  index(count: number): number {
+    return Math.floor(count * this.uniform());
+  }
+
   /** Mean 0, standard deviation 1. */
-  normal(): number;
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
 }
 
 /** A seeded stream. Labels split one seed into independent streams, such as one for each ship. */
@@ -15,12 +26,7 @@ export function seededRandom(seed: number, ...labels: readonly (string | number)
   const generator = xoroshiro128plus(hash(JSON.stringify([seed, ...labels])));
   // The generator's first outputs still resemble its seed.
   for (let k = 0; k < 16; k++) generator.next();
-  const unit = (): number => uniformFloat64(generator);
-  return {
-    uniform: (low = 0, high = 1) => low + (high - low) * unit(),
-    index: (count) => Math.floor(count * unit()),
-    normal: () => Math.sqrt(-2 * Math.log(1 - unit())) * Math.cos(2 * Math.PI * unit()),
-  };
+  return new Random(generator);
 }
 
 /** 32-bit FNV-1a. */
