@@ -100,8 +100,7 @@ export class RelaySearch {
   }
 
   private cheapestFirst(links: number[]): Ranking {
-    const { powerW, rateBps } = this.problem.links;
-    links.sort((a, b) => powerW[a] / rateBps[a] - powerW[b] / rateBps[b] || a - b);
+    links.sort((a, b) => this.cost(a) - this.cost(b) || a - b);
     return { links, costs: links.map((link) => this.cost(link)) };
   }
 
