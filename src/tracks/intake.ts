@@ -115,15 +115,13 @@ export class Intake {
     const { shortYear } = this.times;
     if (shortYear) {
       const reading = `Took "${shortYear.spelling}" to be in ${shortYear.year}.`;
-      this.tally.notes.add(
-        `${reading} If the year comes first, set the option dateOrder (--date-order) to year-first.`,
-      );
+      this.tally.note(`${reading} If the year comes first, set the option dateOrder (--date-order) to year-first.`);
     }
   }
 
   private settleDates(place: string): void {
     const order = this.times.choose(basename(place));
-    this.tally.notes.add(
+    this.tally.note(
       `Dates were read ${order === 0 ? "day" : "month"} first. The option dateOrder (--date-order) changes that.`,
     );
     const settled = this.undecided[order];

@@ -2,6 +2,7 @@ import { checkSchema, documentOf } from "../files/document";
 import { MissingColumns } from "../files/table";
 import { encodingNotes, openTexts, type Text } from "../files/text";
 import { InputError } from "../model/errors";
+import { noted } from "../model/notes";
 import { clean } from "./cleaning/clean";
 import { Intake } from "./intake";
 import type { TrackOptions } from "./options";
@@ -34,12 +35,11 @@ export async function loadTracks(path: string | readonly string[], options: Trac
   const found = checkOutcome(intake, tracks, kept, paths.join(", "));
   const dropped = intake.tally.dropped();
   const records = dropped.reduce((sum, { count }) => sum + count, kept);
-  const notes = [...intake.tally.notes, ...(options.acceptLoss ? found.map((doubt) => `Warning: ${doubt}`) : [])];
+  if (options.acceptLoss) for (const doubt of found) intake.tally.warn(doubt);
   const doubts = options.acceptLoss ? [] : found;
-  return {
-    tracks,
-    report: { format: [...formats].join(", "), records, kept, ships: tracks.length, dropped, unsorted, notes, doubts },
-  };
+  const { notes, codedNotes } = noted(intake.tally.notes);
+  const counts = { records, kept, ships: tracks.length, dropped, unsorted };
+  return { tracks, report: { format: [...formats].join(", "), ...counts, notes: [...notes], codedNotes, doubts } };
 }
 
 /** Reads every member or sheet that holds tracks, and returns their formats. */
@@ -64,7 +64,7 @@ async function readFile(path: string, intake: Intake): Promise<string[]> {
     }
     intake.endFile(text.name);
     formats.push(format.name !== "table" ? format.name : text.isSheet ? "xlsx" : text.store ? "Parquet" : "CSV");
-    for (const note of encodingNotes(text)) intake.tally.notes.add(note);
+    for (const note of encodingNotes(text)) intake.tally.note(note);
   }
   if (formats.length === 0) {
     throw (
@@ -74,7 +74,7 @@ async function readFile(path: string, intake: Intake): Promise<string[]> {
     );
   }
   for (const { place } of refusals.slice(0, 10))
-    intake.tally.notes.add(`Skipped ${place?.replace(/, line \d+$/, "")}: it holds no tracks.`);
+    intake.tally.note(`Skipped ${place?.replace(/, line \d+$/, "")}: it holds no tracks.`);
   for (const { message } of unread.slice(0, 3)) intake.doubts.push(`Skipped ${message}`);
   return formats;
 }

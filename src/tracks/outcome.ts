@@ -40,7 +40,7 @@ export function checkOutcome(intake: Intake, tracks: readonly Track[], kept: num
     const advice =
       "Many moves are too fast for a ship. Check the id and time columns, or raise maxSpeedKnots (--max-speed).";
     if (jumps > Math.max(2, kept / 3)) doubts.push(advice);
-    else tally.notes.add(advice);
+    else tally.warn(advice);
   }
   if (clashes > kept && kept < 3 * tracks.length) {
     doubts.push("Most fixes share their ship and time with one in another place. Check the id and time columns.");

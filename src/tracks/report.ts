@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors";
+import { mostSeriousFirst, note, noteLine, ownNotes, type Note } from "../model/notes";
 
 const REASONS = {
   corrupt: "corrupt",
@@ -31,14 +32,26 @@ export interface TrackReport {
   unsorted: number;
   /** What was assumed, and the option that changes it. */
   notes: string[];
+  /** The same notes, each with its level and code. */
+  codedNotes?: readonly Note[];
   /** Signs that the file was misread. No plan is made from such tracks, unless `acceptLoss` is set. */
   doubts: string[];
 }
 
 /** The running counts behind a report. */
 export class Tally {
-  readonly notes = new Set<string>();
+  readonly notes: Note[] = [];
   private readonly drops = new Map<DropReason, TrackReport["dropped"][number]>();
+
+  /** Records what was assumed. */
+  note(text: string): void {
+    this.notes.push(note("tracks-read", text));
+  }
+
+  /** Records a sign of misreading that is too weak to stop a plan, or that the user has accepted. */
+  warn(text: string): void {
+    this.notes.push(note("tracks-doubtful", text));
+  }
 
   /** `where.place` is read only for the first drop of a kind, so it can be a getter that builds a string. */
   drop(reason: DropReason, where: { place: string }, detail?: string, count = 1): void {
@@ -59,18 +72,26 @@ export class Tally {
   }
 }
 
-/** The report as lines of plain text. */
-export function describeReport(report: TrackReport): string[] {
-  const { format, records, kept, ships, dropped, unsorted, notes, doubts } = report;
-  const lines = [
+/** All that a report says, with its warnings first. */
+export function reportNotes(report: TrackReport): Note[] {
+  const { format, records, kept, ships, dropped, unsorted, doubts } = report;
+  const counts = [
     `Read ${counted(records, "record")} (${format}). Kept ${counted(kept, "position")} of ${counted(ships, "ship")}.`,
     ...dropped.map(describeDrop),
     ...(unsorted > 0 ? [`Sorted ${counted(unsorted, "record")} that came out of time order.`] : []),
-    ...notes,
-    ...doubts.map((doubt) => `Warning: ${doubt}`),
+  ];
+  const notes = [
+    ...doubts.map((doubt) => note("tracks-doubtful", doubt)),
+    ...counts.map((line) => note("tracks-read", line)),
+    ...ownNotes(report),
   ];
   // The examples quote the file, which must not get to send control codes to a terminal.
-  return lines.map((line) => line.replace(/\p{Cc}/gu, "?"));
+  return mostSeriousFirst(notes).map((each) => ({ ...each, text: each.text.replace(/\p{Cc}/gu, "?") }));
+}
+
+/** The report as lines of plain text, with its warnings first. */
+export function describeReport(report: TrackReport): string[] {
+  return reportNotes(report).map(noteLine);
 }
 
 /** Stops a plan from being made of a file that seems misread. */

@@ -76,9 +76,9 @@ function identified(intake: Intake, maxSpeedKnots: number): Track[] {
     ships.push({ ...track, id });
   }
   if (given.size > 1) {
-    tally.notes.add(`Each file, sheet or track without an id is a ship of its own: ${someIds([...given.values()])}.`);
+    tally.note(`Each file, sheet or track without an id is a ship of its own: ${someIds([...given.values()])}.`);
   } else if (given.size === 1 && unnamed.hasLoneShip) {
-    tally.notes.add(
+    tally.note(
       `Found no id column, so the positions are taken as one ship, "${[...given.values()][0]}". ${MAPPING_ADVICE}`,
     );
   }

@@ -13,7 +13,7 @@ export function markGaps(tracks: Track[], mayBeTimetable: boolean, tally: Tally)
   if (usualSeconds >= TIMETABLE_STEP_SECONDS) {
     const maxGapSeconds = Math.max(DAY_SECONDS, 4 * usualSeconds);
     for (const track of tracks) track.maxGapSeconds = maxGapSeconds;
-    tally.notes.add(
+    tally.note(
       `Read as a timetable: ships sail straight between entries up to ${Math.round(maxGapSeconds / 3600)} h apart.`,
     );
     return;
@@ -23,7 +23,7 @@ export function markGaps(tracks: Track[], mayBeTimetable: boolean, tally: Tally)
     0,
   );
   if (gaps > 0)
-    tally.notes.add(`Gaps of over ${DEFAULT_MAX_GAP_SECONDS / 60} minutes, where a ship has no position: ${gaps}.`);
+    tally.note(`Gaps of over ${DEFAULT_MAX_GAP_SECONDS / 60} minutes, where a ship has no position: ${gaps}.`);
 }
 
 /**

@@ -26,8 +26,8 @@ export function joinSpellings(tracks: readonly Track[], { tally, names }: Intake
     if (isOneShip && name) names.set(whole.id, name);
     return isOneShip ? [sortedByTime(whole)] : group;
   });
-  if (joins.length > 0) tally.notes.add(`Took as one ship, spelt in different ways: ${someIds(joins)}.`);
-  if (twins.length > 0) tally.notes.add(`Kept apart, since one ship could not sail both tracks: ${someIds(twins)}.`);
+  if (joins.length > 0) tally.note(`Took as one ship, spelt in different ways: ${someIds(joins)}.`);
+  if (twins.length > 0) tally.note(`Kept apart, since one ship could not sail both tracks: ${someIds(twins)}.`);
   return joined;
 }
 

@@ -5,6 +5,7 @@ import { InputError } from "../../model/errors";
 
 import { DEFAULT_MAX_SPEED_KNOTS } from "../cleaning/jumps";
 import type { TrackReading } from "../options";
+import { Tally } from "../report";
 import { fitOf, impossibleShare, type Fit } from "./fit";
 import { checkId, chooseId, idNotes, isBorneOut, type IdChoice } from "./id";
 import { idCandidates, idReader, isTypedId, type IdCandidate } from "./id-candidates";
@@ -150,7 +151,7 @@ function evidence(fit: Fit): number {
 
 function timed(time: TimeCandidate, sample: Sample, { ids }: IdCandidate, reading: TrackReading): TimedCandidate {
   const times = new TimeColumn(reading);
-  const timesOf = rowTimesOf(time, sample, { times, notes: new Set() });
+  const timesOf = rowTimesOf(time, sample, { times, tally: new Tally() });
   return { ...time, timeMs: sample.rows.map((row, k) => times.read(timesOf(row, ids[k])[0], row)?.[0] ?? NaN) };
 }
 

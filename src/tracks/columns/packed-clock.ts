@@ -18,7 +18,7 @@ export function clockSpeller(
   heading: string,
   cells: readonly string[],
   hasDate: boolean,
-  { times, notes }: TimeReading,
+  { times, tally }: TimeReading,
 ): (cell: string) => string {
   const words = wordsOf(heading);
   const named = /hh ?mm ?ss/.test(words) ? "HHMMSS" : /hh ?mm/.test(words) ? "HHMM" : undefined;
@@ -32,7 +32,7 @@ export function clockSpeller(
   if (packing === undefined) return withoutDots;
   if (!counted && !named && !numbers.every((cell) => cell.split(".")[0].length === String(packing).length)) {
     const meaning = { [DAY_MS]: "shares of the day", 1000: "seconds since midnight" }[packing as number] ?? packing;
-    notes.add(
+    tally.note(
       `Took the numbers in "${heading}" as ${meaning}. To change that, call the column hhmm or hhmmss, ` +
         "or give the option timeUnit (--time-unit).",
     );

@@ -65,11 +65,11 @@ function writtenTimes({ times, clock }: TimeColumns, spell?: (cell: string) => s
 function dateAdder(
   date: readonly number[],
   clocks: readonly string[],
-  { notes }: TimeReading,
+  { tally }: TimeReading,
 ): (clock: string, row: Cells, id: string) => string {
   const dateOf = dateReader(date);
   if (date.length > 0) return (clock, row) => joined(dateOf(row), clock);
-  notes.add(NO_DATE_NOTE);
+  tally.note(NO_DATE_NOTE);
   const addDate = dateFromOrder(clocks.some((cell) => elapsedMs(cell) > DAY_MS + 1000));
   return (clock, _, id) => addDate(clock, id);
 }

@@ -26,7 +26,7 @@ export function zoneQualifier(
   { header, rows }: Sample,
   heading: string,
   timeOf: (row: Cells) => string,
-  { times, notes }: TimeReading,
+  { times, tally }: TimeReading,
 ): Qualifier | undefined {
   const column = header.findIndex((name) => ZONE_NAME.test(wordsOf(name.replace(/^.*\./, ""))));
   if (column < 0 || times.options.timeZone || /\b(utc|gmt|z|zulu)\b/.test(wordsOf(heading))) return undefined;
@@ -38,12 +38,11 @@ export function zoneQualifier(
     return (written?.offsetMs ?? written?.zone) !== undefined;
   });
   const advice = "The option timeZone (--time-zone) changes that.";
-  notes.add(
-    isUnderstood
-      ? `Took each time's zone from "${header[column]}". ${advice}`
-      : `Warning: the zones in "${header[column]}" are not understood, so the times are taken as UTC. ${advice}`,
-  );
-  if (!isUnderstood) return undefined;
+  if (!isUnderstood) {
+    tally.warn(`The zones in "${header[column]}" are not understood, so the times are taken as UTC. ${advice}`);
+    return undefined;
+  }
+  tally.note(`Took each time's zone from "${header[column]}". ${advice}`);
   return (spelling, row) => (ENDS_IN_CLOCK.test(spelling) ? `${spelling} ${zoneOf(row)}`.trim() : spelling);
 }
 

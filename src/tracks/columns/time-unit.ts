@@ -2,11 +2,12 @@ import { DAY_MS, isoTime, readWrittenTime } from "../../files/dates";
 import type { TimeUnit } from "../../files/options";
 import { certain, dayNumberMs, EPOCH_DAY, type TimeColumn } from "../../files/time-column";
 import { parseNumber } from "../../text/numbers";
+import type { Tally } from "../report";
 
 /** Takes what the header implies about a file's times, and what the user should hear of it. */
 export interface TimeReading {
   readonly times: TimeColumn;
-  readonly notes: Set<string>;
+  readonly tally: Tally;
 }
 
 /** 1970-01-01 in each way of numbering the days. */
@@ -25,7 +26,7 @@ const SINCE = /(?<![a-z])(ms|milliseconds|s|sec|seconds|min|minutes|h|hours|d|da
 export function countSpeller(
   heading: string,
   sample: readonly string[],
-  { times, notes }: TimeReading,
+  { times, tally }: TimeReading,
 ): ((cell: string) => string) | undefined {
   const counts = sample.map((cell) => parseNumber(cell)).filter((count) => !Number.isNaN(count));
   if (counts.length <= sample.length / 2) return undefined;
@@ -44,7 +45,7 @@ export function countSpeller(
     most - least < 60 &&
     counts.some((count) => !Number.isInteger(count));
   const note = (meaning: string): void =>
-    void notes.add(`Took the numbers in "${heading}" as ${meaning}. The option timeUnit (--time-unit) changes that.`);
+    tally.note(`Took the numbers in "${heading}" as ${meaning}. The option timeUnit (--time-unit) changes that.`);
   const named = /(?:^|[\W_])(ms|min|h|s)(?:ours?|utes?|ec|econds?)?\W?$/i.exec(heading)?.[1].toLowerCase();
   if (named) return void times.assume({ timeUnit: named as TimeUnit });
 

@@ -26,7 +26,7 @@ export async function readGpx(text: Text, intake: Intake): Promise<void> {
   let isFaulty = false;
   parser.on("error", (error) => {
     if (!isFaulty)
-      intake.tally.notes.add(
+      intake.tally.note(
         `${where.place}: The XML is faulty (${error.message.replace(/^[\d:]+ /, "")}). Points may be missing.`,
       );
     isFaulty = true;

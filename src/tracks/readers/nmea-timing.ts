@@ -38,7 +38,7 @@ export class Timing {
   end(): void {
     this.flush();
     if (this.untimed.size === 0) return;
-    if (this.clocks.length === 0) this.intake.tally.notes.add(NO_CLOCK_NOTE);
+    if (this.clocks.length === 0) this.intake.tally.note(NO_CLOCK_NOTE);
     for (const report of this.untimed.values())
       this.handIn(report, this.clocks.length === 0 ? certain(SOME_DAY_MS) : undefined);
   }
@@ -67,10 +67,10 @@ export class Timing {
     }
     const unused = (Object.keys(STAMPS) as Clock[]).filter((stamp) => !used.has(stamp));
     const hasRivals = unused.some((stamp) => heard.some(({ times }) => times[stamp]));
-    if (used.has("undated")) intake.tally.notes.add(NO_DATE_NOTE);
+    if (used.has("undated")) intake.tally.note(NO_DATE_NOTE);
     for (const clock of used) {
       if (clock in RUNNING || hasRivals)
-        intake.tally.notes.add(`Messages took their time from ${{ ...STAMPS, ...RUNNING }[clock]}.`);
+        intake.tally.note(`Messages took their time from ${{ ...STAMPS, ...RUNNING }[clock]}.`);
     }
   }
 

@@ -45,13 +45,13 @@ async function readFixes(records: Records, columns: TrackColumns, intake: Intake
   traits.mayBeTimetable ||= isTyped;
   traits.idMayBeRecords ||= columns.mayNumberRows;
   traits.isRecorded ||= sample.header.some((name) => INSTRUMENT.test(wordsOf(name)));
-  for (const note of time ? columns.notes : [...columns.notes, NO_CLOCK_NOTE]) tally.notes.add(note);
+  for (const note of time ? columns.notes : [...columns.notes, NO_CLOCK_NOTE]) tally.note(note);
 
   const { latOf, lonOf } = position;
   const ownIdOf = idReader(columns.id, isTyped && !hasMmsis);
   const idOf = (row: Cells): string =>
     ownIdOf(row) || (row.list ? intake.unnamed.track(row.list) : columns.id < 0 ? intake.unnamed.lone() : "");
-  const timesOf = time ? rowTimesOf(time, sample, { times, notes: tally.notes }) : () => [isoTime(SOME_DAY_MS)];
+  const timesOf = time ? rowTimesOf(time, sample, { times, tally }) : () => [isoTime(SOME_DAY_MS)];
   // A timetable's rows lean on those above them, and unnamed ships are numbered, so each row is read even outside the area.
   const readsEveryRow = isTyped || columns.id < 0 || time?.date.length === 1;
 
