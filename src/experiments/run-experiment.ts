@@ -4,7 +4,7 @@ import { loadExperiment } from "./definition/define";
 import type { Experiment } from "./definition/experiment";
 import { checkFolder, writeResults } from "./output/write-results";
 import type { ExperimentResult, OutputOptions } from "./result";
-import { planRuns, type Plan, type Run } from "./running/plan";
+import { planRuns, type SweepPlan, type Run } from "./running/plan";
 import { checkWholeNumber, computeMissing, type PoolOptions, type RunCounts } from "./running/pool";
 import { describeRun } from "./definition/row";
 import { RunStore } from "./running/store";
@@ -26,7 +26,7 @@ export async function runExperiment(
   return runPlan(await prepare(source, options), options);
 }
 
-export async function runPlan(plan: Plan, options: RunOptions): Promise<ExperimentResult & RunCounts> {
+export async function runPlan(plan: SweepPlan, options: RunOptions): Promise<ExperimentResult & RunCounts> {
   await checkFolder(plan, options);
   const store = new RunStore(options.out);
   const counts = await computeMissing(plan.runs, store, options);
@@ -69,7 +69,7 @@ export async function mergeShards(source: string | Experiment, options: OutputOp
   return writeResults(plan, store, options);
 }
 
-export async function prepare(source: string | Experiment, options: { readonly out: string }): Promise<Plan> {
+export async function prepare(source: string | Experiment, options: { readonly out: string }): Promise<SweepPlan> {
   checkOut(options);
   return planRuns(await loadExperiment(source));
 }

@@ -3,7 +3,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { test } from "node:test";
 import { submitToSlurm } from "../../dist/experiments/api.js";
-import { splitArrayOption } from "../../dist/experiments/sharing/slurm-array.js";
+import { splitArrayOption } from "../../dist/experiments/sharing/slurm.js";
 import { scratch, SWEEP } from "./support.mjs";
 
 const skip = process.platform === "win32" && "it needs a POSIX shell";

@@ -1,5 +1,4 @@
-import type { Definition } from "./experiment";
-import type { ExperimentFigure, Label } from "./figure";
+import type { Definition, ExperimentFigure, Label } from "./experiment";
 
 /** What tells runs on one seed apart: each swept parameter, then `method`, with the values that each takes. */
 export function factorsOf({ sweep, methods }: Definition): Map<string, Label[]> {

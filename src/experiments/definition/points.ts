@@ -2,18 +2,17 @@ import { documentOf } from "../../files/document";
 import { InputError } from "../../model/errors";
 import { parseUncertainty } from "../../replay/schema";
 import type { LoadedExperiment } from "./define";
-import type { Changes, NamedMethod } from "./experiment";
+import type { Changes, Label, NamedMethod } from "./experiment";
 import { combinations } from "./factors";
-import type { Label } from "./figure";
 import { isSetting, takesSetting, withSettings } from "./methods";
 import { describeRun } from "./row";
-import { sourceOf, UnreadableInput, type Source } from "./source";
+import { sourceOf, UnreadableInput, type RunSource } from "./source";
 
 /** One combination of the swept values. */
 export interface Point {
   readonly labels: Readonly<Record<string, Label>>;
   /** For each method, its settings and input there. Methods with no `set` of their own share one source. */
-  readonly entries: readonly { readonly method: NamedMethod; readonly source: Source | UnreadableInput }[];
+  readonly entries: readonly { readonly method: NamedMethod; readonly source: RunSource | UnreadableInput }[];
 }
 
 /** Every point of the sweep, checked, so that a mistake in the last one shows before the first is run. */
@@ -29,13 +28,13 @@ export async function sweepPoints(experiment: LoadedExperiment): Promise<Point[]
     const layers = [definition.set ?? {}, ...cases.map(({ set }) => set)];
     const settings = Object.assign({}, ...layers.map((layer) => picked(layer, true)));
     const changes = layers.map((layer) => picked(layer, false));
-    const open = (own: Changes, name: string): Promise<Source | UnreadableInput> =>
+    const open = (own: Changes, name: string): Promise<RunSource | UnreadableInput> =>
       sourceOf(definition.scenario, [...changes, own], name).catch((error: unknown) => {
         if (error instanceof UnreadableInput) return error;
         throw error;
       });
 
-    let shared: Source | UnreadableInput | undefined;
+    let shared: RunSource | UnreadableInput | undefined;
     const entries = [];
     for (const [k, method] of definition.methods.entries()) {
       const own =

@@ -1,7 +1,7 @@
 import { MissingColumns, plainName, readTable } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { didYouMean } from "../../text/suggest";
-import type { Label, ReferencePoint, ReferenceTable } from "./figure";
+import type { Label, ReferencePoint, ReferenceTable } from "./experiment";
 
 /** The rows that `where` and `curves` keep. A row with no y is a point that its source did not give. */
 export async function readReferenceTable(reference: ReferenceTable, place: string): Promise<ReferencePoint[]> {

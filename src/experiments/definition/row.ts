@@ -1,6 +1,5 @@
 import type { Status } from "../../model/result";
-import type { Definition } from "./experiment";
-import type { Label } from "./figure";
+import type { Definition, Label } from "./experiment";
 
 /** What one run gave. It holds nothing that depends on the clock or the machine. */
 export interface Outcome {

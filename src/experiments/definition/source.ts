@@ -3,20 +3,21 @@ import { checkSchema, documentOf } from "../../files/document";
 import { isScript } from "../../files/modules/imports";
 import { openInput, type Input } from "../../formats/input";
 import { sniffInput } from "../../formats/input-kind";
-import { checkLoadOptions, LOAD_OPTIONS, type LoadOptions } from "../../formats/load-options";
+import { checkLoadOptions, LOAD_OPTIONS, positiveQuantity, type LoadOptions } from "../../formats/load-options";
 import { fileIn } from "../../formats/paths";
+import type { ProblemFile } from "../../formats/problem-file";
 import { InputError } from "../../model/errors";
+import { subcarriersIn } from "../../model/problem";
 import type { Uncertainty } from "../../replay/types";
 import { checkScenario, scenarioFiles } from "../../scenario/definition/read-scenario";
 import type { Scenario } from "../../scenario/definition/scenario";
 import { at } from "./check-definition";
 import type { Changes, OwnFunction } from "./experiment";
 import { withChanges } from "./key-path";
-import { changedProblemFile } from "./problem-changes";
 import { ownFunctionSchema } from "./schema";
 
-/** Plain data. */
-export interface Source {
+/** What a run reads, as plain data that can be sent to a worker. */
+export interface RunSource {
   readonly input: Input;
   /** The user's channel model, which a worker puts into the scenario. */
   readonly model?: OwnFunction;
@@ -39,7 +40,7 @@ export async function sourceOf(
   base: string | Scenario | undefined,
   layers: readonly Changes[],
   place: string,
-): Promise<Source> {
+): Promise<RunSource> {
   const all = layers.flatMap((layer) => Object.entries(layer));
   const file = all.reduce((last: unknown, [key, value]) => (key === "scenario" ? value : last), base);
   const changes = all.filter(([key]) => key !== "scenario");
@@ -53,7 +54,7 @@ export async function sourceOf(
   const options = loadOptionsOf(changes);
   const kind = await orUnreadable(file, async () => sniffInput(await fileIn(file, "problem.json"), options));
   if (kind === "dataset") {
-    const { uncertainty, ...given }: LoadOptions & Pick<Source, "uncertainty"> = applied({}, changes, place);
+    const { uncertainty, ...given }: LoadOptions & Pick<RunSource, "uncertainty"> = applied({}, changes, place);
     checkLoadOptions(given, kind, place);
     return { input: await openInput(file, given), uncertainty };
   }
@@ -65,7 +66,7 @@ export async function sourceOf(
   const input = await orUnreadable(file, () => openInput(file, used));
   const rest = changes.filter(([key]) => !Object.hasOwn(used, key));
   if (input.kind === "problem") {
-    const { uncertainty, ...edits }: Changes & Pick<Source, "uncertainty"> = applied({}, rest, place);
+    const { uncertainty, ...edits }: Changes & Pick<RunSource, "uncertainty"> = applied({}, rest, place);
     return { input: { ...input, problemFile: changedProblemFile(input.problemFile, edits, place) }, uncertainty };
   }
   if (input.kind !== "scenario") return { input };
@@ -101,7 +102,7 @@ async function changedScenario(
   changes: readonly Change[],
   files: readonly string[],
   place: string,
-): Promise<Source> {
+): Promise<RunSource> {
   let scenario = applied(
     base,
     changes.map(([key, value]) => [scenarioKey(key), value]),
@@ -119,4 +120,40 @@ function ownModelOf({ channel }: Scenario, place: string): OwnFunction | undefin
   if (typeof model === "string") return isScript(model) ? { module: model } : undefined;
   if (typeof model !== "object" || model === null) return undefined;
   return checkSchema(ownFunctionSchema, documentOf(model, `${place}, channel.model`));
+}
+
+/** Changed before its links are read, since the noise decides their rates. */
+function changedProblemFile(file: ProblemFile, changes: Changes, place: string): ProblemFile {
+  const { demand, subcarriers, noise, bandwidth, decimal, ...others } = changes as LoadOptions;
+  const [other] = Object.keys(others);
+  if (other)
+    throw new InputError(
+      `Of a problem file, demand, subcarriers, noise and bandwidth can be set, but not ${other}.`,
+      place,
+    );
+  const demandBits = positiveQuantity(demand, "amount of data", `${place}, demand`);
+  const noiseW = positiveQuantity(noise, "power", `${place}, noise`);
+  const bandwidthHz = positiveQuantity(bandwidth, "frequency", `${place}, bandwidth`);
+  if (subcarriers !== undefined && !(Number.isInteger(subcarriers) && subcarriers >= 1)) {
+    throw new InputError(`subcarriers must be a whole number from 1, but is ${subcarriers}.`, place);
+  }
+  const { header, links } = file;
+  if ((noiseW ?? bandwidthHz) && !links.radio) {
+    throw new InputError(
+      "This problem file holds rates, which noise and bandwidth do not change. Sweep its gains instead.",
+      place,
+    );
+  }
+  // As in editProblem, a count is each band's, and aircraft and buoys ask for nothing.
+  const bands = header.bands?.map((band) => ({ ...band, subcarriers: subcarriers ?? band.subcarriers }));
+  const spectrum = bands
+    ? { bands, subcarriers: subcarriersIn(bands) }
+    : { subcarriers: subcarriers ?? header.subcarriers };
+  const ships = header.ships.map((ship) => (demandBits && !ship.kind ? { ...ship, demandBits } : ship));
+  const radio = links.radio && { ...links.radio, ...(noiseW && { noiseW }), ...(bandwidthHz && { bandwidthHz }) };
+  return {
+    ...file,
+    header: { ...header, ...spectrum, ships },
+    links: { ...links, radio, decimal: decimal ?? links.decimal },
+  };
 }

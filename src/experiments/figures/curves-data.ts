@@ -1,7 +1,7 @@
 import type { Estimate } from "../../analysis/interval";
 import type { Curve, CurvesData, PublishedPoints } from "../../plots/sweep/data";
+import type { ExperimentFigure, Label } from "../definition/experiment";
 import { groupBy, keptLevels } from "../definition/factors";
-import type { ExperimentFigure, Label } from "../definition/figure";
 import { measureRules } from "../definition/measures";
 import { changedMethods, infeasibleLevels } from "./proofs";
 import { differencesOf, placePoints, type PlacedPoint, type ReferenceDifference } from "./published";

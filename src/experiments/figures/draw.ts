@@ -1,12 +1,15 @@
 import type { Figure } from "../../plots/figure";
 import { sweepCurves } from "../../plots/sweep/curves";
+import type { HeatmapData } from "../../plots/sweep/data";
 import { sweepHeatmap } from "../../plots/sweep/heatmap";
 import { COLUMN, SCREEN } from "../../plots/sweep/medium";
-import type { ExperimentFigure, Label } from "../definition/figure";
+import type { Definition, ExperimentFigure, Label } from "../definition/experiment";
+import { keptLevels } from "../definition/factors";
+import { measureRules } from "../definition/measures";
 import { curvesOf } from "./curves-data";
-import { heatmapOf } from "./heatmap-data";
 import type { ReferenceDifference } from "./published";
-import { summarise, summaryRows, type Tables } from "./summarise";
+import { factorScale, factorTitle, measureScale, scaled } from "./scales";
+import { summarise, summaryRows, type Summary, type Tables } from "./summarise";
 
 export interface DrawnFigure {
   readonly caption: string;
@@ -36,4 +39,30 @@ function drawFigure(spec: ExperimentFigure, tables: Tables): DrawnFigure {
   );
   const caption = spec.caption?.trim() ?? "";
   return { caption, figure, printFigure, rows: summaryRows(summaries), differences: curves?.differences ?? [] };
+}
+
+function heatmapOf(figure: ExperimentFigure, summaries: readonly Summary[], definition: Definition): HeatmapData {
+  const { value = "", panels, labels, intervals = true } = figure;
+  const kept = keptLevels(figure, definition);
+  const rule = measureRules(definition).get(value)!;
+  const scale = measureScale(
+    labels?.[value] ?? rule.title,
+    rule,
+    summaries.map(({ estimates }) => estimates[value].mean ?? 0),
+  );
+  const [x, y] = [figure.x, figure.y].map((factor) => factorScale(factor, figure, kept.get(factor) ?? [], true));
+  const cellsOf = (shown: readonly Summary[]): HeatmapData["panels"][number]["cells"] =>
+    shown.map(({ labels, estimates: { [value]: estimate }, averaged, runs }) => ({
+      column: x.positionOf(labels[figure.x]),
+      row: y.positionOf(labels[figure.y]),
+      ...scaled(intervals ? estimate : { mean: estimate.mean }, scale),
+      averaged,
+      runs,
+    }));
+  if (!panels) return { title: scale.title, x, y, panels: [{ cells: cellsOf(summaries) }] };
+  const sheets = (kept.get(panels) ?? []).map((level) => ({
+    title: `${factorTitle(panels, figure)} ${level}`,
+    cells: cellsOf(summaries.filter(({ labels }) => labels[panels] === level)),
+  }));
+  return { title: scale.title, x, y, panels: sheets };
 }

@@ -1,8 +1,7 @@
 // What a figure may claim beside its curves. A proof holds for its own problem alone.
 import { isDeepStrictEqual } from "node:util";
-import type { Definition, NamedMethod } from "../definition/experiment";
+import type { Definition, ExperimentFigure, Label, NamedMethod } from "../definition/experiment";
 import { groupBy, keptLevels } from "../definition/factors";
-import type { ExperimentFigure, Label } from "../definition/figure";
 import { measureRules } from "../definition/measures";
 import { provesForAll } from "../definition/methods";
 import type { ExperimentRow } from "../definition/row";

@@ -1,6 +1,6 @@
 // Sets the values of a reference table beside ours.
 import { InputError } from "../../model/errors";
-import type { ExperimentFigure, ReferencePoint } from "../definition/figure";
+import type { ExperimentFigure, ReferencePoint } from "../definition/experiment";
 import type { FactorScale } from "./scales";
 import type { Summary } from "./summarise";
 

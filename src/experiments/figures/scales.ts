@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors";
 import { dataScale, energyScale, rounded, type Scale } from "../../plots/numbers";
 import type { SweepAxis } from "../../plots/sweep/data";
 import { parseQuantity, splitQuantity } from "../../text/quantities";
-import type { ExperimentFigure, Label } from "../definition/figure";
+import type { ExperimentFigure, Label } from "../definition/experiment";
 import type { MeasureRule } from "../definition/measures";
 
 /** How a measure is drawn. `title` has the unit. */

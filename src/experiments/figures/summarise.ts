@@ -1,7 +1,6 @@
 import { meanWithInterval, shareWithInterval, type Estimate } from "../../analysis/interval";
-import type { Definition } from "../definition/experiment";
+import type { Definition, ExperimentFigure, Label, ReferencePoint } from "../definition/experiment";
 import { combinations, groupBy, keptLevels } from "../definition/factors";
-import type { ExperimentFigure, Label, ReferencePoint } from "../definition/figure";
 import { measureRules, type MeasureRule, type Observation } from "../definition/measures";
 import type { ExperimentRow, TimingRow } from "../definition/row";
 import { yardsticksOf } from "./proofs";

@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors";
 import { describeRun, labelColumns, resultColumns, type ExperimentRow, type TimingRow } from "../definition/row";
-import type { Plan } from "../running/plan";
+import type { SweepPlan } from "../running/plan";
 import type { RunStore } from "../running/store";
 import type { RunFacts } from "./manifest";
 import { RunNotes } from "./run-notes";
@@ -8,7 +8,7 @@ import { RunNotes } from "./run-notes";
 const WARNING = "Warning: ";
 
 /** The tables, and what the runs had to say, from a store that holds every run. */
-export function collect(plan: Plan, store: RunStore): { rows: ExperimentRow[]; timings: TimingRow[] } & RunFacts {
+export function collect(plan: SweepPlan, store: RunStore): { rows: ExperimentRow[]; timings: TimingRow[] } & RunFacts {
   const columns = resultColumns(plan.definition);
   const rows: ExperimentRow[] = [];
   const timings: TimingRow[] = [];

@@ -3,14 +3,9 @@ import { z } from "zod";
 import { checkSchema, readDocument, type Document } from "../../files/document";
 import { readTable, type Row } from "../../files/table";
 import { InputError } from "../../model/errors";
-import { checkExperiment } from "../definition/check-experiment";
 import { define } from "../definition/define";
-import type { Definition } from "../definition/experiment";
-import type { Label } from "../definition/figure";
+import type { Definition, Label } from "../definition/experiment";
 import { factorsOf } from "../definition/factors";
-import { checkFormat } from "../definition/formats";
-import { drawFigures } from "../figures/draw";
-import type { ExperimentResult } from "../result";
 import {
   labelColumns,
   LATER_COLUMNS,
@@ -19,6 +14,9 @@ import {
   type ExperimentRow,
   type TimingRow,
 } from "../definition/row";
+import { checkExperiment, checkFormat } from "../definition/schema";
+import { drawFigures } from "../figures/draw";
+import type { ExperimentResult } from "../result";
 import { FILES, MANIFEST_FORMAT, type Manifest } from "./manifest";
 import { warningsOf } from "./warnings";
 

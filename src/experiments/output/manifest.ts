@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Definition } from "../definition/experiment";
 import { mapFiles } from "../definition/file-names";
-import type { CodeVersion } from "../running/code-version";
-import type { Plan } from "../running/plan";
+import type { CodeVersion } from "../running/hashing";
+import type { SweepPlan } from "../running/plan";
 
 export const MANIFEST_FORMAT = "sealane-manifest/1";
 
@@ -36,12 +36,12 @@ export interface Manifest extends RunFacts {
   readonly inputFolder: string;
   readonly inputs: readonly { readonly path: string; readonly bytes: number; readonly sha256: string }[];
   /** The points of each figure's reference table, so that the figures can be drawn without the inputs. */
-  readonly references?: Plan["references"];
+  readonly references?: SweepPlan["references"];
   readonly resultsSha256: string;
 }
 
 export function manifestOf(
-  { definition, inputs, code, references }: Plan,
+  { definition, inputs, code, references }: SweepPlan,
   out: string,
   facts: RunFacts & Pick<Manifest, "resultsSha256">,
 ): Manifest {

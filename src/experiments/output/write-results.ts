@@ -1,19 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { jsonText } from "../../formats/versions";
 import type { Content } from "../../files/atomic";
 import { csvText } from "../../files/csv-writer";
 import { checkOutputs, writeOutputs } from "../../files/outputs";
+import { jsonText } from "../../formats/versions";
 import { findBrowser } from "../../pages/images/find-browser";
 import { IMAGE_FORMATS } from "../../pages/images/job";
 import { renderFigure } from "../../pages/images/render";
-import type { ExperimentFigure } from "../definition/figure";
-import { drawFigures, type DrawnFigure } from "../figures/draw";
 import { PX_PER_INCH } from "../../plots/sweep/medium";
+import type { ExperimentFigure } from "../definition/experiment";
+import { resultColumns, timingColumns } from "../definition/row";
+import { drawFigures, type DrawnFigure } from "../figures/draw";
 import type { ExperimentResult, OutputOptions } from "../result";
 import { hashOf } from "../running/hashing";
-import type { Plan } from "../running/plan";
-import { resultColumns, timingColumns } from "../definition/row";
+import type { SweepPlan } from "../running/plan";
 import type { RunStore } from "../running/store";
 import { collect } from "./collect";
 import { latexTable } from "./latex";
@@ -33,14 +33,14 @@ export function figureFiles(figures: readonly ExperimentFigure[]): string[] {
 }
 
 /** Refuses, before the long work, a folder in which the results would replace the user's own files. */
-export function checkFolder({ definition, inputs }: Plan, { out, force }: OutputOptions): Promise<void> {
+export function checkFolder({ definition, inputs }: SweepPlan, { out, force }: OutputOptions): Promise<void> {
   const names = [...Object.values(FILES), ...figureFiles(definition.figures)];
   return checkOutputs(out, names, { force, inputs: inputs.map(({ path }) => path) });
 }
 
 /** Writes the tables, figures, report and manifest from a store that holds every run. */
 export async function writeResults(
-  plan: Plan,
+  plan: SweepPlan,
   store: RunStore,
   options: OutputOptions & { readonly signal?: AbortSignal },
 ): Promise<ExperimentResult> {

@@ -1,21 +1,18 @@
 import { existsSync } from "node:fs";
 import type { PreparedModule } from "../../files/modules/load";
 import type { LoadedExperiment } from "../definition/define";
-import type { Definition, NamedMeasure, NamedMethod } from "../definition/experiment";
-import type { ReferencePoint } from "../definition/figure";
+import type { Definition, NamedMeasure, NamedMethod, ReferencePoint } from "../definition/experiment";
 import { ownPolicyOf } from "../definition/methods";
 import { sweepPoints, type Point } from "../definition/points";
 import { readReferenceTable } from "../definition/reference-table";
 import type { TimingRow } from "../definition/row";
-import { UnreadableInput, type Source } from "../definition/source";
-import { codeVersion, type CodeVersion } from "./code-version";
-import { hashOfValue } from "./hashing";
-import { Inputs, type InputFile } from "./inputs";
-import { OwnCode, type Tracked } from "./own-code";
+import { UnreadableInput, type RunSource } from "../definition/source";
+import { codeVersion, hashOfValue, type CodeVersion } from "./hashing";
+import { Inputs, OwnCode, type InputFile, type Tracked } from "./inputs";
 
 /** What a worker is sent. */
 export interface Task {
-  readonly source: Source | { readonly unreadable: string };
+  readonly source: RunSource | { readonly unreadable: string };
   readonly seed: number;
   /** The same for runs that share a problem. */
   readonly problemKey: string;
@@ -35,7 +32,7 @@ export interface Run {
   readonly reads: readonly InputFile[];
 }
 
-export interface Plan {
+export interface SweepPlan {
   readonly definition: Definition;
   readonly code: CodeVersion;
   readonly inputs: readonly InputFile[];
@@ -50,7 +47,7 @@ export interface Plan {
 type Step = Pick<Task, "source" | "method" | "measures"> & Pick<Run, "reads"> & { sourceHash: string; hash: string };
 
 /** Finds and hashes all that the runs depend on. */
-export async function planRuns(experiment: LoadedExperiment): Promise<Plan> {
+export async function planRuns(experiment: LoadedExperiment): Promise<SweepPlan> {
   const { definition, sourceFiles, placeOf } = experiment;
   const inputs = new Inputs();
   const own = new OwnCode(inputs);
@@ -129,7 +126,7 @@ async function stepOf(
 }
 
 async function trackSource(
-  source: Source | UnreadableInput,
+  source: RunSource | UnreadableInput,
   inputs: Inputs,
   own: OwnCode,
   place: string,

@@ -6,7 +6,7 @@ import { checkUnchanged } from "./inputs";
 import type { Run, Task } from "./plan";
 import { describeRun } from "../definition/row";
 import type { RunStore } from "./store";
-import type { Reply } from "./worker";
+import type { WorkerAnswer } from "./worker";
 
 export interface ExperimentProgress {
   /** Runs finished, those found in the store included. */
@@ -100,9 +100,9 @@ export function checkWholeNumber(value: number, most: number, name: string): voi
   throw new InputError(`must be a whole number from 1 to ${most}, but is ${value}`, name);
 }
 
-async function startPool(threads: number): Promise<Piscina<Task, Reply>> {
+async function startPool(threads: number): Promise<Piscina<Task, WorkerAnswer>> {
   const { Piscina } = await import("piscina");
-  const pool = new Piscina<Task, Reply>({
+  const pool = new Piscina<Task, WorkerAnswer>({
     filename: join(__dirname, "worker.js"),
     name: "runTask",
     minThreads: threads,
@@ -118,7 +118,11 @@ async function startPool(threads: number): Promise<Piscina<Task, Reply>> {
 }
 
 /** A thread can die of what an earlier run left behind, so each run gets a second, fresh one. */
-async function runSurvivingCrash(pool: Piscina<Task, Reply>, task: Task, isStopped: () => boolean): Promise<Reply> {
+async function runSurvivingCrash(
+  pool: Piscina<Task, WorkerAnswer>,
+  task: Task,
+  isStopped: () => boolean,
+): Promise<WorkerAnswer> {
   let cause: unknown;
   for (let attempt = 0; attempt < 2 && !isStopped(); attempt++) {
     try {

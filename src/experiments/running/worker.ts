@@ -1,31 +1,33 @@
 // Runs in a thread of the pool: one task in, one record out.
+import { importFunction, type UserFunction } from "../../files/modules/load";
 import type { Input } from "../../formats/input";
 import { problemOf } from "../../formats/load-problem";
 import { editProblem } from "../../model/edit";
 import { InputError } from "../../model/errors";
 import type { Problem } from "../../model/problem";
+import type { Result } from "../../model/result";
 import { replay } from "../../replay/replay";
-import type { ReplayOptions } from "../../replay/types";
+import type { ReplayOptions, ReplayResult } from "../../replay/types";
 import { solve } from "../../schedulers/api";
-import type { NamedMethod } from "../definition/experiment";
+import type { Method, Scheduler } from "../../schedulers/options";
+import type { NamedMethod, OwnFunction } from "../definition/experiment";
 import { withChanges } from "../definition/key-path";
-import { REPLAY_OPTIONS, SOLVE_OPTIONS } from "../definition/methods";
+import { ownPolicyOf, REPLAY_OPTIONS, SOLVE_OPTIONS } from "../definition/methods";
 import { measuresOfSchedule, outcomeOfReplay, outcomeOfResult, type ScheduleMeasures } from "./outcome";
-import { ownFunction, ownMeasures, policyOf, schedulerOf, UnusableModule } from "./own-functions";
 import type { Task } from "./plan";
 import type { RunRecord } from "./store";
 
 type Computed = Omit<RunRecord, "machine">;
 
 /** A refusal is a mistake in the experiment, which stops all of it. */
-export type Reply = Computed | { readonly refusal: string };
+export type WorkerAnswer = Computed | { readonly refusal: string };
 
 /** How a scenario says that no ship is left to serve. */
 const NO_SHIPS = /^(No ship|There are no ships|Every ship in range)/;
 
 let lastBuilt: { key: string; problem: Problem } | undefined;
 
-export async function runTask(task: Task): Promise<Reply> {
+export async function runTask(task: Task): Promise<WorkerAnswer> {
   try {
     return await (task.method.policy ? replayPolicy(task) : solveOnce(task));
   } catch (error) {
@@ -106,4 +108,49 @@ async function inputOf(task: Task): Promise<Input> {
   if (input.kind !== "scenario") return input;
   const changes = { seed, ...(model && { "channel.model": await ownFunction(task, model) }) };
   return { ...input, scenario: withChanges(input.scenario, changes) };
+}
+
+/** A module that cannot be loaded would fail at every point. */
+class UnusableModule extends Error {}
+
+async function policyOf(task: Task): Promise<ReplayOptions["policy"]> {
+  const own = ownPolicyOf(task.method);
+  return (own ? named(await ownFunction(task, own), task.method.name) : task.method.policy) as ReplayOptions["policy"];
+}
+
+async function schedulerOf(task: Task): Promise<Method | Scheduler | undefined> {
+  const { module, method, name } = task.method;
+  if (!module) return method;
+  const own = await ownFunction(task, { ...task.method, module });
+  return named(own, name) as Scheduler;
+}
+
+async function ownMeasures(task: Task, result: Result | ReplayResult): Promise<Record<string, number | undefined>> {
+  const values: Record<string, number | undefined> = {};
+  for (const measure of task.measures) {
+    const value = await (await ownFunction(task, measure))(structuredClone(result));
+    if (typeof (value ?? 0) !== "number") {
+      throw new InputError(
+        `must return a number, or nothing, but gave a value of type ${typeof value}.`,
+        `the measure ${measure.name}`,
+      );
+    }
+    values[measure.name] = Number.isFinite(value) ? (value as number) : undefined;
+  }
+  return values;
+}
+
+/** The user's function, with `{ seed, options }` bound as its last argument. */
+async function ownFunction({ modules, seed }: Task, own: OwnFunction): Promise<UserFunction> {
+  const loaded = await importFunction(modules[own.module], own.export).catch((error: Error) => {
+    throw new UnusableModule(error.message);
+  });
+  const context = { seed, options: own.options ?? {} };
+  const bound: UserFunction = (...parameters) => loaded(...parameters, context);
+  return named(bound, loaded.name);
+}
+
+/** A function's name labels its results and messages. */
+function named(own: UserFunction, name: string): UserFunction {
+  return Object.defineProperty(own, "name", { value: name });
 }

@@ -10,7 +10,7 @@ import { checkSchema, parseDocument } from "../../files/document";
 import { checkLimit } from "../../files/limits";
 import { sha256OfFile } from "../../files/outputs";
 import { InputError } from "../../model/errors";
-import { checkFormat } from "../definition/formats";
+import { checkFormat } from "../definition/schema";
 import { BUNDLE_FORMAT, BUNDLE_LIMITS, LAYOUT, type BundleIndex } from "./layout";
 
 const indexSchema = z.object({ format: z.string(), sha256: z.record(z.string(), z.string()) });

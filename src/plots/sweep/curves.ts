@@ -1,11 +1,10 @@
 import type { Estimate } from "../../analysis/interval";
 import type { Attributes, Figure } from "../figure";
 import { isMaths, labelText, plotText, shortText } from "../text";
-import { COLORS, type SeriesStyle } from "../theme";
+import { COLORS, seriesStyle, type SeriesStyle } from "../theme";
 import { curvesLayout } from "./curves-layout";
 import { isPartial, type Curve, type CurvePoint, type CurvesData, type PublishedPoints } from "./data";
 import type { Medium } from "./medium";
-import { stylesOf } from "./styles";
 
 const OPEN = "#FFFFFF";
 const LONGEST_NAME = 48;
@@ -119,4 +118,21 @@ function errorBars({ points, style }: Styled, side: "x" | "y", medium: Medium): 
 
 function hasOpenMarker(point: CurvePoint): boolean {
   return isPartial(point) && point.averaged > 0;
+}
+
+/** A built-in method looks the same in every figure. */
+const USUAL_ORDER = ["joint", "three-step", "cellular", "greedy", "progressive", "round-robin", "exact"];
+const YARDSTICK_STYLE: SeriesStyle = { color: COLORS.ink, dash: "dot", symbol: "line-ew" };
+
+/** One for each curve, in order. */
+function stylesOf(curves: readonly Pick<Curve, "name" | "isYardstick">[]): SeriesStyle[] {
+  const names = curves.map(({ name }) => name);
+  let unused = 0;
+  let yardsticks = 0;
+  return curves.map(({ name, isYardstick }) => {
+    if (isYardstick) return { ...YARDSTICK_STYLE, ...(yardsticks++ > 0 && { dash: seriesStyle(yardsticks).dash }) };
+    if (USUAL_ORDER.includes(name)) return seriesStyle(USUAL_ORDER.indexOf(name));
+    while (names.includes(USUAL_ORDER[unused])) unused++;
+    return seriesStyle(unused++);
+  });
 }
