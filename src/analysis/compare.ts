@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors";
+import { note, ownNotes, type Note } from "../model/notes";
 import type { Problem } from "../model/problem";
 import type { Result, Status } from "../model/result";
 import { totals } from "./totals";
@@ -14,6 +15,8 @@ export interface Comparison {
   readonly energyJ?: number;
   /** 1 − energy / baseline. The baseline is `cellular` if it is among the results, or else the first with a schedule. */
   readonly saving?: number;
+  /** Present where this result and the baseline solved different problems, so that `saving` is not like for like. */
+  readonly warning?: string;
   /** energy / bound − 1, with the best lower bound among the results. */
   readonly overBound?: number;
   readonly relayShare?: number;
@@ -24,12 +27,14 @@ export interface Comparison {
 /** A row for each result, in the order given. */
 export function compare(results: Results): Comparison[] {
   const entries = labelled(results);
-  const solved = entries.map(([, result]) => result).filter((result) => !result.failure);
-  const baselineJ = (solved.find((result) => result.method === "cellular") ?? solved[0])?.energyJ;
+  const solved = entries.filter(([, result]) => !result.failure);
+  const baseline = solved.find(([, result]) => result.method === "cellular") ?? solved[0];
+  const baselineJ = baseline?.[1].energyJ;
   const boundJ = bestBoundJ(results);
   return entries.map(([method, result]) => {
     const { status, energyJ, solveSeconds } = result;
     const use = energyJ === undefined ? undefined : totals(result);
+    const difference = use && differenceBetween([method, result], baseline);
     return {
       method,
       status,
@@ -39,8 +44,25 @@ export function compare(results: Results): Comparison[] {
       relayShare: use?.relayShare,
       occupancy: use?.occupancy,
       solveSeconds,
+      ...(difference && { warning: `Not like for like: ${difference}.` }),
     };
   });
+}
+
+/** A warning if some of the savings that `compare` gives are not like for like. */
+export function comparisonNotes(results: Results): Note[] {
+  const unlike = compare(results).filter(({ warning }) => warning);
+  return unlike.map(({ method, warning }) => note("different-problems", `the saving of ${method} is in doubt. ${warning}`));
+}
+
+/** How the problems that two results really solved differ, if they do. */
+function differenceBetween(own: [string, Result], baseline: [string, Result]): string | undefined {
+  if (!isSameProblem(own[1].problem, baseline[1].problem)) return `${baseline[0]} solved another problem`;
+  const ignoresLevels = ([, result]: [string, Result]): boolean =>
+    ownNotes(result).some(({ code }) => code === "power-levels-ignored");
+  if (ignoresLevels(own) === ignoresLevels(baseline)) return undefined;
+  const [ignoring, choosing] = ignoresLevels(own) ? [own, baseline] : [baseline, own];
+  return `${ignoring[0]} ignores the power levels that ${choosing[0]} may use`;
 }
 
 /** A bound holds for its own problem alone, so results for different problems have none in common. */

@@ -37,6 +37,6 @@ async function run(path: string, flags: Flags): Promise<void> {
   await checkOutputs(flags.out, PROBLEM_FILES, saving);
   const problem = await problemOf(input);
   const written = await whileWriting(() => saveProblem(problem, flags.out, saving));
-  printNotes(problem.notes);
+  printNotes(problem);
   printFacts({ ...problemFacts(problem), Wrote: written.join(", ") });
 }

@@ -36,8 +36,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   const written = await write(
     coverageRows(covered),
     [{ kind: "figure", figure: coveragePlot(covered) }],
-    covered.notes,
+    covered,
   );
-  printNotes(covered.notes);
+  printNotes(covered);
   printFacts({ Covered: `${percentText(covered.coveredShare)} of the water on the map`, Wrote: written.join(", ") });
 }

@@ -40,6 +40,6 @@ export function register(program: Command): void {
 async function run(path: string, flags: Flags): Promise<void> {
   const { saveExplorer } = await import("../explorer/save.js");
   const { out, title, note: notes, controls, force } = flags;
-  printNotes(await saveExplorer(path, out, { ...loadOptions(flags), title, notes, controls, force }));
+  printNotes({ notes: await saveExplorer(path, out, { ...loadOptions(flags), title, notes, controls, force }) });
   printFacts({ Wrote: out });
 }

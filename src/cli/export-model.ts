@@ -29,6 +29,6 @@ async function run(path: string, flags: InputFlags & { out: string; force?: bool
   await checkOutputs(dirname(flags.out), [basename(flags.out)], saving);
   const problem = await problemOf(input);
   await whileWriting(() => saveModel(problem, flags.out, saving));
-  printNotes(problem.notes);
+  printNotes(problem);
   printFacts({ ...problemFacts(problem), Wrote: flags.out });
 }

@@ -7,7 +7,6 @@ export { PROBLEM_FILES, saveProblem } from "../formats/save-problem";
 export { resultFiles, saveResult } from "../formats/save-result";
 export { checkOutputs } from "../files/outputs";
 export { verify } from "../model/verify";
-export { withChannelNotes } from "../schedulers/api";
-export { solve, solveTrusting } from "../schedulers/solve";
+export { solve } from "../schedulers/solve";
 export { replay } from "../replay/replay";
 export { REPLAY_FILES, saveReplay } from "../replay/save-replay";

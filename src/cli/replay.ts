@@ -102,7 +102,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       return replay(path, { ...options, signal, onProgress });
     });
     const written = await saveReplay(result, flags.out, saving);
-    printNotes(result.notes);
+    printNotes(result);
     printFacts({ ...replayFacts(result), Time: quantityText(result.seconds, "s"), Wrote: written.join(", ") });
     if (result.isFeasible) return;
     console.error("sealane: no schedule for every demand was found, on the forecast or in any trial.");

@@ -3,6 +3,7 @@ import { csvText } from "../files/csv-writer";
 import { checkOutputs, writeOutputs } from "../files/outputs";
 import { openInput } from "../formats/input";
 import type { LoadOptions } from "../formats/load-options";
+import { noteLine, notesOf, type Noted } from "../model/notes";
 import type { Block } from "../pages/html/blocks";
 import { htmlPage } from "../pages/html/page";
 import { whileWriting } from "./interrupt";
@@ -13,7 +14,7 @@ export { sites as sitesPlot } from "../plots/map/sites";
 export { coverage, rankSites } from "../siting";
 export { coverageRows, siteRows } from "../siting/tables";
 
-type Writer = (rows: readonly object[], blocks: readonly Block[], notes: readonly string[]) => Promise<string[]>;
+type Writer = (rows: readonly object[], blocks: readonly Block[], carrier: Noted) => Promise<string[]>;
 
 /** Checks that NAME.csv and NAME.html can be written, before the work, and gives the function that writes them. */
 export async function reportWriter(
@@ -24,7 +25,8 @@ export async function reportWriter(
 ): Promise<Writer> {
   const saving = { force: flags.force, inputs: (await openInput(path, load)).files };
   await checkOutputs(flags.out, [`${name}.csv`, `${name}.html`], saving);
-  return (rows, blocks, notes) => {
+  return (rows, blocks, carrier) => {
+    const notes = notesOf(carrier).map(noteLine);
     const page = htmlPage(`Sealane ${name}`, [...blocks, ...notes.map((text): Block => ({ kind: "paragraph", text }))]);
     return whileWriting(() =>
       writeOutputs(flags.out, { [`${name}.csv`]: csvText(rows), [`${name}.html`]: page }, saving),

@@ -80,8 +80,8 @@ async function run(path: string, flags: Flags): Promise<void> {
     { kind: "figure", figure: sitesPlot(ranking) },
     { kind: "table", rows: table },
   ] as const;
-  const written = await write(rows, blocks, ranking.notes);
-  printNotes(ranking.notes);
+  const written = await write(rows, blocks, ranking);
+  printNotes(ranking);
   console.log(printable(`${tableText(table)}\n`));
   printFacts({ Wrote: written.join(", ") });
   if (ranking.sites[0].energyJ !== undefined) return;

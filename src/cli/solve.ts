@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { percentText, quantityText } from "../text/units";
-import type { Progress, Result } from "../model/result";
+import { setWatcher } from "../model/watcher";
 import { problemFacts, resultFacts } from "../pages/summaries";
 import { METHODS, type Method, type Scheduler } from "../schedulers/options";
 import { EXIT, printable } from "./exit";
@@ -16,7 +15,7 @@ import {
 } from "./input-options";
 import { untilInterrupted, whileWriting } from "./interrupt";
 import { builtInOrOwn, nameOrScript } from "./own-code";
-import { printFacts, printNotes, withStatusLine } from "./terminal";
+import { printFacts, printNotes, watchInTerminal } from "./terminal";
 
 interface Flags extends InputFlags {
   method: string;
@@ -70,29 +69,24 @@ export function register(program: Command): void {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { openInput, problemOf, checkOutputs, resultFiles, saveResult, solve, solveTrusting, withChannelNotes } =
+  const { openInput, problemOf, checkOutputs, resultFiles, saveResult, solve } =
     await import("./library.js");
   const method = await builtInOrOwn<Method, Scheduler>(flags.method, METHODS);
   const input = await openInput(path, loadOptions(flags));
   const saving = { force: flags.force, mat: flags.mat, inputs: input.files };
   await checkOutputs(flags.out, resultFiles(saving), saving);
+  setWatcher(watchInTerminal);
   const problem = await problemOf(input);
 
   const { timeLimit: timeLimitSeconds, gap: targetGap, window: windowSlots, wholeSlots, lowerRelayPower, seed } = flags;
   const options = { method, timeLimitSeconds, targetGap, windowSlots, wholeSlots, lowerRelayPower, seed };
-  const solveUntil = (signal?: AbortSignal): Promise<Result> =>
-    withStatusLine((show) => {
-      const onProgress = (progress: Progress): void => show(progressText(progress));
-      // The progress line is our own code, so only a user's scheduler calls for a guarded copy of the links.
-      return (typeof method === "string" ? solveTrusting : solve)(problem, { ...options, signal, onProgress });
-    });
   const finish = async (signal?: AbortSignal): Promise<void> => {
-    printNotes(problem.notes);
-    const result = withChannelNotes(await solveUntil(signal));
+    printNotes(problem);
+    const result = await solve(problem, { ...options, signal });
     if (result.failure) signal?.throwIfAborted();
     const save = (): Promise<string[]> => saveResult(result, flags.out, saving);
     const written = await (signal ? save() : whileWriting(save));
-    printNotes(result.notes);
+    printNotes(result);
     // The reason for a failure goes to standard error instead.
     printFacts({ ...problemFacts(problem), ...resultFacts(result), Why: undefined, Wrote: written.join(", ") });
     if (!result.failure) return;
@@ -101,10 +95,4 @@ async function run(path: string, flags: Flags): Promise<void> {
   };
   // The other methods have nothing to keep, and Ctrl-C ends them at once.
   await (method === "joint" || method === "exact" ? untilInterrupted(finish) : finish());
-}
-
-function progressText({ seconds, phase, energyJ, lowerBoundJ, gap }: Progress): string {
-  const best =
-    energyJ === undefined ? "no schedule yet" : `${quantityText(energyJ, "J")}, gap ${percentText(gap ?? 0)}`;
-  return `${seconds.toFixed(0)} s  ${phase}: ${best}, bound ${quantityText(lowerBoundJ, "J")}`;
 }

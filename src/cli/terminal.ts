@@ -1,3 +1,5 @@
+import { mostSeriousFirst, noteLine, ownNotes, type Noted } from "../model/notes";
+import type { Watcher } from "../model/watcher";
 import type { Facts } from "../pages/summaries";
 import { printable } from "./exit";
 
@@ -8,8 +10,9 @@ export function printFacts(facts: Facts): void {
 }
 
 /** The defaults that were chosen are part of the answer, so they go to standard output with it. */
-export function printNotes(notes: readonly string[] = []): void {
-  if (notes.length > 0) console.log(printable(`${notes.map((note) => `- ${note}`).join("\n")}\n`));
+export function printNotes(carrier: Noted): void {
+  const lines = mostSeriousFirst(ownNotes(carrier)).map((note) => `- ${noteLine(note)}\n`);
+  if (lines.length > 0) console.log(printable(lines.join("")));
 }
 
 /** Runs `work` with one line of progress that rewrites itself, if a person is watching. */
@@ -27,3 +30,16 @@ export async function withStatusLine<Value>(work: (show: (text: string) => void)
     show("");
   }
 }
+
+/** Shows the progress of the library's long work on the status line. */
+export const watchInTerminal: Watcher = (options, work, { ofProgress }) =>
+  withStatusLine((show) => {
+    const startMs = performance.now();
+    return work({
+      ...options,
+      onProgress(progress: Parameters<typeof ofProgress>[0]): void {
+        show(`${((performance.now() - startMs) / 1000).toFixed(0)} s  ${ofProgress(progress).text}`);
+        options.onProgress?.(progress);
+      },
+    });
+  });

@@ -1,13 +1,16 @@
 import { lonNear, middleLonDeg } from "../geo/box";
 import type { Position } from "../geo/geodesy";
 import type { Box } from "../model/geometry";
+import { noteOfLine, type Note } from "../model/notes";
 import type { Problem } from "../model/problem";
 import type { Scenario } from "../scenario/definition/scenario";
 import type { Settings } from "../scenario/definition/schema";
 import type { LandInput, LandSettings } from "../scenario/land/settings";
 import type { Sources } from "../scenario/voyage-of";
 
-export const EXPLORER_FORMAT = "sealane-explorer/1";
+export const EXPLORER_FORMAT = "sealane-explorer/2";
+/** Notebooks that were saved with these still open. `upgradedSource` brings their data up to date. */
+export const READABLE_FORMATS: readonly string[] = ["sealane-explorer/1", EXPLORER_FORMAT];
 
 /** All that one explorer needs besides its code. Pages and notebooks store it as JSON. */
 export interface ExplorerData {
@@ -39,10 +42,24 @@ export interface ScenarioSource {
   readonly switchedLand?: {
     readonly settings: LandSettings;
     readonly written: LandInput;
-    readonly notes?: readonly string[];
+    readonly notes?: readonly Note[];
   };
   /** On the choices that `scenario` has written out, such as which recorded ships are served. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
+}
+
+/** Version 1 stored each note as a line of text. */
+export function upgradedSource(source: Source): Source {
+  if ("problem" in source) return source;
+  const coded = (notes: readonly (Note | string)[] = []): Note[] =>
+    notes.map((note) => (typeof note === "string" ? noteOfLine(note) : note));
+  const { sources, switchedLand } = source;
+  return {
+    ...source,
+    notes: coded(source.notes),
+    sources: { ...sources, landNotes: coded(sources.landNotes) },
+    switchedLand: switchedLand && { ...switchedLand, notes: coded(switchedLand.notes) },
+  };
 }
 
 /** A station on the map. */

@@ -2,6 +2,7 @@
 import { boxAround, widened } from "../geo/box";
 import { checkedProblem } from "../model/checked-problem";
 import type { Box } from "../model/geometry";
+import { ownNotes, type Note } from "../model/notes";
 import type { Problem } from "../model/problem";
 import { checkScenario } from "../scenario/definition/read-scenario";
 import type { Scenario } from "../scenario/definition/scenario";
@@ -20,7 +21,7 @@ import { writtenAs } from "./written";
 
 export interface Parts {
   /** On what was assumed. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   readonly source: Source;
   readonly available: ControlsByName;
   readonly stations: Site[];
@@ -39,7 +40,7 @@ export function problemParts(given: Problem, place: string): Parts {
     const site = geometry && { id, like, latDeg: geometry.latDeg[like * slots], lonDeg: geometry.lonDeg[like * slots] };
     return site && !kind && Number.isFinite(site.latDeg) ? site : [];
   });
-  return { notes: problem.notes ?? [], source: { problem }, available: problemControls(problem), stations };
+  return { notes: ownNotes(problem), source: { problem }, available: problemControls(problem), stations };
 }
 
 export async function scenarioParts(given: Scenario, place: string): Promise<Parts> {
@@ -75,8 +76,8 @@ export async function scenarioParts(given: Scenario, place: string): Promise<Par
     },
     switchedLand: sources.land && (await switchedLand(settings, sources.land.blocks)),
     notes: original.notes
-      .filter((note) => !voyage.notes.includes(note))
-      .map((note) => note.replace(/^(Warning: )?/, "$1At the start: ")),
+      .filter((note) => !voyage.notes.some(({ text }) => text === note.text))
+      .map((note) => ({ ...note, text: `At the start: ${note.text}` })),
   };
   const stations = settings.stations.map(({ id, position }, like) => ({ id: id!, like, ...position }));
   return { notes: original.notes, source, available, stations, bounds: boundsOf(problem, voyage), name: settings.name };

@@ -3,6 +3,7 @@ import { openInput } from "../formats/input";
 import { LOAD_OPTIONS, type LoadOptions } from "../formats/load-options";
 import { problemOf } from "../formats/load-problem";
 import { InputError } from "../model/errors";
+import type { Note } from "../model/notes";
 import type { Problem } from "../model/problem";
 import type { Scenario } from "../scenario/definition/scenario";
 import { didYouMean } from "../text/suggest";
@@ -29,7 +30,7 @@ const OPTIONS = ["title", "notes", "controls", ...LOAD_OPTIONS];
 export async function prepareExplorer(
   given: ExploreSource,
   options: ExploreOptions = {},
-): Promise<{ data: ExplorerData; source: Source; notes: readonly string[]; files: readonly string[] }> {
+): Promise<{ data: ExplorerData; source: Source; notes: readonly Note[]; files: readonly string[] }> {
   const { title, notes = [], controls, ...loadOptions } = options;
   checkOptions(options);
   const place = typeof given === "string" ? given : "explore";

@@ -2,6 +2,7 @@ import type { KeyPath } from "../files/schema";
 import { groundM } from "../geo/terrain/raster";
 import { editProblem } from "../model/edit";
 import { InputError } from "../model/errors";
+import { noted } from "../model/notes";
 import { bandsOf, type Problem, subcarriersIn } from "../model/problem";
 import type { Settings } from "../scenario/definition/schema";
 import type { KeptGains } from "../scenario/links/link-budget";
@@ -33,7 +34,7 @@ export class Problems {
         this.gains = { key: gainsKey(state), store: gainStore(voyage) };
       this.links = { key, problem: voyageProblem(voyage, this.gains?.store) };
     }
-    return { ...withNeeds(this.links.problem, voyage), notes: [...voyage.notes, ...source.notes] };
+    return { ...withNeeds(this.links.problem, voyage), ...noted([...voyage.notes, ...source.notes]) };
   }
 
   /** If `of` would be slow: the same without relays, which is quick. Its schedules are schedules of the whole. */

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { checkOutputs, type OverwriteOptions, writeOutputs } from "../files/outputs";
 import { InputError } from "../model/errors";
+import { mostSeriousFirst, noteLine } from "../model/notes";
 import { explorerHtml, loadScripts, type Scripts } from "./page";
 import { type ExploreOptions, type ExploreSource, prepareExplorer } from "./prepare";
 
@@ -16,7 +17,7 @@ export async function saveExplorer(
   const { data, notes, files } = await prepareExplorer(source, options);
   const page = explorerHtml(data, await builtScripts());
   await writeOutputs(dirname(path), { [basename(path)]: page }, { force, inputs: files });
-  return notes;
+  return mostSeriousFirst(notes).map(noteLine);
 }
 
 export function builtScripts(): Promise<Scripts> {

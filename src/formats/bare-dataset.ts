@@ -1,5 +1,6 @@
 import { fromDb } from "../model/math";
 import { existsSync } from "node:fs";
+import { note, noted } from "../model/notes";
 import { counted, prefixed, someIds } from "../text/wording";
 import { checkHeader } from "../model/check-header";
 import { InputError } from "../model/errors";
@@ -46,16 +47,16 @@ export async function readBareDataset(file: string, options: LoadOptions): Promi
       ? ""
       : ` and noise of ${(10 * Math.log10(noiseW) + 30).toFixed(1)} dBm`;
     const radio = `, ${prefixed(bandwidthHz, "Hz")}${noise}`;
-    const note =
+    const assumed =
       `Read the values as "${outline.holds}", for ${counted(outline.shipIds.length, "ship")} in ` +
       `${counted(outline.slots, "slot")} with ${someIds(outline.stationIds)} on shore. ` +
       `Used slots of ${slotSeconds} s, ${subcarriers} subcarriers, ${DEFAULTS.stationW} W on shore, ` +
       `${DEFAULTS.shipW} W on board${outline.holds === "rate" ? "" : radio}. A problem file can set each of these.`;
     const stations = outline.stationIds.map((id) => ({ id, powerW: DEFAULTS.stationW }));
     const ships = outline.shipIds.map((id) => ({ id, powerW: DEFAULTS.shipW, demandBits }));
-    const notes = [note];
+    const notes = [assumed];
     if (clock) notes.push(`Took "${clock.column}" as a time in seconds, with a slot every ${clock.stepSeconds}.`);
-    const header = { slots: outline.slots, slotSeconds, subcarriers, stations, ships, notes };
+    const header = { slots: outline.slots, slotSeconds, subcarriers, stations, ships, ...noted(notes.map((text) => note("file-read", text))) };
     checkHeader(header, file);
     return header;
   };

@@ -1,10 +1,10 @@
+import { note, withNotes } from "../model/notes";
 import { buildProblem } from "../scenario/build-problem";
 import type { Scenario } from "../scenario/definition/scenario";
 import type { Problem } from "../model/problem";
 import { readBareDataset } from "./bare-dataset";
 import { openInput, type Input } from "./input";
 import type { LoadOptions } from "./load-options";
-import { withNotes } from "./notes";
 import { readProblemFile } from "./problem-file";
 
 /**
@@ -17,7 +17,7 @@ export async function loadProblem(source: string | Scenario, options: LoadOption
 
 export async function problemOf(input: Input): Promise<Problem> {
   const problem = await build(input);
-  return withNotes(problem, input.notes?.filter((note) => !problem.notes?.includes(note)) ?? []);
+  return withNotes(problem, input.notes?.map((text) => note("file-read", text)) ?? []);
 }
 
 function build(input: Input): Promise<Problem> {

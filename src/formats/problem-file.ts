@@ -4,14 +4,14 @@ import { parseTime } from "../files/dates";
 import { checkSchema, type Document } from "../files/document";
 import { checkHeader } from "../model/check-header";
 import { InputError } from "../model/errors";
+import { note, noted, withNotes } from "../model/notes";
 import { bandsOf, hasUploads, subcarriersIn, type Problem, type ProblemHeader } from "../model/problem";
 import { listArrays } from "./arrays/find-array";
-import { PROBLEM_FORMATS, type ProblemVersion } from "./versions";
+import { noteOfStored, PROBLEM_FORMATS, type ProblemVersion } from "./versions";
 import { findLinkArray, readLinkArray, shapeFor } from "./links/link-array";
 import type { LinkSource } from "./links/link-source";
 import { readLinkTable } from "./links/link-table";
 import { dbmToW } from "./links/link-values";
-import { withNotes } from "./notes";
 import { besideFile } from "./paths";
 import { readPositions } from "./positions";
 import type { problemSchema } from "./problem-schema";
@@ -55,7 +55,7 @@ export async function readProblemFile({ version, header, links, positions }: Pro
     : readLinkTable(header, links, version));
   if (!positions) return problem;
   // Only maps need positions, so a problem that was passed on without them is still whole.
-  if (!existsSync(positions.file)) return withNotes(problem, ["The file of positions is missing, so there is no map."]);
+  if (!existsSync(positions.file)) return withNotes(problem, [note("file-read", "The file of positions is missing, so there is no map.")]);
   return { ...problem, geometry: await readPositions(positions.file, header, positions.startMs) };
 }
 
@@ -102,7 +102,7 @@ function headerOf(
       ...(name && { name }),
       ...(kind && kind !== "ship" && { kind }),
     })),
-    ...(notes && { notes }),
+    ...(notes && noted(notes.map(noteOfStored))),
   };
   checkHeaderWithLines(header, document);
   return header;

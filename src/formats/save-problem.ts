@@ -1,10 +1,11 @@
 import { checkedProblem } from "../model/checked-problem";
 import { csvCell } from "../files/csv-writer";
 import { writeOutputs } from "../files/outputs";
+import { ownNotes } from "../model/notes";
 import { nodeIds, type Problem } from "../model/problem";
 import { allNodes } from "../model/roles";
 import { matFile } from "./arrays/mat-writer";
-import { jsonText, PROBLEM_FORMATS, problemVersion, type SaveOptions } from "./versions";
+import { jsonText, PROBLEM_FORMATS, problemVersion, storedNote, type SaveOptions } from "./versions";
 import { problemVariables } from "./matlab";
 import { POSITION_FILES, positionFiles } from "./positions";
 
@@ -45,7 +46,7 @@ function describe(problem: Problem): object {
     }),
     links: "links.csv",
     positions: geometry && { file: "positions.csv", start: new Date(geometry.startMs).toISOString() },
-    notes: notes?.length ? notes : undefined,
+    notes: notes?.length ? ownNotes(problem).map(storedNote) : undefined,
   };
 }
 

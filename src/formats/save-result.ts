@@ -1,6 +1,7 @@
 import { writeOutputs } from "../files/outputs";
 import { checkedProblem } from "../model/checked-problem";
-import { notesOf, type Failure, type Result } from "../model/result";
+import { noted, notesOf } from "../model/notes";
+import type { Failure, Result } from "../model/result";
 import { matFile } from "./arrays/mat-writer";
 import { jsonText, RESULT_FORMAT, type SaveOptions } from "./versions";
 import { scheduleVariables } from "./matlab";
@@ -50,7 +51,7 @@ function summaryOf(result: Result): object {
       demandBits: problem.ships.reduce((sum, ship) => sum + ship.demandBits, 0),
       uploadBits: problem.ships.reduce((sum, ship) => sum + (ship.uploadBits ?? 0), 0) || undefined,
     },
-    notes: notesOf(result),
+    ...noted(notesOf(result)),
   };
 }
 

@@ -1,3 +1,4 @@
+import { noteLine, noteOfLine, type Note } from "../model/notes";
 import { hasUploads, type Problem } from "../model/problem";
 import { allNodes, linkKind } from "../model/roles";
 
@@ -11,6 +12,18 @@ export function problemVersion(problem: Problem): ProblemVersion {
   // Links are sorted by receiver, so a slot's links to stations come first.
   const hasUplinks = slotStart.some((first) => first < count && linkKind(problem, first) === "uplink");
   return problem.bands || hasUploads(problem) || hasUplinks || allNodes(problem).some(({ kind }) => kind) ? 2 : 1;
+}
+
+/** A problem file's notes are lines of text in every version, so a note's code follows its line, in brackets. */
+export function storedNote(note: Note): string {
+  return `${noteLine(note)} [${note.code}]`;
+}
+
+export function noteOfStored(stored: string): Note {
+  const [, line = stored, code] = /^(.*) \[([a-z-]+)\]$/s.exec(stored) ?? [];
+  const read = noteOfLine(line, code);
+  // Brackets that hold no code are the writer's own words.
+  return read.code === code ? read : noteOfLine(stored);
 }
 
 export interface SaveOptions {

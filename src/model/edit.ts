@@ -1,6 +1,8 @@
 import { checkedProblem } from "./checked-problem";
 import { deriveProblem } from "./derive";
 import { InputError } from "./errors";
+import { isFullPower } from "./links";
+import { note, withNotes, type Note } from "./notes";
 import { subcarriersIn, type Problem, type Ship, type Station } from "./problem";
 import { allNodes, isStation } from "./roles";
 
@@ -20,11 +22,13 @@ export interface ProblemEdits {
   readonly subcarriers?: number | Readonly<Record<string, number>>;
   /** The ships that may still send to other ships. `false` drops all relaying. */
   readonly relays?: boolean | Choice<Ship>;
+  /** `false` keeps each link at full power alone, which is the problem that the paper's methods solve. */
+  readonly powerLevels?: boolean;
   /** The slots to keep, numbered from 0 again. By default the window runs from the first slot to the last. */
   readonly window?: { readonly firstSlot?: number; readonly slots?: number };
 }
 
-const EDITS = ["ships", "stations", "demandBits", "uploadBits", "subcarriers", "relays", "window"];
+const EDITS = ["ships", "stations", "demandBits", "uploadBits", "subcarriers", "relays", "powerLevels", "window"];
 
 /** A new problem with these changes. Powers and radios change the rates, so they are edited in the scenario. */
 export function editProblem(source: Problem, edits: ProblemEdits): Problem {
@@ -35,23 +39,25 @@ export function editProblem(source: Problem, edits: ProblemEdits): Problem {
   const demandBits = amountsOf(problem, edits.demandBits, "demandBits");
   const uploadBits = amountsOf(problem, edits.uploadBits, "uploadBits");
   const edited = ships.map((ship) => ({ ...ship, ...demandBits(ship), ...uploadBits(ship) }));
-  const notes = [...(problem.notes ?? []), describe(edits), ...windowWarnings(edited, firstSlot, slots)];
+  const notes = [note("edit", describe(edits)), ...windowWarnings(edited, firstSlot, slots)];
   const header = {
-    ...problem,
+    ...withNotes(problem, notes),
     ...spectrumOf(problem, edits.subcarriers),
     slots,
     stations: chosen(problem.stations, edits.stations, "stations"),
     ships: edited.map((ship) => shipInWindow(ship, firstSlot, slots)),
-    notes,
   };
 
-  const { relays = true } = edits;
+  const { relays = true, powerLevels = true } = edits;
+  if (typeof powerLevels !== "boolean") throw new InputError("must be true or false", "powerLevels");
   const relayIds = new Set(
     chosen(problem.ships, typeof relays === "boolean" ? () => relays : relays, "relays").map(({ id }) => id),
   );
   const mayRelay = allNodes(problem).map(({ id }, node) => isStation(problem, node) || relayIds.has(id));
   const { from, to, rateBps } = problem.links;
-  const rateOf = (link: number): number => (mayRelay[from[link]] || isStation(problem, to[link]) ? rateBps[link] : 0);
+  const isKept = (link: number): boolean =>
+ (mayRelay[from[link]] || isStation(problem, to[link])) && (powerLevels || isFullPower(problem.links, link));
+  const rateOf = (link: number): number => (isKept(link) ? rateBps[link] : 0);
   return deriveProblem(problem, header, { firstSlot, rateOf });
 }
 
@@ -67,9 +73,9 @@ export function shipInWindow<AShip extends Omit<Ship, "powerW">>(ship: AShip, fi
   };
 }
 
-function windowWarnings(ships: readonly Ship[], firstSlot: number, slots: number): string[] {
-  const warning = (text: string, affected: Ship[]): string[] =>
-    affected.length === 0 ? [] : [`Warning: ${text}: ${affected.map(({ id }) => id).join(", ")}.`];
+function windowWarnings(ships: readonly Ship[], firstSlot: number, slots: number): Note[] {
+  const warning = (text: string, affected: Ship[]): Note[] =>
+    affected.length === 0 ? [] : [note("window-cut", `${text}: ${affected.map(({ id }) => id).join(", ")}.`)];
   const late = ships.filter(({ uploadBits = 0, uploadSlot = 0 }) => uploadBits > 0 && uploadSlot >= firstSlot + slots);
   const overdue = ships.filter(
     ({ demandBits, deadlineSlot = firstSlot }) => demandBits > 0 && deadlineSlot < firstSlot,

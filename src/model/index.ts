@@ -2,6 +2,7 @@ export { editProblem, type ProblemEdits } from "./edit";
 export { InputError } from "./errors";
 export type { Geometry } from "./geometry";
 export type { Links } from "./links";
+export { notesOf, type Note, type NoteCode, type Noted, type NoteLevel } from "./notes";
 export type { Band, Problem, Ship, Station } from "./problem";
 export { createProblem, linksInSlot, type BandLinkRow, type LinkRow } from "./link-rows";
 export type { Diagnosis, Failure, Move, Prices, Progress, Result, Shortfall, Status, Step } from "./result";

@@ -1,5 +1,6 @@
 import { checkedProblem } from "./checked-problem";
 import { InputError } from "./errors";
+import { withNotes } from "./notes";
 import {
   bandNumber,
   unknownBandText,
@@ -11,6 +12,7 @@ import {
   type ProblemHeader,
 } from "./problem";
 import { ProblemBuilder } from "./problem-builder";
+import { StrayKeys } from "./stray-keys";
 
 /** A link by the ids of its ends. `powerW` defaults to the sender's. */
 export interface LinkRow {
@@ -28,7 +30,10 @@ export interface BandLinkRow extends LinkRow {
 
 type Spectrum = { readonly subcarriers: number } | { readonly subcarriers?: number; readonly bands: readonly Band[] };
 
-/** Makes and checks a problem from plain objects. It takes `subcarriers` or `bands`. */
+/**
+ * Makes and checks a problem from plain objects. It takes `subcarriers` or `bands`.
+ * A key that Sealane does not know is kept and not used, with a warning if it looks mistyped.
+ */
 export function createProblem(
   description: Omit<ProblemHeader, "subcarriers"> & Spectrum & { readonly links: Iterable<BandLinkRow> },
 ): Problem {
@@ -42,13 +47,15 @@ export function createProblem(
     if (node === undefined) throw new InputError(`"${id}" is no station or ship of this problem`, `links[${row}]`);
     return node;
   };
+  const stray = new StrayKeys(header);
   for (const link of links) {
+    stray.check("link", link, row);
     const band = bandNumber(header, link.band);
     if (band < 0) throw new InputError(unknownBandText(header, link.band), `links[${row}]`);
     builder.add(link.slot, nodeOf(link.from), nodeOf(link.to), link.rateBps, link.powerW, band);
     row++;
   }
-  return builder.build();
+  return withNotes(builder.build(), stray.notes());
 }
 
 /** The links of one slot, as plain objects. */

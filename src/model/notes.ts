@@ -17,8 +17,12 @@ export const NOTE_CODES = {
     "tracks-doubtful",
     "doubtful-values",
     "bound-withdrawn",
+    "different-problems",
+    "unknown-key",
   ],
   warning: [
+    "power-levels-ignored",
+    "initial-data-shared",
     "interference",
     "channel-swing",
     "stale-orbit",
@@ -27,7 +31,6 @@ export const NOTE_CODES = {
     "problem-restored",
     "window-cut",
     "unlinked-node",
-    "unknown-key",
     "no-effect",
     // A warning that has only its text, such as one in a file of an earlier release.
     "other-warning",
@@ -37,11 +40,11 @@ export const NOTE_CODES = {
     "land",
     "fleet",
     "demand",
-    "initial-data-shared",
     "tracks-read",
     "file-read",
     "channel-check",
     "edit",
+    "own-keys",
     "replay",
     "siting",
     "other",
@@ -103,9 +106,16 @@ export function withNotes<Carrier extends object>(carrier: Carrier, notes: reado
 /** In the order in which they were made. The lines decide which there are, since a program may have set those alone. */
 export function ownNotes({ notes = [], codedNotes = [] }: Noted): Note[] {
   const byLine = new Map(codedNotes.map((note) => [noteLine(note), note]));
-  const uncoded = (line: string): Note =>
-    line.startsWith(WARNING) ? note("other-warning", line.slice(WARNING.length)) : note("other", line);
-  return notes.map((line) => byLine.get(line) ?? uncoded(line));
+  return notes.map((line) => byLine.get(line) ?? noteOfLine(line));
+}
+
+/** The note that a line stands for, where only the line was kept. A code that this release lacks is passed over. */
+export function noteOfLine(line: string, code = ""): Note {
+  const [text, uncoded] = line.startsWith(WARNING)
+    ? ([line.slice(WARNING.length), "other-warning"] as const)
+    : ([line, "other"] as const);
+  const coded = RANKED.includes(code) && note(code as NoteCode, text);
+  return coded && noteLine(coded) === line ? coded : note(uncoded, text);
 }
 
 /** Warnings come first, ranked by code and then by share. The other notes keep their order, since they tell a story. */

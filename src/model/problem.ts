@@ -1,5 +1,6 @@
 import type { Geometry } from "./geometry";
 import type { Links } from "./links";
+import type { Noted } from "./notes";
 
 export const STATION_KINDS = ["satellite"] as const;
 export const SHIP_KINDS = ["aircraft", "buoy"] as const;
@@ -43,7 +44,7 @@ export interface Band {
 }
 
 /** A channel dataset with demands: all that (2a)-(2g) need. Nodes are numbered stations first, then ships. */
-export interface Problem {
+export interface Problem extends Noted {
   /** T */
   readonly slots: number;
   /** Δt */
@@ -55,8 +56,6 @@ export interface Problem {
   readonly ships: readonly Ship[];
   readonly links: Links;
   readonly geometry?: Geometry;
-  /** Defaults chosen and warnings raised while the problem was made. A warning starts with "Warning: ". */
-  readonly notes?: readonly string[];
 }
 
 /** A problem before its links are known. */

@@ -1,3 +1,4 @@
+import type { Noted } from "./notes";
 import type { Problem } from "./problem";
 import type { Direction, Schedule, Transmission } from "./schedule";
 
@@ -84,7 +85,8 @@ export interface Progress {
   readonly gap?: number;
 }
 
-export interface Result {
+/** What `solve` gives. Its `notes` are those of the solve alone, and `notesOf` adds the problem's. */
+export interface Result extends Noted {
   readonly problem: Problem;
   readonly method: string;
   readonly status: Status;
@@ -105,11 +107,4 @@ export interface Result {
   readonly stoppedBy?: "gap" | "effort" | "time-limit" | "abort";
   readonly prices?: Prices;
   readonly convergence?: readonly Progress[];
-  /** What this solve has to say beyond `problem.notes`. A warning starts with "Warning: ". */
-  readonly notes?: readonly string[];
-}
-
-/** All that a reader of the result should be told: the problem's notes, then the solve's. */
-export function notesOf({ problem, notes = [] }: Pick<Result, "problem" | "notes">): string[] {
-  return [...(problem.notes ?? []), ...notes];
 }

@@ -1,4 +1,5 @@
 import { isTypedArray } from "node:util/types";
+import { isWarning, noteLine, type Note } from "../model/notes";
 import { PLOTLY_CONFIG } from "../pages/browser/settings";
 import { escapeHtml, NO_MATHS } from "../pages/html/escape";
 import { formatValue, type Rows, tableHtml, tableText } from "../pages/html/table";
@@ -52,7 +53,7 @@ export function markdownBundle(markdown: string): MimeBundle {
 }
 
 /** A label and its value on each line, then the notes. */
-export function factsBundle(facts: Facts | object, notes: readonly string[] = []): MimeBundle {
+export function factsBundle(facts: Facts | object, notes: readonly Note[] = []): MimeBundle {
   const entries = Object.entries(facts)
     .filter(([, value]) => value !== undefined)
     .map(([label, value]) => [label, formatValue(value)]);
@@ -61,14 +62,14 @@ export function factsBundle(facts: Facts | object, notes: readonly string[] = []
     ([label, text]) => `<tr><th ${left}>${escapeHtml(label)}</th><td ${left}>${escapeHtml(text)}</td></tr>`,
   );
   const table = rows.length > 0 ? `<table><tbody>${rows.join("\n")}</tbody></table>` : "";
-  const items = notes.map((note) => `<li>${escapeHtml(note).replace(/^Warning:/, "<strong>$&</strong>")}</li>`);
+  const items = notes.map((note) => `<li>${isWarning(note) ? "<strong>Warning:</strong> " : ""}${escapeHtml(note.text)}</li>`);
   const list = items.length > 0 ? `<ul>${items.join("\n")}</ul>` : "";
   const width = Math.max(0, ...entries.map(([label]) => label.length));
   return {
     "text/html": `<div class="${NO_MATHS}">${table}${list}</div>`,
     "text/plain": [
       ...entries.map(([label, text]) => `${label.padEnd(width)}  ${text}`),
-      ...notes.map((note) => `- ${note}`),
+      ...notes.map((note) => `- ${noteLine(note)}`),
     ].join("\n"),
   };
 }

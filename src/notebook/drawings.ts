@@ -1,12 +1,14 @@
 // How each kind of value that Sealane, danfo and mathjs make is drawn.
-import { compare } from "../analysis/compare";
+import { compare, comparisonNotes } from "../analysis/compare";
 import type { ExperimentResult } from "../experiments/result";
+import { isWarning, mostSeriousFirst, note, noted, notesOf, ownNotes, type Note } from "../model/notes";
 import type { Problem } from "../model/problem";
 import type { Result, Step } from "../model/result";
 import type { Verdict } from "../model/verify";
 import { problemFacts, replayFacts, resultFacts, stepFacts, verdictFacts } from "../pages/summaries";
 import type { Figure } from "../plots/figure";
 import type { ReplayResult } from "../replay/types";
+import type { SiteRanking } from "../siting/rank-sites";
 import { factsBundle, figureBundle, markdownBundle, tableBundle, textBundle } from "./bundles";
 import type { MimeBundle } from "./cell";
 import { frameRows, isDataFrame } from "./frames/data-frame";
@@ -29,12 +31,15 @@ export function drawingOf(value: unknown, { maxRows, png }: Settings): Drawing |
   if (isResult(value)) return [factsBundle(resultFacts(value), notesToShow(value))];
   if (has<ExperimentResult>(value, "notes", "rows", "figures", "warnings")) return drawingOfExperiment(value, png);
   if (has<Step>(value, "step", "trace", "schedule")) return [factsBundle(stepFacts(value))];
-  if (has<Problem>(value, "ships", "slotSeconds", "links")) return [factsBundle(problemFacts(value), value.notes)];
+  if (has<Problem>(value, "ships", "slotSeconds", "links")) return [factsBundle(problemFacts(value), notesOf(value))];
   if (has<ReplayResult>(value, "policy", "trials", "deliveries")) {
-    return [factsBundle(replayFacts(value), value.notes)];
+    return [factsBundle(replayFacts(value), notesOf(value))];
+  }
+  if (has<SiteRanking>(value, "sites", "tracks", "codedNotes")) {
+    return [tableBundle(value.sites, maxRows), factsBundle({}, notesOf(value))];
   }
   if (has<Verdict>(value, "feasible", "violations", "energyJ")) {
-    const messages = value.violations.slice(0, maxRows).map((violation) => violation.message);
+    const messages = value.violations.slice(0, maxRows).map((violation) => note("other", violation.message));
     return [factsBundle(verdictFacts(value), messages)];
   }
 }
@@ -48,10 +53,11 @@ function drawingOfList(items: unknown[], { maxRows, png }: Settings): Drawing | 
   if (items.every(looksLikeFigure)) return items.map((figure) => figureBundle(figure, png));
   if (items.every(isResult)) {
     const notes = items.flatMap((result) => [
-      ...warningsOf(result.problem),
-      ...(result.notes ?? []).map((note) => `${note} (${result.method})`),
+      ...ownNotes(result.problem).filter(isWarning),
+      ...ownNotes(result).map((own) => ({ ...own, text: `${own.text} (${result.method})` })),
     ]);
-    return [tableBundle(compare(items), maxRows), ...(notes.length > 0 ? [factsBundle({}, [...new Set(notes)])] : [])];
+    const shown = notesOf(noted([...comparisonNotes(items), ...notes]));
+    return [tableBundle(compare(items), maxRows), ...(shown.length > 0 ? [factsBundle({}, shown)] : [])];
   }
   return items.every(isPlainObject) ? [tableBundle(items, maxRows)] : undefined;
 }
@@ -68,12 +74,8 @@ function drawingOfExperiment({ notes, warnings, figures }: ExperimentResult, png
 }
 
 /** The problem's other notes say how it was made, and are shown with the problem. */
-function notesToShow(result: Result): string[] {
-  return [...new Set([...warningsOf(result.problem), ...(result.notes ?? [])])];
-}
-
-function warningsOf({ notes = [] }: Problem): string[] {
-  return notes.filter((note) => note.startsWith("Warning: "));
+function notesToShow(result: Result): Note[] {
+  return mostSeriousFirst([...ownNotes(result.problem).filter(isWarning), ...ownNotes(result)]);
 }
 
 /** Plotly needs no `layout`. Without one, the items of `data` must look like traces, since other data has that key too. */

@@ -1,7 +1,11 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Stoppable, Wording } from "../model/watcher";
 import { currentCell } from "./cell";
 import { ProgressLine } from "./progress-line";
+
+/** Set within watched work, whose inner solves need no line of their own. */
+const outerWork = new AsyncLocalStorage<true>();
 
 /** Runs `work`. In a notebook, it draws the progress in place and aborts the work on Interrupt. */
 export async function runLive<Progress, Options extends Stoppable<Progress>, Value>(
@@ -16,8 +20,9 @@ export async function runLive<Progress, Options extends Stoppable<Progress>, Val
   await nextTurn();
   cell.signal.throwIfAborted();
 
-  const line = new ProgressLine(cell, wording.label);
   const signal = options?.signal ? AbortSignal.any([options.signal, cell.signal]) : cell.signal;
+  if (outerWork.getStore()) return work({ ...options, signal });
+  const line = new ProgressLine(cell, wording.label);
   const onProgress = (progress: Progress): void => {
     line.status = wording.ofProgress(progress);
     line.drawIfDue();
@@ -26,7 +31,7 @@ export async function runLive<Progress, Options extends Stoppable<Progress>, Val
   let ending = "failed after";
   cell.stoppableTasks++;
   try {
-    const value = await work({ ...options, signal, onProgress });
+    const value = await outerWork.run(true, work, { ...options, signal, onProgress });
     line.status = wording.ofValue?.(value) ?? line.status;
     ending = "done in";
     return value;

@@ -1,4 +1,4 @@
-import { bestBoundJ, labelled, type Results } from "../analysis/compare";
+import { bestBoundJ, compare, labelled, type Results } from "../analysis/compare";
 import { totals } from "../analysis/totals";
 import { category, rowAxis } from "./axes";
 import { energyLayers, totalJ } from "./energy";
@@ -25,11 +25,12 @@ export function comparison(results: Results, options: PlotOptions = {}): Figure 
     const x = scale.of(boundJ);
     data.push(limitLine(`Lower bound, ${x} ${scale.unit}`, [x, x], [0, 1], { yaxis: "y2" }));
   }
+  const unlike = compare(results).map(({ warning }) => warning !== undefined);
   const annotations = entries.map(([, { failure, status }], k) => {
     const x = scale.of(totalJ(rows[k]));
     const excess = boundJ ? Math.max(totalJ(rows[k]) / boundJ - 1, 0) : undefined;
     const over = excess === undefined ? "" : excess < 1e-6 ? ", at the bound" : `, ${percent(excess)} over`;
-    const text = failure ? (WITHOUT_SCHEDULE[status] ?? "no schedule found") : `${x} ${scale.unit}${over}`;
+    const text = failure ? (WITHOUT_SCHEDULE[status] ?? "no schedule found") : `${x} ${scale.unit}${over}${unlike[k] ? "<br>not like for like" : ""}`;
     const font = { color: failure ? COLORS.vermillion : COLORS.ink };
     return { x, y: k, text, font, xanchor: "left", xshift: 5, showarrow: false };
   });

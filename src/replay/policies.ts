@@ -1,3 +1,4 @@
+import { note, type Note } from "../model/notes";
 import { counted, figure } from "../text/wording";
 import type { SolveOptions } from "../schedulers/options";
 import { onlineController } from "./online/controller";
@@ -15,7 +16,7 @@ import { Replanner, reserveSlotsOf } from "./planning/replanner";
 export interface PreparedPolicy {
   /** An online policy has none. */
   readonly firstPlan?: Plan;
-  readonly note: string;
+  readonly description: string;
   start(): Controller;
 }
 
@@ -28,7 +29,7 @@ const DEFAULT_PENALTY_WEIGHT = 1;
 
 const fixed: Prepare = async ({ prior }, _, solving) => {
   const firstPlan = await makePlan(prior, solving);
-  return { firstPlan, note: "One plan is made from the forecast, and followed.", start: () => followPlan(firstPlan) };
+  return { firstPlan, description: "One plan is made from the forecast, and followed.", start: () => followPlan(firstPlan) };
 };
 
 const margin: Prepare = async ({ prior, radios }, options, solving) => {
@@ -42,21 +43,21 @@ const margin: Prepare = async ({ prior, radios }, options, solving) => {
     ...(ship.uploadBits && { uploadBits: ship.uploadBits * (1 + spareShare) }),
   }));
   const firstPlan = await makePlan({ ...weaker, ships }, solving);
-  const note = `One plan is made for links ${figure(marginDb)} dB weaker and demands ${figure(100 * spareShare)}% larger, and followed.`;
-  return { firstPlan, note, start: () => followPlan(firstPlan) };
+  const description = `One plan is made for links ${figure(marginDb)} dB weaker and demands ${figure(100 * spareShare)}% larger, and followed.`;
+  return { firstPlan, description, start: () => followPlan(firstPlan) };
 };
 
 const replan: Prepare = async (forecaster, options, solving) => {
   const { everySlots = Math.ceil(forecaster.prior.slots / DEFAULT_ROUTINE_PLANS) } = options;
   const firstPlan = await makePlan(forecaster.prior, solving, reserveSlotsOf(forecaster));
-  const note = `The plan is made again every ${counted(everySlots, "slot")}, and when a ship falls behind or drops out.`;
-  return { firstPlan, note, start: () => new Replanner(firstPlan, forecaster, everySlots, solving) };
+  const description = `The plan is made again every ${counted(everySlots, "slot")}, and when a ship falls behind or drops out.`;
+  return { firstPlan, description, start: () => new Replanner(firstPlan, forecaster, everySlots, solving) };
 };
 
 const lyapunov: Prepare = async (forecaster, { penaltyWeight = DEFAULT_PENALTY_WEIGHT }) => {
   const policy = driftPlusPenalty(forecaster.prior, penaltyWeight);
-  const note = `Each slot's links are chosen by Lyapunov drift-plus-penalty, with V = ${figure(penaltyWeight)}.`;
-  return { note, start: () => onlineController(forecaster, policy, false) };
+  const description = `Each slot's links are chosen by Lyapunov drift-plus-penalty, with V = ${figure(penaltyWeight)}.`;
+  return { description, start: () => onlineController(forecaster, policy, false) };
 };
 
 export const PREPARE: Record<Policy, Prepare> = { fixed, margin, replan, lyapunov };
@@ -64,8 +65,8 @@ export const PREPARE: Record<Policy, Prepare> = { fixed, margin, replan, lyapuno
 export function prepareOwn(forecaster: Forecaster, policy: OnlinePolicy, trim = false): PreparedPolicy {
   // A copy, so that the policy cannot change what its actions are checked against.
   const forecast = structuredClone(forecaster.prior);
-  const note = `Your own policy decides each slot.${trim ? " Rows that break a rule are trimmed." : ""}`;
-  return { note, start: () => onlineController(forecaster, (observation) => policy(observation, forecast), trim) };
+  const description = `Your own policy decides each slot.${trim ? " Rows that break a rule are trimmed." : ""}`;
+  return { description, start: () => onlineController(forecaster, (observation) => policy(observation, forecast), trim) };
 }
 
 const OPTIONS_OF = {
@@ -76,7 +77,7 @@ const OPTIONS_OF = {
   trim: "your own",
 } as const;
 
-export function idleOptionWarnings(options: ReplayOptions): string[] {
+export function idleOptionWarnings(options: ReplayOptions): Note[] {
   const { policy = "fixed", oracle = true } = options;
   const kind = typeof policy === "string" ? policy : "your own";
   const idle = Object.entries(OPTIONS_OF).filter(
@@ -84,10 +85,10 @@ export function idleOptionWarnings(options: ReplayOptions): string[] {
   );
   const warnings = idle.map(
     ([name, owner]) =>
-      `Warning: ${name} has no effect here. It is for ${owner === "your own" ? "your own policy" : `the policy ${owner}`}.`,
+      note("no-effect", `${name} has no effect here. It is for ${owner === "your own" ? "your own policy" : `the policy ${owner}`}.`),
   );
   const plans = oracle || (kind !== "lyapunov" && kind !== "your own");
   return plans || options.method === undefined
     ? warnings
-    : [...warnings, "Warning: method has no effect here, since neither the policy nor an oracle plans."];
+    : [...warnings, note("no-effect", "method has no effect here, since neither the policy nor an oracle plans.")];
 }

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Scheduled } from "../analysis/used-links";
+import { isWarning, note, noted, ownNotes } from "../model/notes";
 import type { Scenario } from "../scenario/definition/scenario";
 import type { Problem } from "../model/problem";
 import { Forecaster } from "./planning/forecaster";
@@ -38,9 +39,9 @@ export async function replay(
   const varies = isRandom(setting.errors) || typeof policy === "function";
 
   const played: PlayedTrial[] = [];
-  const notes = [...setting.notes, prepared.note, ...idleOptionWarnings(options)];
+  const notes = [...setting.notes, note("replay", prepared.description), ...ownNotes(firstPlan?.result ?? {}).filter(isWarning), ...idleOptionWarnings(options)];
   if (firstPlan && !firstPlan.isComplete)
-    notes.push("No first plan was found for all that was asked, so it serves what it can.");
+    notes.push(note("replay", "No first plan was found for all that was asked, so it serves what it can."));
   try {
     for (let trial = 0; trial < trials; trial++) {
       // Quick trials would otherwise never let an interrupt in.
@@ -58,7 +59,7 @@ export async function replay(
     }
   } catch (error) {
     if (!signal?.aborted || played.length === 0) throw error;
-    notes.push(`Stopped after ${played.length} of ${trials} trials.`);
+    notes.push(note("replay", `Stopped after ${played.length} of ${trials} trials.`));
   }
   onProgress?.({ trialsDone: played.length, trials });
 
@@ -69,7 +70,7 @@ export async function replay(
     ...summarise(played, varies),
     plannedEnergyJ: firstPlan?.energyJ ?? NaN,
     isFeasible: firstPlan?.isComplete || played.some((trial) => trial.meetsAll),
-    notes,
+    ...noted(notes),
     seconds: (performance.now() - startMs) / 1000,
   };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { fromDb } from "../model/math";
+import { note, type Note } from "../model/notes";
 import { duration, quantity } from "../scenario/definition/values";
 import { LOAD_OPTIONS } from "../formats/load-options";
 import { checkSchema, documentOf, type Document } from "../files/document";
@@ -70,7 +71,7 @@ export function checkEnvironmentOptions(given: object): void {
 export function parseUncertainty(
   documents: readonly Document[],
   hasTracks: boolean,
-): { errors: ErrorModel; warnings: string[] } {
+): { errors: ErrorModel; warnings: Note[] } {
   const blocks = documents.map((document) => checkSchema(z.object({ uncertainty: uncertainty.nullish() }), document));
   const entries = blocks.flatMap((block) => Object.entries(block.uncertainty ?? {}));
   const given: z.output<typeof uncertainty> = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
@@ -107,6 +108,6 @@ export function parseUncertainty(
   };
   return {
     errors,
-    warnings: Object.entries(idle).flatMap(([text, holds]) => (holds ? `Warning: uncertainty.${text}.` : [])),
+    warnings: Object.entries(idle).flatMap(([text, holds]) => (holds ? note("no-effect", `uncertainty.${text}.`) : [])),
   };
 }

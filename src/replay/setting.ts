@@ -1,4 +1,5 @@
 import { checkedProblem } from "../model/checked-problem";
+import { note, ownNotes, type Note } from "../model/notes";
 import { resolveScenario } from "../scenario/build-problem";
 import { voyageProblem } from "../scenario/links/voyage-problem";
 import { rateLaw, type RateLaw } from "../propagation/rate";
@@ -26,7 +27,7 @@ export interface Setting {
   readonly radios: readonly BandRadio[];
   readonly errors: ErrorModel;
   readonly seed: number;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 export interface BandRadio {
@@ -73,13 +74,13 @@ async function settingOfScenario(scenario: Scenario, uncertainty: Uncertainty): 
   const { parseUncertainty } = await import("./schema.js");
   const { placeOf, seed = DEFAULT_SEED } = await checkScenario(scenario);
   const { errors, warnings } = parseUncertainty([{ value: scenario, placeOf }, documentOf({ uncertainty }, "")], true);
-  const notes = [describeErrors(errors), ...warnings];
+  const notes = [note("replay", describeErrors(errors)), ...warnings];
   let voyage = await resolveScenario(scenario);
   const startsAtFirstFix = scenario.tracks !== undefined && scenario.time?.start === undefined;
   if (errors.isDeadReckoned && startsAtFirstFix && voyage.slots * voyage.slotSeconds > 2 * WATCH_SECONDS) {
     const start = new Date(voyage.startMs + 1000 * WATCH_SECONDS);
     voyage = await resolveScenario({ ...scenario, time: { ...scenario.time, start } });
-    notes.push(`The plan starts ${timeSpan(WATCH_SECONDS)} after the first fix, so that there are courses to go on.`);
+    notes.push(note("replay", `The plan starts ${timeSpan(WATCH_SECONDS)} after the first fix, so that there are courses to go on.`));
   }
   const problem = voyageProblem(voyage);
   return {
@@ -99,14 +100,14 @@ async function settingOfProblem(
   const { parseUncertainty } = await import("./schema.js");
   const { errors, warnings } = parseUncertainty([documentOf({ uncertainty }, "")], false);
   const bandwidthHz = positiveQuantity(bandwidth, "frequency", "bandwidth") ?? DEFAULT_BANDWIDTH_HZ;
-  const notes = [...(problem.notes ?? []), describeErrors(errors), ...warnings];
+  const notes = [...ownNotes(problem), note("replay", describeErrors(errors)), ...warnings];
   if (needsLaw || errors.fading || errors.shadowing) {
     const fastestBps = problem.links.rateBps.reduce((most, rateBps) => Math.max(most, rateBps), 0);
     if (fastestBps > MOST_SPECTRAL_EFFICIENCY * bandwidthHz) {
       const mismatch = `A rate of ${prefixed(fastestBps, "bit/s")} cannot come from ${bandwidthHz} Hz`;
       throw new InputError(`${mismatch}. Give the bandwidth of a subcarrier.`, "bandwidth");
     }
-    notes.push(`Rates are taken as B log₂(1 + SNR), with a bandwidth of ${prefixed(bandwidthHz, "Hz")}.`);
+    notes.push(note("replay", `Rates are taken as B log₂(1 + SNR), with a bandwidth of ${prefixed(bandwidthHz, "Hz")}.`));
   }
   return {
     problem,

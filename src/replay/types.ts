@@ -1,3 +1,4 @@
+import type { Noted } from "../model/notes";
 import type { Quantity } from "../scenario/definition/scenario";
 import type { LoadOptions } from "../formats/load-options";
 import type { OnlinePolicy } from "./online/types";
@@ -94,7 +95,7 @@ export interface Delivery {
 }
 
 /** Its own measures are the means over the trials. */
-export interface ReplayResult extends ReplayMeasures {
+export interface ReplayResult extends ReplayMeasures, Required<Noted> {
   readonly policy: PolicyName;
   readonly method: string;
   readonly seed: number;
@@ -106,6 +107,5 @@ export interface ReplayResult extends ReplayMeasures {
   readonly intervals: { readonly [measure in keyof ReplayMeasures]?: readonly [number, number] };
   readonly trials: readonly Trial[];
   readonly deliveries: readonly Delivery[];
-  readonly notes: readonly string[];
   readonly seconds: number;
 }

@@ -1,5 +1,6 @@
 import type { Land } from "../geo/land";
 import type { Orbit } from "../geo/orbit";
+import type { Note } from "../model/notes";
 import type { Settings } from "./definition/schema";
 import { withDemands } from "./demand";
 import { fleetOf, type Fleet } from "./fleet/fleet";
@@ -18,7 +19,7 @@ export interface Sources {
   /** By shore station: the height of the terrain under it. */
   readonly groundM?: readonly number[];
   readonly land?: Land;
-  readonly landNotes?: readonly string[];
+  readonly landNotes?: readonly Note[];
   /** By satellite. */
   readonly orbits: readonly Orbit[];
 }

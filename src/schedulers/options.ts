@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors";
+import { note, type Note } from "../model/notes";
 import { hasUploads, type Problem } from "../model/problem";
 import { didYouMean } from "../text/suggest";
 import { hasPowerLevels } from "./shared/direct-links";
@@ -80,7 +81,7 @@ export function checkOptions(options: SolveOptions): void {
 }
 
 /** A warning for each option that is set and changes nothing. */
-export function idleOptionWarnings(problem: Problem, options: SolveOptions, methodName: string): string[] {
+export function idleOptionWarnings(problem: Problem, options: SolveOptions, methodName: string): Note[] {
   const { method = "joint" } = options;
   return (Object.keys(RULES) as OptionName[]).flatMap((name) => {
     if (options[name] === undefined || options[name] === false) return [];
@@ -88,7 +89,7 @@ export function idleOptionWarnings(problem: Problem, options: SolveOptions, meth
     const reason = heedsOption(method, name)
       ? whyIdleHere(problem, options, name)
       : `on ${methodName}. It applies to ${methods}`;
-    return reason ? `Warning: the option ${name} has no effect ${reason}.` : [];
+    return reason ? note("no-effect", `the option ${name} has no effect ${reason}.`) : [];
   });
 }
 

@@ -1,3 +1,4 @@
+import { note, withNotes } from "../model/notes";
 import type { Problem } from "../model/problem";
 import type { Result } from "../model/result";
 import { verify } from "../model/verify";
@@ -21,10 +22,10 @@ export function score(problem: Problem, outcome: Outcome, name: string): Scored 
   }
   // The schedule has been verified, so it stays. All that rests on the bound goes.
   const warning =
-    `Warning: ${name} claimed a lower bound of ${found.lowerBoundJ} J, above the ${energyJ} J of its own verified ` +
+    `${name} claimed a lower bound of ${found.lowerBoundJ} J, above the ${energyJ} J of its own verified ` +
     "schedule. That is a fault in Sealane: please report it. The schedule is feasible, but its gap is unknown.";
   const proved = without(found, "lowerBoundJ", "stoppedBy", "prices", "convergence");
-  return { ...proved, status: "feasible", energyJ, notes: [...(found.notes ?? []), warning] };
+  return withNotes<Scored>({ ...proved, status: "feasible", energyJ }, [note("bound-withdrawn", warning)]);
 }
 
 function without<Value extends object, Key extends keyof Value>(value: Value, ...keys: Key[]): Omit<Value, Key> {

@@ -1,9 +1,14 @@
 import { checkedProblem } from "../model/checked-problem";
+import { note, withNotes } from "../model/notes";
 import type { Problem } from "../model/problem";
-import type { Result } from "../model/result";
+import type { Progress, Result } from "../model/result";
+import { watched } from "../model/watcher";
+import { channelNotes } from "../scenario/land/channel-notes";
+import { percentText, quantityText } from "../text/units";
 import { exact } from "./exact/exact";
 import { copyOfProblem, restoreProblem } from "./isolation";
 import { joint } from "./joint/joint";
+import { initialDataNotes, powerLevelNotes } from "./caveats";
 import { checkOptions, heedsOption, idleOptionWarnings, type Method, type SolveOptions } from "./options";
 import { greedy, roundRobin } from "./paper/baselines";
 import { refuseBothDirections } from "./paper/download";
@@ -26,34 +31,51 @@ const RUNNERS: Record<Method, (problem: Problem, options: SolveOptions) => Outco
 };
 
 const RESTORED =
-  "Warning: the problem was changed while it was being solved. The change was undone, and the result is for the " +
+  "the problem was changed while it was being solved. The change was undone, and the result is for the " +
   "problem as it was given. To solve another problem, make one with editProblem.";
 
-/** Schedules a problem. Finding no schedule is a result with a `failure`, not an exception. */
-export async function solve(source: Problem, options: SolveOptions = {}): Promise<Result> {
+/**
+ * Schedules a problem. Finding no schedule is a result with a `failure`, not an exception.
+ * In a notebook it shows live progress, and Interrupt makes it return its best schedule so far.
+ *
+ * @param problem - From `loadProblem`, `createProblem` or `editProblem`.
+ * @param options - The method, which is `joint` by default, and when to stop.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/strait.yaml"), { targetGap: 0.01 });
+ * console.log(result.energyJ, result.lowerBoundJ);
+ * ```
+ */
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
   checkOptions(options);
-  const { method, onProgress, onSchedule } = options;
-  if (typeof method !== "function" && !onProgress && !onSchedule) return solveTrusting(source, options);
+  const { method = "joint", onProgress, onSchedule } = options;
+  const callsUsersCode = typeof method === "function" || onProgress || onSchedule;
+  return watched(options, (live) => (callsUsersCode ? runOnCopy : runMethod)(problem, live), {
+    label: typeof method === "string" ? method : "solve",
+    ofProgress: (progress: Progress) => ({ text: `${progress.phase}, ${scoreText(progress)}` }),
+    ofValue: (result) => ({ text: scoreText(result) }),
+  });
+}
 
-  // The user's code can reach `source` through a closure, so the work is done on a copy that nothing else can reach.
+/** The user's code can reach `source` through a closure, so the work is done on a copy that nothing else can reach. */
+async function runOnCopy(source: Problem, options: SolveOptions): Promise<Result> {
   checkedProblem(source);
   const saved = copyOfProblem(source);
+  const { onProgress, onSchedule } = options;
   const guarded: SolveOptions = {
     ...options,
     onProgress: onProgress && ((progress) => onProgress({ ...progress })),
     onSchedule: onSchedule && ((schedule, progress) => onSchedule(structuredClone(schedule), { ...progress })),
   };
-  const result = await solveTrusting(saved, guarded).catch((error: unknown) => {
+  const result = await runMethod(saved, guarded).catch((error: unknown) => {
     restoreProblem(source, saved);
     throw error;
   });
   if (!restoreProblem(source, saved)) return { ...result, problem: checkedProblem(source) };
-  return { ...result, notes: [...(result.notes ?? []), RESTORED] };
+  return withNotes(result, [note("problem-restored", RESTORED)]);
 }
 
-/** As `solve`, for a caller whose callback is Sealane's own. It saves a copy of the links. */
-export async function solveTrusting(source: Problem, given: SolveOptions = {}): Promise<Result> {
-  checkOptions(given);
+async function runMethod(source: Problem, given: SolveOptions): Promise<Result> {
   const options = { ...given };
   const problem = checkedProblem(source);
   const { method = "joint", windowSlots = Infinity } = options;
@@ -70,7 +92,18 @@ export async function solveTrusting(source: Problem, given: SolveOptions = {}): 
     ? planInWindows(problem, run, { ...options, windowSlots }, name)
     : run(problem, options));
   const scored = score(problem, outcome, name);
-  const notes = [...idleOptionWarnings(problem, options, name), ...(scored.notes ?? [])];
   const solveSeconds = (performance.now() - startMs) / 1000;
-  return { problem, method: name, ...scored, ...(notes.length > 0 && { notes }), solveSeconds };
+  return withNotes({ problem, method: name, ...scored, solveSeconds }, [
+    ...idleOptionWarnings(problem, options, name),
+    ...powerLevelNotes(problem, options),
+    ...initialDataNotes(problem, scored.schedule),
+    ...channelNotes(problem, scored.schedule),
+  ]);
+}
+
+function scoreText({ energyJ, lowerBoundJ, gap }: Partial<Progress>): string {
+  const parts = [energyJ === undefined ? "no schedule" : `energy ${quantityText(energyJ, "J")}`];
+  if (lowerBoundJ !== undefined) parts.push(`bound ${quantityText(lowerBoundJ, "J")}`);
+  if (gap !== undefined) parts.push(`gap ${percentText(gap)}`);
+  return parts.join(", ");
 }

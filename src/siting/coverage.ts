@@ -3,6 +3,7 @@ import { shoreOf } from "../geo/coast/shore";
 import { wrapLonDeg, type Position } from "../geo/geodesy";
 import { InputError } from "../model/errors";
 import type { Box, Coast } from "../model/geometry";
+import { note, noted, type Noted } from "../model/notes";
 import { shipNode } from "../model/roles";
 import type { Quantity, Scenario } from "../scenario/definition/scenario";
 import { LinkBudget } from "../scenario/links/link-budget";
@@ -19,7 +20,7 @@ export interface CoverageOptions extends StudyOptions {
 }
 
 /** The rate from the stations over the water. */
-export interface Coverage {
+export interface Coverage extends Required<Noted> {
   readonly box: Box;
   /** The centres of the grid's rows from the south, and of its columns from the west. */
   readonly latDeg: readonly number[];
@@ -31,7 +32,6 @@ export interface Coverage {
   readonly stations: readonly (Position & { readonly id: string; readonly name?: string })[];
   readonly coast?: Coast;
   readonly plane: boolean;
-  readonly notes: readonly string[];
 }
 
 /** Width over height, as of a figure. */
@@ -86,7 +86,7 @@ export async function coverage(source: string | Scenario, options: CoverageOptio
 
   const stations = study.shore.map(({ id, name, latDeg, lonDeg }) => ({ id, name, latDeg, lonDeg }));
   const receiver = `Coverage: for a ship with an antenna of ${figure(ship.receiveGainDbi)} dBi, ${figure(ship.heightM)} m high.`;
-  const notes = [...study.voyage.notes, ...warnings, receiver];
+  const notes = [...study.voyage.notes, ...warnings, note("siting", receiver)];
   return {
     box,
     latDeg,
@@ -96,7 +96,7 @@ export async function coverage(source: string | Scenario, options: CoverageOptio
     stations,
     coast: land?.coast,
     plane: voyage.plane,
-    notes,
+    ...noted(notes),
   };
 }
 

@@ -1,15 +1,16 @@
 import type { Position } from "../geo/geodesy";
 import { InputError } from "../model/errors";
 import type { Coast } from "../model/geometry";
+import { isWarning, note, noted, ownNotes, type Note, type Noted } from "../model/notes";
 import type { Status } from "../model/result";
 import type { Position as WrittenPosition, Scenario } from "../scenario/definition/scenario";
 import { standOnTerrain } from "../scenario/land/resolve";
 import { voyageProblem } from "../scenario/links/voyage-problem";
 import type { Voyage, VoyageStation } from "../scenario/voyage/voyage";
-import { solve } from "../schedulers/api";
+import { solve } from "../schedulers/solve";
 import type { SolveOptions } from "../schedulers/options";
 import { didYouMean } from "../text/suggest";
-import { counted, figure } from "../text/wording";
+import { counted, figure, someIds } from "../text/wording";
 import { AS_GIVEN, candidatesOf } from "./candidates";
 import { landAround, openStudy, sampledTracks, type Study, type StudyOptions } from "./study";
 
@@ -46,7 +47,7 @@ export interface RankedSite extends Position {
   readonly servedShare?: number;
 }
 
-export interface SiteRanking {
+export interface SiteRanking extends Required<Noted> {
   /** The least energy first, and then those without a schedule, by the share that they serve. */
   readonly sites: readonly RankedSite[];
   /** Those that are there whatever the site. */
@@ -55,7 +56,6 @@ export interface SiteRanking {
   readonly tracks: readonly (readonly Position[])[];
   readonly coast?: Coast;
   readonly plane: boolean;
-  readonly notes: readonly string[];
 }
 
 /** Solves the scenario once for each site. The ships and their demands stay those of the scenario as given. */
@@ -74,10 +74,13 @@ export async function rankSites(source: string | Scenario, options: SiteOptions)
 
   const base = { ...study.voyage, land };
   const rows: Omit<RankedSite, "rank">[] = [];
+  const found: { warning: Note; site: string }[] = [];
   for (const site of [undefined, ...candidates]) {
     const { id, latDeg, lonDeg, heightM } = site ?? { ...model, id: AS_GIVEN };
     const voyage = site ? withStation(base, moved, { ...model, latDeg, lonDeg, heightM }, options.add) : base;
-    const { status, energyJ, lowerBoundJ, failure } = await solve(voyageProblem(voyage), options.solve);
+    const result = await solve(voyageProblem(voyage), options.solve);
+    const { status, energyJ, lowerBoundJ, failure } = result;
+    found.push(...ownNotes(result).filter(isWarning).map((warning) => ({ warning, site: id })));
     options.solve?.signal?.throwIfAborted();
     const givenJ = site ? rows[0].energyJ : energyJ;
     const saving = energyJ !== undefined && givenJ ? 1 - energyJ / givenJ : undefined;
@@ -108,7 +111,7 @@ export async function rankSites(source: string | Scenario, options: SiteOptions)
     ),
     coast: land?.coast,
     plane: base.plane,
-    notes: [...base.notes, ...warnings, rule, ...closeCall(rows)],
+    ...noted([...base.notes, ...warnings, ...worstOfEachCode(found), ...[rule, ...closeCall(rows)].map((text) => note("siting", text))]),
   };
 }
 
@@ -124,6 +127,22 @@ function withStation(voyage: Voyage, index: number, station: VoyageStation, add?
   while (add && [...stations, ...voyage.ships].some((node) => node.id === id)) id += "+";
   stations.splice(index, add ? 0 : 1, { ...station, id });
   return { ...voyage, stations };
+}
+
+/** The solves' warnings, each with the sites at which it arose. */
+function worstOfEachCode(found: readonly { warning: Note; site: string }[]): Note[] {
+  return [...new Set(found.map(({ warning }) => warning.code))].flatMap((code) => {
+    const ofCode = found.filter(({ warning }) => warning.code === code);
+    const hasShare = ofCode[0].warning.share !== undefined;
+    const sitesOf = (cases: typeof found): string => someIds([...new Set(cases.map(({ site }) => site))]);
+    if (!hasShare) {
+      return [...new Set(ofCode.map(({ warning }) => warning.text))].map((text) =>
+        note(code, `${text} Sites: ${sitesOf(ofCode.filter(({ warning }) => warning.text === text))}.`),
+      );
+    }
+    const { warning, site } = ofCode.reduce((a, b) => (b.warning.share! > a.warning.share! ? b : a));
+    return { ...warning, text: `${warning.text} Sites: ${sitesOf(ofCode)}. The share is that at the worst, ${site}.` };
+  });
 }
 
 /** A ranking is no finer than the solver's gap. */

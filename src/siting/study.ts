@@ -4,6 +4,7 @@ import type { LoadOptions } from "../formats/load-options";
 import type { Position } from "../geo/geodesy";
 import type { Land } from "../geo/land";
 import { InputError } from "../model/errors";
+import type { Note } from "../model/notes";
 import { isStation, nodeCount } from "../model/roles";
 import { checkScenario } from "../scenario/definition/read-scenario";
 import type { Scenario } from "../scenario/definition/scenario";
@@ -49,18 +50,18 @@ export async function openStudy(source: string | Scenario, { load }: StudyOption
   return { settings, voyage, site, shore, groundM: sources.groundM ?? [] };
 }
 
-/** The study's land, read again so that it takes in more places, and any warning that is new. */
+/** The study's land, read again so that it takes in more places, and the gaps in its terrain. */
 export async function landAround(
   { voyage, site, shore }: Study,
   around: readonly Position[],
-): Promise<{ land?: Land; warnings: string[] }> {
+): Promise<{ land?: Land; warnings: Note[] }> {
   if (voyage.plane) return { warnings: [] };
   const [startMs, endMs] = [voyage.startMs, slotTimeMs(voyage, voyage.slots, 0)];
   const tracks = voyage.ships.map(({ track }) => track);
   const { land, notes } = await resolveLand(site, { stations: shore, tracks, startMs, endMs, around });
   return {
     land,
-    warnings: notes.filter((note) => note.startsWith("Warning: the terrain") && !voyage.notes.includes(note)),
+    warnings: notes.filter(({ code }) => code === "terrain-gap"),
   };
 }
 

@@ -8,7 +8,7 @@ import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
 import { replay } from "../../replay/replay";
 import type { ReplayOptions, ReplayResult } from "../../replay/types";
-import { solve } from "../../schedulers/api";
+import { solve } from "../../schedulers/solve";
 import type { Method, Scheduler } from "../../schedulers/options";
 import type { NamedMethod, OwnFunction } from "../definition/experiment";
 import { withChanges } from "../definition/key-path";

@@ -1,8 +1,8 @@
 // The explorer's page: it puts the parts together, and starts the worker.
-import { notesOf } from "../../model/result";
+import { isWarning, noteLine, notesOf } from "../../model/notes";
 import { linkTimeline } from "../../plots/timeline";
 import { counted, timeSpan } from "../../text/wording";
-import { EXPLORER_FORMAT, type ExplorerData, type Source, UNCHANGED } from "../data";
+import { EXPLORER_FORMAT, type ExplorerData, READABLE_FORMATS, type Source, UNCHANGED, upgradedSource } from "../data";
 import { unpack } from "../pack";
 import type { FrameMessage } from "../page";
 import { paperApplies } from "../worker/messages";
@@ -27,12 +27,12 @@ const isFramed = "framed" in document.documentElement.dataset;
 async function start(): Promise<void> {
   const stored = <Value>(id: string): Value => JSON.parse(document.getElementById(id)!.textContent!);
   const data = stored<ExplorerData>("data");
-  if (data.format !== EXPLORER_FORMAT) {
+  if (!READABLE_FORMATS.includes(data.format)) {
     throw new Error(
       `It was saved as "${data.format}", and this Sealane reads "${EXPLORER_FORMAT}". Run its cell again.`,
     );
   }
-  const store = new Store(data, await unpack<Source>(data.source), stored<string>("worker"));
+  const store = new Store(data, upgradedSource(await unpack<Source>(data.source)), stored<string>("worker"));
   const [toast, say] = toaster();
   const facts = html("p");
   const actions = html("div", { class: "actions" }, ...keepButtons(store, say), followTheme(store, isFramed));
@@ -89,13 +89,17 @@ function stage(store: Store, say: Say): HTMLElement {
 function assumptions(store: Store): HTMLElement {
   const [summary, list] = [html("summary"), html("ul")];
   const details = html("details", { hidden: true }, summary, list);
+  let warningsShown = 0;
   store.on(["plan"], () => {
     const { problem, result } = store.plan!;
-    const notes = result ? notesOf(result) : (problem.notes ?? []);
-    const warnings = notes.filter((note) => note.startsWith("Warning: ")).length;
+    const notes = notesOf({ ...result, problem });
+    const warnings = notes.filter(isWarning).length;
+    // A warning that is folded away goes unread. The reader may still close it, until there are more.
+    if (warnings > warningsShown) details.open = true;
+    warningsShown = Math.max(warningsShown, warnings);
     details.hidden = notes.length === 0;
     fill(summary, "What is assumed", warnings > 0 && ` (${counted(warnings, "warning")})`);
-    fill(list, ...notes.map((note) => html("li", {}, note)));
+    fill(list, ...notes.map((note) => html("li", {}, noteLine(note))));
   });
   return details;
 }

@@ -2,7 +2,7 @@
 // The worker: it turns each state into a problem, and solves it with the library's own methods.
 import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
-import { solveTrusting } from "../../schedulers/solve";
+import { solve } from "../../schedulers/solve";
 import { Problems } from "../problems";
 import type { State } from "../data";
 import { type Answer, paperApplies, type Reply, type Request } from "./messages";
@@ -30,14 +30,14 @@ async function answer(state: State, signal: AbortSignal, reply: (parts: Omit<Rep
   if (signal.aborted) return;
   const preview = problems.preview(state);
   if (preview) {
-    const first = paperApplies(preview) ? await solveTrusting(preview, { method: "cellular" }) : undefined;
+    const first = paperApplies(preview) ? await solve(preview, { method: "cellular" }) : undefined;
     reply({ problem: preview, joint: first && !first.failure ? answerOf(first) : undefined });
     await pause();
     if (signal.aborted) return;
   }
   reply({ isStarting: true });
   const problem = problems.of(state);
-  const paper = paperApplies(problem) ? answerOf(await solveTrusting(problem, { method: "three-step" })) : undefined;
+  const paper = paperApplies(problem) ? answerOf(await solve(problem, { method: "three-step" })) : undefined;
   reply({ problem, paper });
   await pause();
   if (signal.aborted) return;
@@ -56,7 +56,7 @@ function solveJointly(problem: Problem, signal: AbortSignal, onBetter: (answer: 
   const report = ({ seconds, lowerBoundJ, gap }: { seconds: number; lowerBoundJ: number; gap?: number }): void => {
     if (best) onBetter({ method: "joint", status: "feasible", ...best, lowerBoundJ, gap, solveSeconds: seconds });
   };
-  return solveTrusting(problem, {
+  return solve(problem, {
     signal,
     timeLimitSeconds: TIME_LIMIT_SECONDS,
     onProgress: report,
@@ -78,6 +78,7 @@ function answerOf({
   solveSeconds,
   stoppedBy,
   notes,
+  codedNotes,
 }: Result): Answer {
-  return { method, status, schedule, energyJ, lowerBoundJ, gap, failure, solveSeconds, stoppedBy, notes };
+  return { method, status, schedule, energyJ, lowerBoundJ, gap, failure, solveSeconds, stoppedBy, notes, codedNotes };
 }

@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { InputError } from "../../model/errors";
 import { checkProblemSize } from "../../model/limits";
+import { note, withNotes } from "../../model/notes";
 import { nodeIds, type Problem, type ProblemHeader } from "../../model/problem";
 import { ProblemBuilder } from "../../model/problem-builder";
 import { allNodes } from "../../model/roles";
 import { chooseLayout, fittingLayouts, type ExpectedShape, type Layout } from "../arrays/axes";
 import { chooseArray } from "../arrays/find-array";
 import type { StoredArray, ValueAt } from "../arrays/stored-array";
-import { withNotes } from "../notes";
 import { AXES, type LinkSource } from "./link-source";
 import { doubtsAboutGain, valueRule } from "./link-values";
 import { meaningOf, namesNoChannel, ValueRange, type Meaning } from "./value-names";
@@ -99,8 +99,8 @@ export async function readLinkArray(header: ProblemHeader, found: LinkArray, sou
   const notes = doubtsAboutGain(holds, range.largest, name);
   if (holds === "gain" && !source.holds && !meaningOf(array.variable || basename(source.file)))
     notes.push(...range.doubtsAboutAmplitudes(name));
-  if (isShoreOnly) notes.unshift(`${name} has links from the shore alone, so no ship can relay.`);
+  if (isShoreOnly) notes.unshift(note("file-read", `${name} has links from the shore alone, so no ship can relay.`));
   const stored = axes.slice(0, array.shape.length).join(", ");
-  if (!source.axes && axes !== AXES) notes.unshift(`Read the axes of ${name} as ${stored}, from its shape.`);
+  if (!source.axes && axes !== AXES) notes.unshift(note("file-read", `Read the axes of ${name} as ${stored}, from its shape.`));
   return withNotes(builder.build(), notes);
 }

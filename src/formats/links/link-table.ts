@@ -1,10 +1,10 @@
 import { stat } from "node:fs/promises";
 import { readTable, type Table } from "../../files/table";
 import { InputError } from "../../model/errors";
+import { note, withNotes, type Note } from "../../model/notes";
 import type { Problem, ProblemHeader } from "../../model/problem";
 import { ProblemBuilder } from "../../model/problem-builder";
 import { allNodes, isStation } from "../../model/roles";
-import { withNotes } from "../notes";
 import { bandReader, linkTableOptions, powerReader, valueColumn, type LinkRole } from "./link-columns";
 import type { LinkSource } from "./link-source";
 import { doubtsAboutGain, valueRule } from "./link-values";
@@ -60,7 +60,7 @@ export async function readLinkTable(header: ProblemHeader, source: LinkSource, v
       builder.add(slot, from, to, rule.rateBps(value, powerW), powerW, readBand(row));
     };
   });
-  return withNotes(finish(), notes);
+  return withNotes(finish(), notes.map((text) => note("file-read", text)));
 }
 
 /** A close guess saves the builder from growing its columns again and again. */
@@ -69,10 +69,10 @@ function estimateRows({ sample }: Table<LinkRole>, fileBytes: number): number {
   return sampleBytes === 0 ? 0 : Math.ceil((fileBytes * sample.length) / sampleBytes);
 }
 
-function doubtsAboutColumns({ doubts, header, columns, name }: Table<LinkRole>): string[] {
+function doubtsAboutColumns({ doubts, header, columns, name }: Table<LinkRole>): Note[] {
   return doubts.map(({ role, rivals }) => {
     const others = rivals.length > 0 ? `, and not "${rivals.join('" or "')}"` : "";
-    return `${name}: used the column "${header[columns[role]]}"${others}.`;
+    return note("file-read", `${name}: used the column "${header[columns[role]]}"${others}.`);
   });
 }
 

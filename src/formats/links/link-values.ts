@@ -1,4 +1,5 @@
 import { fromDb } from "../../model/math";
+import { note, type Note } from "../../model/notes";
 import { rateLaw } from "../../propagation/rate";
 import { InputError } from "../../model/errors";
 import type { DatasetRadio, LinkValue } from "./link-source";
@@ -75,11 +76,11 @@ export function dbmToW(dbm: number): number {
 }
 
 /** Warns of a likely mix-up of units: no passive channel amplifies. */
-export function doubtsAboutGain(holds: LinkValue, largestValue: number, name: string): string[] {
+export function doubtsAboutGain(holds: LinkValue, largestValue: number, name: string): Note[] {
   const gain = holds === "path-loss-db" || KINDS[holds].isSnr ? 0 : (KINDS[holds].toGain?.(largestValue) ?? 0);
   if (gain <= 1) return [];
   return [
-    `${name} was read as "${holds}", and ${largestValue} is then a gain above 1. ` +
+ note("doubtful-values",    `${name} was read as "${holds}", and ${largestValue} is then a gain above 1. ` +
       'Unless the gains are relative to the noise, set holds to "path-loss-db" or "rate".',
-  ];
+  )];
 }

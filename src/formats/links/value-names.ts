@@ -1,5 +1,6 @@
 import { InputError } from "../../model/errors";
 import { wordsOf } from "../../files/words";
+import { note, type Note } from "../../model/notes";
 import type { LinkValue } from "./link-source";
 
 /** What a column or an array holds, and the factor that its unit prefix asks for. */
@@ -59,11 +60,11 @@ export class ValueRange {
   }
 
   /** Warns if values that are gains only by default look more like amplitudes, which no check can tell for sure. */
-  doubtsAboutAmplitudes(name: string): string[] {
+  doubtsAboutAmplitudes(name: string): Note[] {
     if (this.largest > 1 || this.strong <= this.positive / 2) return [];
     return [
-      `Warning: most values of ${name} are over ${STRONG_GAIN}, which as a power gain suits a link of some 100 m. ` +
-        'If they are amplitudes |h|, set holds (--holds) to "amplitude".',
+      note("doubtful-values", `most values of ${name} are over ${STRONG_GAIN}, which as a power gain suits a link of some 100 m. ` +
+        'If they are amplitudes |h|, set holds (--holds) to "amplitude".'),
     ];
   }
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors";
+import { noted, type Note } from "../../model/notes";
 import { deadlineSlotOf, type Problem } from "../../model/problem";
 import type { Scenario } from "../../scenario/definition/scenario";
 import { OnlineView } from "../online/controller";
@@ -36,6 +37,7 @@ interface Episode {
 class VoyageEnvironment implements Environment {
   readonly forecast: Problem;
   readonly notes: readonly string[];
+  readonly codedNotes: readonly Note[];
   readonly shortfallJPerBit: number;
   // Private to the language, so that no policy finds the truth by looking inside.
   readonly #forecaster: Forecaster;
@@ -50,7 +52,7 @@ class VoyageEnvironment implements Environment {
     this.#options = options;
     this.#forecaster = new Forecaster(setting);
     this.forecast = structuredClone(this.#forecaster.prior);
-    this.notes = setting.notes;
+    ({ notes: this.notes, codedNotes: this.codedNotes } = noted(setting.notes));
     const { powerW, rateBps } = this.forecast.links;
     this.shortfallJPerBit = 2 * rateBps.reduce((most, rate, link) => Math.max(most, powerW[link] / rate), 0);
   }

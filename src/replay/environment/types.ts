@@ -1,3 +1,4 @@
+import type { Noted } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import type { Action, Observation } from "../online/types";
 import type { LoadOptions } from "../../formats/load-options";
@@ -46,10 +47,9 @@ export interface Transition {
   readonly info: EpisodeInfo;
 }
 
-export interface Environment {
+export interface Environment extends Required<Noted> {
   /** The whole voyage as it is foreseen before it starts. */
   readonly forecast: Problem;
-  readonly notes: readonly string[];
   /** The default reward's price of a missed bit: twice that of the forecast's dearest link, so that missing does not pay. */
   readonly shortfallJPerBit: number;
   /** With a seed, starts that seed's trial 0. Without one, starts the next trial. */

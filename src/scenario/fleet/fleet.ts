@@ -1,4 +1,5 @@
 import { checkProblemSize } from "../../model/limits";
+import { note } from "../../model/notes";
 import { subcarriersIn } from "../../model/problem";
 import { FOR_EVER_MS } from "../../tracks/route";
 import type { Settings } from "../definition/schema";
@@ -61,7 +62,7 @@ export function fleetOf(settings: Settings, recording?: Recording, groundM?: rea
   checkProblemSize({ ships: fleetSize, slots: timeline.slots }, file);
 
   const { plane, relays: canRelay = true } = settings;
-  const notes = selection ? [...recording.notes, selection.note] : [];
+  const notes = selection ? [...recording.notes, note("fleet", selection.note)] : [];
   const setting = {
     ...timeline,
     plane,

@@ -2,9 +2,10 @@ import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { isoTime } from "../../files/dates";
 import { roughDistanceM } from "../../geo/geodesy";
+import { note, type Note } from "../../model/notes";
 import { loadTracks } from "../../tracks/load-tracks";
 import { readingOf } from "../../tracks/options";
-import { describeReport, refuseDoubts } from "../../tracks/report";
+import { refuseDoubts, reportNotes } from "../../tracks/report";
 import { DEFAULT_MAX_GAP_SECONDS, fixAt, type Track } from "../../tracks/track";
 import type { Settings } from "../definition/schema";
 import { givenEndOf } from "../voyage/timeline";
@@ -17,7 +18,7 @@ export interface Recording {
   readonly tracks: readonly Track[];
   readonly startMs: number;
   readonly endMs: number;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 /** A smaller file is read whole, because a timetable's stops can lie far outside the area and time of interest. */
@@ -33,12 +34,12 @@ export async function readRecording(settings: Settings, coverage: readonly Cover
   const { file, ids } = settings.tracks!;
   refuseDoubts(report, file);
   // Notes are saved and shared with the problem, so they name no folder.
-  const notes = describeReport(report).map((line) => line.split(file).join(basename(file)));
+  const notes = reportNotes(report).map((read) => ({ ...read, text: read.text.replaceAll(file, () => basename(file)) }));
   const area = ids ? coverage.map((circle) => ({ ...circle, rangeM: Infinity })) : coverage;
   const isSnapshot = all.every(({ timeMs }) => timeMs[timeMs.length - 1] - timeMs[0] < SNAPSHOT.followedUnderMs);
   const tracks = isSnapshot && !ids && settings.time?.start === undefined ? lastHeard(all, area) : all;
   if (tracks.length < all.length) {
-    notes.push(`Left out ${counted(all.length - tracks.length, "ship")} not heard in the hour of the snapshot.`);
+    notes.push(note("fleet", `Left out ${counted(all.length - tracks.length, "ship")} not heard in the hour of the snapshot.`));
   }
   const [firstMs, lastMs] = spanInRange(tracks, area);
   if (firstMs > lastMs) settings.fail(["tracks", "file"], nothingInRange(tracks, coverage));
@@ -53,11 +54,11 @@ export async function readRecording(settings: Settings, coverage: readonly Cover
   const endMs = givenEndMs ?? Math.min(coveredMs, startMs + LONGEST_DEFAULT_SPAN_MS);
   if (givenEndMs === undefined && endMs < coveredMs) {
     const planned = timeSpan((endMs - startMs) / 1000);
-    notes.push(`The fixes run to ${isoTime(lastMs)}, but only ${planned} are planned. Give an end for more.`);
+    notes.push(note("fleet", `The fixes run to ${isoTime(lastMs)}, but only ${planned} are planned. Give an end for more.`));
   }
   if (!isSnapshot) return { tracks: withMaxGap(tracks, settings.tracks!.maxGap, notes), startMs, endMs, notes };
 
-  notes.push("No ship is followed for five minutes, so the file is taken as a snapshot: each stays at its last fix.");
+  notes.push(note("fleet", "No ship is followed for five minutes, so the file is taken as a snapshot: each stays at its last fix."));
   const held = tracks.map((track) => ({
     ...trackOf(track.id, anchored(fixAt(track, track.timeMs.length - 1), startMs)),
     name: track.name,
@@ -95,7 +96,7 @@ async function load(settings: Settings, coverage: readonly Coverage[]): ReturnTy
 }
 
 /** Without a gap from the user, a file of sparse fixes has gaps of up to three usual intervals bridged. */
-function withMaxGap(tracks: readonly Track[], givenSeconds: number | undefined, notes: string[]): readonly Track[] {
+function withMaxGap(tracks: readonly Track[], givenSeconds: number | undefined, notes: Note[]): readonly Track[] {
   if (givenSeconds !== undefined) return tracks.map((track) => ({ ...track, maxGapSeconds: givenSeconds }));
   const typicalGaps = tracks
     .filter((track) => track.maxGapSeconds === undefined && track.timeMs.length > 1)
@@ -104,7 +105,7 @@ function withMaxGap(tracks: readonly Track[], givenSeconds: number | undefined, 
   const maxGapSeconds = 3 * Math.min(usualSeconds, LONGEST_USUAL_GAP_SECONDS);
   if (!(maxGapSeconds > DEFAULT_MAX_GAP_SECONDS)) return tracks;
   const [usual, most] = [usualSeconds, maxGapSeconds].map(timeSpan);
-  notes.push(`Fixes come about every ${usual}, so the plan bridges gaps of up to ${most} (tracks.maxGap).`);
+  notes.push(note("fleet", `Fixes come about every ${usual}, so the plan bridges gaps of up to ${most} (tracks.maxGap).`));
   return tracks.map((track) => ({ ...track, maxGapSeconds: track.maxGapSeconds ?? maxGapSeconds }));
 }
 

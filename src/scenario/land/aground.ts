@@ -2,6 +2,7 @@ import { shoreOf, type Shore } from "../../geo/coast/shore";
 import { greatCircleAt, roughDistanceM, type Position } from "../../geo/geodesy";
 import { CLEAR_M } from "../../geo/land-paths";
 import type { Coast } from "../../model/geometry";
+import { note, type Note } from "../../model/notes";
 import { figure, someIds } from "../../text/wording";
 import { fixAt, positionAt, type Track } from "../../tracks/track";
 
@@ -22,9 +23,9 @@ const MOMENTS = 8;
 const SUSPECT_SHARE = 0.3;
 
 /** Warnings of lanes and ships that are further inland than the coastline's error explains. */
-export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean): string[] {
+export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean): Note[] {
   const shore = shoreOf(coast);
-  const warnings: string[] = [];
+  const warnings: Note[] = [];
   const warn = (noun: string, routes: { id: string; waypoints: readonly Position[] }[]): void => {
     const found = routes.flatMap(({ id, waypoints }) => {
       const at = firstInland(shore, waypoints);
@@ -33,7 +34,7 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
     if (found.length === 0) return;
     const who = found.length === 1 ? `${noun} ${found[0].id} is` : `${noun}s ${someIds(found.map(({ id }) => id))} are`;
     const { latDeg, lonDeg } = found[0].at;
-    warnings.push(`Warning: ${who} on land, first at ${latDeg.toFixed(4)}, ${lonDeg.toFixed(4)}. Check the positions.`);
+    warnings.push(note("ships-on-land", `${who} on land, first at ${latDeg.toFixed(4)}, ${lonDeg.toFixed(4)}. Check the positions.`));
   };
   warn("lane", [...(fleet.lanes ?? [])]);
   warn(
@@ -58,7 +59,7 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
       ? "Check land.polygons, which says whether the file's polygons are the land or the sea."
       : "It has no lakes and few rivers. For those, give your own land.coast, or set land to none.";
     warnings.push(
-      `Warning: the coast puts ${figure(Math.round(100 * share))}% of the ships' positions on land. ${fix}`,
+      note("ships-on-land", `the coast puts ${figure(Math.round(100 * share))}% of the ships' positions on land. ${fix}`),
     );
   }
   return warnings;

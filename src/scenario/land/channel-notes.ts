@@ -2,6 +2,7 @@ import { roughDistanceM } from "../../geo/geodesy";
 import { LandPaths } from "../../geo/land-paths";
 import { toPlane } from "../../geo/plane";
 import type { ChannelFacts, Geometry } from "../../model/geometry";
+import { note, type Note, type NoteCode } from "../../model/notes";
 import { bandsOf, nodeIds, type Problem } from "../../model/problem";
 import { isStation, roleOf } from "../../model/roles";
 import { linkNumbers, type ScheduleInput } from "../../model/schedule";
@@ -21,16 +22,16 @@ const WARNING_SHARE = 0.05;
 const LEAST_LAND_M = 100;
 
 /** Says how much of a schedule's data travels where its channel cannot be trusted. */
-export function channelNotes(problem: Problem, schedule: ScheduleInput): string[] {
+export function channelNotes(problem: Problem, schedule: ScheduleInput): Note[] {
   const shares = channelShares(problem, schedule);
   if (!shares) return [];
   const { channel, coast } = problem.geometry!;
   const { outsideModel, overIgnoredLand, reasons } = shares;
-  const note = (share: number, where: string, fix: string): string => {
+  const finding = (code: NoteCode, share: number, where: string, fix: string): Note => {
     if (share >= WARNING_SHARE)
-      return `Warning: ${Math.round(100 * share)}% of the data sent travels ${where}. ${fix}`.trim();
+      return note(code, `${Math.round(100 * share)}% of the data sent travels ${where}. ${fix}`.trim(), share);
     const amount = share === 0 ? "None" : share < 0.01 ? "Under 1%" : `${Math.round(100 * share)}%`;
-    return `${amount} of the data sent travels ${where}.`;
+    return note("channel-check", `${amount} of the data sent travels ${where}.`);
   };
   const { model, ignoresLand } = channel!;
   const links = reasons.length > 0 ? `, on links ${reasons.join(" or ")}` : "";
@@ -38,15 +39,15 @@ export function channelNotes(problem: Problem, schedule: ScheduleInput): string[
     reasons.some((reason) => /horizon|sea/.test(reason)) && (model === "round-earth" ? "p1812" : "round-earth");
   return [
     model &&
-      note(
+      finding("outside-validity",
         outsideModel,
         `outside the range of validity of ${model}${links}`,
         better ? `Try channel.model: ${better}.` : "",
       ),
     ignoresLand &&
       coast &&
-      note(overIgnoredLand, "across land that the channel ignores", "To count it, set land: { height: 15 m }."),
-  ].filter((text) => typeof text === "string");
+      finding("ignored-land", overIgnoredLand, "across land that the channel ignores", "To count it, set land: { height: 15 m }."),
+  ].flatMap((found) => found || []);
 }
 
 /** Undefined if nothing is sent, or if the problem does not say how its channel was made. */

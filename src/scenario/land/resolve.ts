@@ -8,6 +8,7 @@ import type { Land } from "../../geo/land";
 import { groundM } from "../../geo/terrain/raster";
 import { readTerrain } from "../../geo/terrain/read-terrain";
 import type { Box } from "../../model/geometry";
+import { note, type Note } from "../../model/notes";
 import { figure } from "../../text/wording";
 import { positionAt, type Track } from "../../tracks/track";
 import { agroundWarnings, type Fleet } from "./aground";
@@ -48,7 +49,7 @@ export async function standOnTerrain<Station extends Mast>(
 export async function resolveLand(
   site: Site,
   fleet: Fleet & { readonly reachM?: number; readonly around?: readonly Position[] },
-): Promise<{ land: Land; notes: string[] }> {
+): Promise<{ land: Land; notes: Note[] }> {
   const settings = site.land === "none" ? {} : site.land;
   const nowhere = { southDeg: 0, northDeg: 0, westDeg: 0, eastDeg: 0 };
   const fixed = [...fleet.stations, ...(fleet.around ?? [])];
@@ -57,13 +58,13 @@ export async function resolveLand(
   const coast = await (file ? readCoast(file, polygons, coastBoxFor(area)) : worldCoast(coastBoxFor(area)));
   const terrain = await readTerrain(settings.terrain ?? [], widened(area, TERRAIN_MARGIN_M));
   const land = { coast, blocks: site.land !== "none", heightM, terrain };
-  if (!land.blocks) return { land, notes: ["Land: none. The channel ignores land."] };
+  if (!land.blocks) return { land, notes: [note("land", "Land: none. The channel ignores land.")] };
 
   const ground = settings.terrain ? "on the given terrain" : "on flat ground";
   const notes = [
-    `Land: all of it is taken to be built up or wooded to ${figure(heightM)} m (land.height), ${ground}. ` +
-      `Coast: ${coast.credit}.`,
-    ...(file && coast.ringEnds.length === 0 ? [`Warning: ${coast.credit} has no land near the voyage.`] : []),
+    note("land", `Land: all of it is taken to be built up or wooded to ${figure(heightM)} m (land.height), ${ground}. ` +
+      `Coast: ${coast.credit}.`),
+    ...(file && coast.ringEnds.length === 0 ? [note("no-land-nearby", `${coast.credit} has no land near the voyage.`)] : []),
     ...(settings.terrain ? terrainWarnings(land, area, fleet.stations) : []),
     ...agroundWarnings(coast, fleet, file !== undefined),
   ];

@@ -3,6 +3,7 @@ import type { Land } from "../../geo/land";
 import { tileName } from "../../geo/terrain/hgt";
 import { covers, groundM } from "../../geo/terrain/raster";
 import type { Box } from "../../model/geometry";
+import { note, type Note } from "../../model/notes";
 import { counted, figure, someIds } from "../../text/wording";
 import type { Fleet } from "./aground";
 
@@ -10,7 +11,7 @@ const SAMPLES_ACROSS = 100;
 const MOST_VOIDS_TESTED = 50_000;
 
 /** Says where the voyage's area has land of unknown height, and what each station stands on. */
-export function terrainWarnings(land: Land, area: Box, stations: Fleet["stations"]): string[] {
+export function terrainWarnings(land: Land, area: Box, stations: Fleet["stations"]): Note[] {
   const shore = shoreOf(land.coast);
   const feet = stations.map(({ id, latDeg, lonDeg, heightM }) => {
     const footM = groundM(land.terrain, latDeg, lonDeg);
@@ -18,13 +19,13 @@ export function terrainWarnings(land: Land, area: Box, stations: Fleet["stations
     return { id, isUnknown, text: `${id} is ${figure(heightM)} m above the sea, on ground of ${figure(footM || 0)} m` };
   });
   const unknown = feet.filter((foot) => foot.isUnknown).map(({ id }) => id);
-  return [
-    feet.length > 0 && `Terrain: ${feet.map(({ text }) => text).join("; ")}.`,
+  const gaps = [
     unknown.length > 0 &&
-      `Warning: the terrain has no height under ${someIds(unknown)}, so the mast stands at sea level.`,
+      `the terrain has no height under ${someIds(unknown)}, so the mast stands at sea level.`,
     missingTiles(land, area),
     voids(land),
-  ].filter((note) => typeof note === "string");
+  ].flatMap((text) => (text ? note("terrain-gap", text) : []));
+  return feet.length === 0 ? gaps : [note("land", `Terrain: ${feet.map(({ text }) => text).join("; ")}.`), ...gaps];
 }
 
 function missingTiles({ coast, terrain }: Land, area: Box): string | undefined {
@@ -44,7 +45,7 @@ function missingTiles({ coast, terrain }: Land, area: Box): string | undefined {
   }
   if (missing === 0) return undefined;
   return (
-    `Warning: the terrain lacks ${figure(Math.ceil((100 * missing) / onLand))}% of the land in the voyage's area, ` +
+    `the terrain lacks ${figure(Math.ceil((100 * missing) / onLand))}% of the land in the voyage's area, ` +
     `where the ground is taken to be at sea level. Add to land.terrain: ${someIds([...tiles].sort())}.`
   );
 }
@@ -69,7 +70,7 @@ function voids({ coast, terrain }: Land): string | undefined {
   }
   if (count === 0) return undefined;
   return (
-    `Warning: the terrain has about ${counted(count, "void")} on land, first at ${first}. A void takes the heights ` +
+    `the terrain has about ${counted(count, "void")} on land, first at ${first}. A void takes the heights ` +
     "next to it, or those of a later file. Where there are none, the ground is taken to be at sea level."
   );
 }

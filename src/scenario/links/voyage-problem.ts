@@ -1,4 +1,5 @@
 import { checkProblemSize, MOST_POWER_LEVELS } from "../../model/limits";
+import { noted } from "../../model/notes";
 import { allNodes } from "../../model/roles";
 import { subcarriersIn, type Problem, type ProblemHeader } from "../../model/problem";
 import { ProblemBuilder } from "../../model/problem-builder";
@@ -94,6 +95,6 @@ function headerOf({ slots, slotSeconds, radio, bands, stations, ships, notes }: 
       ...(ship.uploadBits ? { uploadBits: ship.uploadBits } : {}),
       ...(ship.uploadBits && ship.uploadSlot ? { uploadSlot: ship.uploadSlot } : {}),
     })),
-    notes,
+    ...noted(notes),
   };
 }

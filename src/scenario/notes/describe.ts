@@ -1,11 +1,12 @@
 import { isoTime } from "../../files/dates";
 import { toDb } from "../../model/math";
+import { note, type Note } from "../../model/notes";
 import { counted, figure, prefixed, rangeOf, someIds, timeSpan } from "../../text/wording";
 import { slotTimeMs } from "../voyage/timeline";
 import { fullPowerW, type Radio, type Terminal, type Voyage } from "../voyage/voyage";
 
 /** The values in force, whether the scenario gave them or they are defaults. */
-export function describeVoyage(voyage: Voyage): string[] {
+export function describeVoyage(voyage: Voyage): Note[] {
   const { slots, slotSeconds } = voyage;
   const [start, end] = [0, slots].map((slot) => isoTime(Math.round(slotTimeMs(voyage, slot, 0))));
   const groups = {
@@ -26,7 +27,7 @@ export function describeVoyage(voyage: Voyage): string[] {
     groups.aircraft.length > 0 &&
       "A link with an aircraft follows the slant range, out to the horizon of its altitude. Flight energy is not counted.",
     describeSatellites(voyage),
-  ].filter((note) => typeof note === "string");
+  ].flatMap((text) => (typeof text === "string" ? note("voyage", text) : []));
 }
 
 const rangeOver = <Node>(nodes: readonly Node[], value: (node: Node) => number): string =>

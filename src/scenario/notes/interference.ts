@@ -1,4 +1,5 @@
 import { fromDb, toDb } from "../../model/math";
+import { note, type Note } from "../../model/notes";
 import { figure, prefixed } from "../../text/wording";
 import { LinkBudget } from "../links/link-budget";
 import { evenlyFrom } from "../links/size";
@@ -24,7 +25,7 @@ function overlap(a: VoyageBand, b: VoyageBand): boolean {
 }
 
 /** The problem takes bands not to interfere. Says where bands on one frequency make that false. */
-export function interferenceWarnings(voyage: Voyage): string[] {
+export function interferenceWarnings(voyage: Voyage): Note[] {
   const { bands = [], stations, ships } = voyage;
   if (!bands.some((a) => bands.some((b) => overlap(a, b)))) return [];
   const hasBand = (nodes: Voyage["stations" | "ships"], band: number): boolean =>
@@ -32,19 +33,19 @@ export function interferenceWarnings(voyage: Voyage): string[] {
   const ofRelays = bands.flatMap((own, band) => {
     const other = bands.find((it, k) => overlap(own, it) && (hasBand(stations, k) || (k < band && hasBand(ships, k))));
     if (!other || !voyage.relays || hasBand(stations, band) || !hasBand(ships, band)) return [];
-    return `Warning: the relays' band ${own.id} overlaps band ${other.id} at ${prefixed(own.frequencyHz, "Hz")}, so they do interfere. Give it another frequency.`;
+    return `the relays' band ${own.id} overlaps band ${other.id} at ${prefixed(own.frequencyHz, "Hz")}, so they do interfere. Give it another frequency.`;
   });
   const ofStations = clashesOf(voyage).map(([wanted, unwanted]) => {
     const [first, second] = [wanted, unwanted].map(
       ({ station, band }) => `${stations[station].id} in band ${bands[band].id}`,
     );
     return (
-      `Warning: ${first} and ${second} share ${prefixed(bands[wanted.band].frequencyHz, "Hz")} and are near enough to interfere. ` +
+      `${first} and ${second} share ${prefixed(bands[wanted.band].frequencyHz, "Hz")} and are near enough to interfere. ` +
       `At a ship that both reach, the weaker lifts the noise by up to ${figure(Number(toDb(1 + unwanted.snr).toPrecision(2)))} dB, ` +
       "which the rates leave out. Give them one band, or different frequencies."
     );
   });
-  return [...ofStations, ...ofRelays].slice(0, MOST_WARNINGS);
+  return [...ofStations, ...ofRelays].slice(0, MOST_WARNINGS).map((text) => note("interference", text));
 }
 
 /** For each two stations that clash, their signals at the ship where the weaker one is strongest. The worst come first. */

@@ -1,4 +1,5 @@
 // A key that changes nothing, given the others, would draw a flat line in a sweep. Each one gets a warning.
+import { note, type Note } from "../../model/notes";
 import { someIds } from "../../text/wording";
 import type { Settings } from "../definition/schema";
 import type { Member } from "../fleet/member";
@@ -6,7 +7,7 @@ import type { Voyage } from "../voyage/voyage";
 import { checkChannelKeys, checkRadioKeys } from "./no-effect-channel";
 import { checkAmountKeys, checkNodeKeys, checkTrafficKeys } from "./no-effect-fleet";
 
-export function noEffectWarnings(settings: Settings, voyage: Voyage, members: readonly Member[]): string[] {
+export function noEffectWarnings(settings: Settings, voyage: Voyage, members: readonly Member[]): Note[] {
   const reasons = new Map<string, string>();
   const idle = (path: string, given: object | undefined, keys: readonly string[], reason: string | false): void => {
     for (const key of keys) {
@@ -20,6 +21,6 @@ export function noEffectWarnings(settings: Settings, voyage: Voyage, members: re
   }
   return [...new Set(reasons.values())].map((reason) => {
     const names = [...reasons.keys()].filter((name) => reasons.get(name) === reason);
-    return `Warning: ${someIds(names)} ${names.length === 1 ? "has" : "have"} no effect, because ${reason}.`;
+    return note("no-effect", `${someIds(names)} ${names.length === 1 ? "has" : "have"} no effect, because ${reason}.`);
   });
 }

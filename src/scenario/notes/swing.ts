@@ -1,4 +1,5 @@
 import { toDb } from "../../model/math";
+import { note, type Note } from "../../model/notes";
 import { allNodes, nodeAt } from "../../model/roles";
 import { ROUND_SLOT_SECONDS, slotTimeMs } from "../voyage/timeline";
 import { fullPowerW, radiosOf, type Voyage } from "../voyage/voyage";
@@ -23,7 +24,7 @@ interface SampledLink {
 }
 
 /** The paper takes β to be constant within a slot. If it is not, says so and suggests a slot in which it would be. */
-export function swingWarning(voyage: Voyage): string | undefined {
+export function swingWarning(voyage: Voyage): Note | undefined {
   if (voyage.channel.samplesPerSlot > 1) return undefined;
   // The sampled times do not depend on the slot length, so that the suggested length passes this same test.
   const slots = Math.ceil(SAMPLED_SHIP_TIMES / Math.min(voyage.ships.length, SAMPLED_SHIPS));
@@ -42,8 +43,8 @@ export function swingWarning(voyage: Voyage): string | undefined {
   const shorter = ROUND_SLOT_SECONDS.filter((seconds) => seconds < voyage.slotSeconds).reverse();
   const steady = shorter.find((seconds) => swingOver(seconds) <= STEADY_DB);
   const fix = steady ? `Set time.slot to ${timeSpan(steady)} (under ${STEADY_DB} dB), or` : "Set";
-  return (
-    `Warning: within a slot, the gain of one strong link in ten swings by ${figure(Number(nowDb.toPrecision(2)))} dB ` +
+  return note("channel-swing",
+    `within a slot, the gain of one strong link in ten swings by ${figure(Number(nowDb.toPrecision(2)))} dB ` +
     `or more, so a scheduler may chase peaks that do not last. ${fix} channel.rate to slot-average.`
   );
 }

@@ -1,10 +1,11 @@
+import { note, type Note } from "../../model/notes";
 import { allNodes, isStation } from "../../model/roles";
 import { someIds } from "../../text/wording";
 import { LinkBudget } from "../links/link-budget";
 import { fullPowerW, type Voyage } from "../voyage/voyage";
 
 /** A station, satellite, buoy or aircraft that never has a link with a ship changes nothing. */
-export function unlinkedWarnings(voyage: Voyage): string[] {
+export function unlinkedWarnings(voyage: Voyage): Note[] {
   const terminals = allNodes(voyage);
   const isHelper = (node: number): boolean =>
     isStation(voyage, node) ||
@@ -27,6 +28,6 @@ export function unlinkedWarnings(voyage: Voyage): string[] {
   if (unlinked.length === 0) return [];
   const ids = someIds(unlinked.map((node) => terminals[node].id));
   return [
-    `Warning: ${ids} ${unlinked.length === 1 ? "has" : "have"} no effect, for want of a link with any ship in the time planned.`,
+    note("unlinked-node", `${ids} ${unlinked.length === 1 ? "has" : "have"} no effect, for want of a link with any ship in the time planned.`),
   ];
 }

@@ -1,5 +1,6 @@
 import { isoTime, DAY_MS } from "../../files/dates";
 import { orbitAt, pointBelow, type Orbit } from "../../geo/orbit";
+import { note, type Note } from "../../model/notes";
 import { counted } from "../../text/wording";
 import type { Settings } from "../definition/schema";
 import { terminalOf } from "./equipment";
@@ -28,7 +29,7 @@ export function satellitesOf(settings: Settings, orbits: readonly Orbit[], start
   });
 }
 
-export function staleTleWarnings(settings: Settings, timeline: Timeline): string[] {
+export function staleTleWarnings(settings: Settings, timeline: Timeline): Note[] {
   const endMs = slotTimeMs(timeline, timeline.slots, 0);
   return satelliteIds(settings).flatMap((id, index) => {
     const { epochMs } = settings.satellites![index].tle ?? {};
@@ -36,6 +37,6 @@ export function staleTleWarnings(settings: Settings, timeline: Timeline): string
     const days = Math.round(Math.max(epochMs - timeline.startMs, endMs - epochMs) / DAY_MS);
     if (days <= FRESH_TLE_DAYS) return [];
     const age = `dates from ${isoTime(epochMs).slice(0, 10)}, ${counted(days, "day")} from the time planned`;
-    return `Warning: the TLE of ${id} ${age}, so the real satellite passes at other times.`;
+    return note("stale-orbit", `the TLE of ${id} ${age}, so the real satellite passes at other times.`);
   });
 }

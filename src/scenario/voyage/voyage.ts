@@ -1,5 +1,6 @@
 import type { Land } from "../../geo/land";
 import type { Orbit } from "../../geo/orbit";
+import type { Note } from "../../model/notes";
 import { rateLaw, type RateLaw } from "../../propagation/rate";
 import type { Ship, Station } from "../../model/problem";
 import type { Track } from "../../tracks/track";
@@ -24,7 +25,7 @@ export interface Voyage {
   readonly stations: readonly VoyageStation[];
   /** Vessels, then buoys and aircraft. */
   readonly ships: readonly VoyageShip[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   /** The scenario file, if there is one, for errors. */
   readonly file?: string;
 }

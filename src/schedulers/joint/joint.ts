@@ -1,3 +1,4 @@
+import { withNotes } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import type { SolveOptions } from "../shared/options";
 import type { Outcome } from "../shared/outcome";
@@ -56,7 +57,7 @@ export function conclude(run: SearchRun, findings: Findings, targetGap: number):
     throw run.failure;
   run.finish();
   const stoppedBy = gap <= targetGap ? "gap" : (interruption ?? (run.wasHurried ? "time-limit" : "effort"));
-  const record = { convergence, ...(run.notes.length > 0 && { notes: run.notes }) };
+  const record = withNotes({ convergence }, run.notes);
   if (schedule) {
     const prices = findings.relaxed && pricesForUsers(findings.relaxed);
     return { status: gap <= OPTIMAL_GAP ? "optimal" : "feasible", schedule, lowerBoundJ, stoppedBy, prices, ...record };

@@ -1,3 +1,4 @@
+import { note, type Note } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import type { Progress, Result } from "../../model/result";
 import type { Schedule } from "../../model/schedule";
@@ -30,7 +31,7 @@ export class SearchRun {
   /** The first error that ended a stage. */
   failure?: unknown;
   readonly convergence: Progress[] = [];
-  readonly notes: string[] = [];
+  readonly notes: Note[] = [];
   private sharedFromSeconds = 0;
   private readonly startMs = performance.now();
 
@@ -105,7 +106,7 @@ export class SearchRun {
       if (error instanceof CallbackError) throw error.cause;
       this.failure ??= error;
       const cause = (error instanceof Error ? error.message : String(error)).split("\n")[0].replace(/\.$/, "");
-      this.notes.push(`Warning: ${stage} failed (${cause}). The result is the best that the other stages found.`);
+      this.notes.push(note("stage-failed", `${stage} failed (${cause}). The result is the best that the other stages found.`));
     }
   }
 

@@ -1,4 +1,5 @@
 import { deriveProblem } from "../../model/derive";
+import { ownNotes, withNotes } from "../../model/notes";
 import { hasUploads, type Problem } from "../../model/problem";
 import { toEtaByLink, type Transmission } from "../../model/schedule";
 import { missingBits } from "../shared/direct-links";
@@ -70,13 +71,8 @@ export async function planInWindows(
   }
 
   const planned = outcomeOfRows(problem, rows, `${name} in windows of ${windowSlots} slots`);
-  const notes = [...new Set(outcomes.flatMap((outcome) => outcome.notes ?? []))];
-  return {
-    ...planned,
-    ...(!planned.failure && summedSteps(outcomes)),
-    ...stopOf(outcomes),
-    ...(notes.length > 0 && { notes }),
-  };
+  const whole = { ...planned, ...(!planned.failure && summedSteps(outcomes)), ...stopOf(outcomes) };
+  return withNotes(whole, outcomes.flatMap(ownNotes));
 }
 
 /** Each step's energy over the windows, if every window got through all of its steps. */
