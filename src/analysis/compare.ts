@@ -52,7 +52,9 @@ export function compare(results: Results): Comparison[] {
 /** A warning if some of the savings that `compare` gives are not like for like. */
 export function comparisonNotes(results: Results): Note[] {
   const unlike = compare(results).filter(({ warning }) => warning);
-  return unlike.map(({ method, warning }) => note("different-problems", `the saving of ${method} is in doubt. ${warning}`));
+  return unlike.map(({ method, warning }) =>
+    note("different-problems", `the saving of ${method} is in doubt. ${warning}`),
+  );
 }
 
 /** How the problems that two results really solved differ, if they do. */

@@ -33,11 +33,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const load = loadOptions(flags);
   const write = await reportWriter("coverage", path, load, flags);
   const covered = await coverage(path, { load, around: flags.around, cells: flags.cells });
-  const written = await write(
-    coverageRows(covered),
-    [{ kind: "figure", figure: coveragePlot(covered) }],
-    covered,
-  );
+  const written = await write(coverageRows(covered), [{ kind: "figure", figure: coveragePlot(covered) }], covered);
   printNotes(covered);
   printFacts({ Covered: `${percentText(covered.coveredShare)} of the water on the map`, Wrote: written.join(", ") });
 }

@@ -69,8 +69,7 @@ export function register(program: Command): void {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { openInput, problemOf, checkOutputs, resultFiles, saveResult, solve } =
-    await import("./library.js");
+  const { openInput, problemOf, checkOutputs, resultFiles, saveResult, solve } = await import("./library.js");
   const method = await builtInOrOwn<Method, Scheduler>(flags.method, METHODS);
   const input = await openInput(path, loadOptions(flags));
   const saving = { force: flags.force, mat: flags.mat, inputs: input.files };

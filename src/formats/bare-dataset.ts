@@ -56,7 +56,14 @@ export async function readBareDataset(file: string, options: LoadOptions): Promi
     const ships = outline.shipIds.map((id) => ({ id, powerW: DEFAULTS.shipW, demandBits }));
     const notes = [assumed];
     if (clock) notes.push(`Took "${clock.column}" as a time in seconds, with a slot every ${clock.stepSeconds}.`);
-    const header = { slots: outline.slots, slotSeconds, subcarriers, stations, ships, ...noted(notes.map((text) => note("file-read", text))) };
+    const header = {
+      slots: outline.slots,
+      slotSeconds,
+      subcarriers,
+      stations,
+      ships,
+      ...noted(notes.map((text) => note("file-read", text))),
+    };
     checkHeader(header, file);
     return header;
   };

@@ -55,7 +55,8 @@ export async function readProblemFile({ version, header, links, positions }: Pro
     : readLinkTable(header, links, version));
   if (!positions) return problem;
   // Only maps need positions, so a problem that was passed on without them is still whole.
-  if (!existsSync(positions.file)) return withNotes(problem, [note("file-read", "The file of positions is missing, so there is no map.")]);
+  if (!existsSync(positions.file))
+    return withNotes(problem, [note("file-read", "The file of positions is missing, so there is no map.")]);
   return { ...problem, geometry: await readPositions(positions.file, header, positions.startMs) };
 }
 

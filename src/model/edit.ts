@@ -56,7 +56,7 @@ export function editProblem(source: Problem, edits: ProblemEdits): Problem {
   const mayRelay = allNodes(problem).map(({ id }, node) => isStation(problem, node) || relayIds.has(id));
   const { from, to, rateBps } = problem.links;
   const isKept = (link: number): boolean =>
- (mayRelay[from[link]] || isStation(problem, to[link])) && (powerLevels || isFullPower(problem.links, link));
+    (mayRelay[from[link]] || isStation(problem, to[link])) && (powerLevels || isFullPower(problem.links, link));
   const rateOf = (link: number): number => (isKept(link) ? rateBps[link] : 0);
   return deriveProblem(problem, header, { firstSlot, rateOf });
 }

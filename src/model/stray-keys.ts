@@ -29,7 +29,10 @@ export class StrayKeys {
     for (const key in value) {
       if (known.includes(key) || this.found.has(`${part}.${key}`)) continue;
       const place = index === undefined ? key : `${part}s[${index}].${key}`;
-      this.found.set(`${part}.${key}`, { place, meant: known.find((name) => !(name in value) && resembles(key, name)) });
+      this.found.set(`${part}.${key}`, {
+        place,
+        meant: known.find((name) => !(name in value) && resembles(key, name)),
+      });
     }
   }
 

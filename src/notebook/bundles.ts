@@ -62,7 +62,9 @@ export function factsBundle(facts: Facts | object, notes: readonly Note[] = []):
     ([label, text]) => `<tr><th ${left}>${escapeHtml(label)}</th><td ${left}>${escapeHtml(text)}</td></tr>`,
   );
   const table = rows.length > 0 ? `<table><tbody>${rows.join("\n")}</tbody></table>` : "";
-  const items = notes.map((note) => `<li>${isWarning(note) ? "<strong>Warning:</strong> " : ""}${escapeHtml(note.text)}</li>`);
+  const items = notes.map(
+    (note) => `<li>${isWarning(note) ? "<strong>Warning:</strong> " : ""}${escapeHtml(note.text)}</li>`,
+  );
   const list = items.length > 0 ? `<ul>${items.join("\n")}</ul>` : "";
   const width = Math.max(0, ...entries.map(([label]) => label.length));
   return {

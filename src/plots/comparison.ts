@@ -30,7 +30,9 @@ export function comparison(results: Results, options: PlotOptions = {}): Figure 
     const x = scale.of(totalJ(rows[k]));
     const excess = boundJ ? Math.max(totalJ(rows[k]) / boundJ - 1, 0) : undefined;
     const over = excess === undefined ? "" : excess < 1e-6 ? ", at the bound" : `, ${percent(excess)} over`;
-    const text = failure ? (WITHOUT_SCHEDULE[status] ?? "no schedule found") : `${x} ${scale.unit}${over}${unlike[k] ? "<br>not like for like" : ""}`;
+    const text = failure
+      ? (WITHOUT_SCHEDULE[status] ?? "no schedule found")
+      : `${x} ${scale.unit}${over}${unlike[k] ? "<br>not like for like" : ""}`;
     const font = { color: failure ? COLORS.vermillion : COLORS.ink };
     return { x, y: k, text, font, xanchor: "left", xshift: 5, showarrow: false };
   });

@@ -29,7 +29,11 @@ const DEFAULT_PENALTY_WEIGHT = 1;
 
 const fixed: Prepare = async ({ prior }, _, solving) => {
   const firstPlan = await makePlan(prior, solving);
-  return { firstPlan, description: "One plan is made from the forecast, and followed.", start: () => followPlan(firstPlan) };
+  return {
+    firstPlan,
+    description: "One plan is made from the forecast, and followed.",
+    start: () => followPlan(firstPlan),
+  };
 };
 
 const margin: Prepare = async ({ prior, radios }, options, solving) => {
@@ -66,7 +70,10 @@ export function prepareOwn(forecaster: Forecaster, policy: OnlinePolicy, trim = 
   // A copy, so that the policy cannot change what its actions are checked against.
   const forecast = structuredClone(forecaster.prior);
   const description = `Your own policy decides each slot.${trim ? " Rows that break a rule are trimmed." : ""}`;
-  return { description, start: () => onlineController(forecaster, (observation) => policy(observation, forecast), trim) };
+  return {
+    description,
+    start: () => onlineController(forecaster, (observation) => policy(observation, forecast), trim),
+  };
 }
 
 const OPTIONS_OF = {
@@ -83,9 +90,11 @@ export function idleOptionWarnings(options: ReplayOptions): Note[] {
   const idle = Object.entries(OPTIONS_OF).filter(
     ([name, owner]) => owner !== kind && options[name as keyof typeof OPTIONS_OF] !== undefined,
   );
-  const warnings = idle.map(
-    ([name, owner]) =>
-      note("no-effect", `${name} has no effect here. It is for ${owner === "your own" ? "your own policy" : `the policy ${owner}`}.`),
+  const warnings = idle.map(([name, owner]) =>
+    note(
+      "no-effect",
+      `${name} has no effect here. It is for ${owner === "your own" ? "your own policy" : `the policy ${owner}`}.`,
+    ),
   );
   const plans = oracle || (kind !== "lyapunov" && kind !== "your own");
   return plans || options.method === undefined

@@ -39,7 +39,12 @@ export async function replay(
   const varies = isRandom(setting.errors) || typeof policy === "function";
 
   const played: PlayedTrial[] = [];
-  const notes = [...setting.notes, note("replay", prepared.description), ...ownNotes(firstPlan?.result ?? {}).filter(isWarning), ...idleOptionWarnings(options)];
+  const notes = [
+    ...setting.notes,
+    note("replay", prepared.description),
+    ...ownNotes(firstPlan?.result ?? {}).filter(isWarning),
+    ...idleOptionWarnings(options),
+  ];
   if (firstPlan && !firstPlan.isComplete)
     notes.push(note("replay", "No first plan was found for all that was asked, so it serves what it can."));
   try {

@@ -80,7 +80,12 @@ async function settingOfScenario(scenario: Scenario, uncertainty: Uncertainty): 
   if (errors.isDeadReckoned && startsAtFirstFix && voyage.slots * voyage.slotSeconds > 2 * WATCH_SECONDS) {
     const start = new Date(voyage.startMs + 1000 * WATCH_SECONDS);
     voyage = await resolveScenario({ ...scenario, time: { ...scenario.time, start } });
-    notes.push(note("replay", `The plan starts ${timeSpan(WATCH_SECONDS)} after the first fix, so that there are courses to go on.`));
+    notes.push(
+      note(
+        "replay",
+        `The plan starts ${timeSpan(WATCH_SECONDS)} after the first fix, so that there are courses to go on.`,
+      ),
+    );
   }
   const problem = voyageProblem(voyage);
   return {
@@ -107,7 +112,9 @@ async function settingOfProblem(
       const mismatch = `A rate of ${prefixed(fastestBps, "bit/s")} cannot come from ${bandwidthHz} Hz`;
       throw new InputError(`${mismatch}. Give the bandwidth of a subcarrier.`, "bandwidth");
     }
-    notes.push(note("replay", `Rates are taken as B log₂(1 + SNR), with a bandwidth of ${prefixed(bandwidthHz, "Hz")}.`));
+    notes.push(
+      note("replay", `Rates are taken as B log₂(1 + SNR), with a bandwidth of ${prefixed(bandwidthHz, "Hz")}.`),
+    );
   }
   return {
     problem,

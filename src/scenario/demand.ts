@@ -24,21 +24,26 @@ export function withDemands(settings: Settings, open: OpenVoyage): Voyage {
     const ruled = amounts.filter((_, j) => own[j] === undefined);
     if (rule && ruled.length > 0) {
       const range = rangeOf(ruled, (amount) => prefixed(amount / 8, "B"));
-      notes.push(note("demand",
-        `${flow === "demand" ? "Demand" : "Upload"} of ${counted(ruled.length, "ship")}: ${range} each, ${words}.`,
-      ));
+      notes.push(
+        note(
+          "demand",
+          `${flow === "demand" ? "Demand" : "Upload"} of ${counted(ruled.length, "ship")}: ${range} each, ${words}.`,
+        ),
+      );
     }
     // A ship that a rule passes over for this reason is named too.
     const isAsked = (j: number): boolean => amounts[j] > 0 || (rule !== undefined && own[j] === undefined);
     const unreached = open.ships.filter((_, j) => isAsked(j) && rates.ratesBps[j].every((rateBps) => rateBps === 0));
-    if (unreached.length > 0) notes.push(note("demand", unreachedNote(voyage, flow, someIds(unreached.map((ship) => ship.id)))));
+    if (unreached.length > 0)
+      notes.push(note("demand", unreachedNote(voyage, flow, someIds(unreached.map((ship) => ship.id)))));
     return amounts;
   };
 
   // A study of uploads has no downloads unless it asks for them.
   const demands = amountsOf("demand", settings.demand ?? (sendsAshore ? undefined : {}));
   const uploads = amountsOf("upload", settings.upload);
-  if (sendsAshore && !demands.some(Boolean)) notes.push(note("demand", "No ship has a demand, so data only goes ashore."));
+  if (sendsAshore && !demands.some(Boolean))
+    notes.push(note("demand", "No ship has a demand, so data only goes ashore."));
   return {
     ...open,
     ships: open.ships.map((ship, j) => ({ ...ship, demandBits: demands[j], uploadBits: uploads[j] })),

@@ -9,12 +9,12 @@ import type { SolveOptions } from "./shared/options";
 /** Less than this share of a ship's initial data is rounding. */
 const LEAST_SHARE = 1e-6;
 
-/** The paper's methods and the baselines know one power for each link. */
+/** The paper's methods and the baselines know one power for each link, unless step 3 is asked to lower it. */
 export function powerLevelNotes(problem: Problem, { method = "joint", lowerRelayPower }: SolveOptions): Note[] {
   if (typeof method !== "string" || method === "joint" || method === "exact" || !hasPowerLevels(problem)) return [];
-  const where = lowerRelayPower && method === "three-step" ? ", except on relay pairs" : "";
+  if (method === "three-step" && lowerRelayPower) return [];
   const text =
-    `${method} sends at full power${where}, and ignores the lower power levels that joint and exact choose from. ` +
+    `${method} sends at full power, and ignores the lower power levels that joint and exact choose from. ` +
     "To compare like with like, solve editProblem(problem, { powerLevels: false }), or leave powerLevels out.";
   return [note("power-levels-ignored", text)];
 }

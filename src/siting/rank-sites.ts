@@ -80,7 +80,11 @@ export async function rankSites(source: string | Scenario, options: SiteOptions)
     const voyage = site ? withStation(base, moved, { ...model, latDeg, lonDeg, heightM }, options.add) : base;
     const result = await solve(voyageProblem(voyage), options.solve);
     const { status, energyJ, lowerBoundJ, failure } = result;
-    found.push(...ownNotes(result).filter(isWarning).map((warning) => ({ warning, site: id })));
+    found.push(
+      ...ownNotes(result)
+        .filter(isWarning)
+        .map((warning) => ({ warning, site: id })),
+    );
     options.solve?.signal?.throwIfAborted();
     const givenJ = site ? rows[0].energyJ : energyJ;
     const saving = energyJ !== undefined && givenJ ? 1 - energyJ / givenJ : undefined;
@@ -111,7 +115,12 @@ export async function rankSites(source: string | Scenario, options: SiteOptions)
     ),
     coast: land?.coast,
     plane: base.plane,
-    ...noted([...base.notes, ...warnings, ...worstOfEachCode(found), ...[rule, ...closeCall(rows)].map((text) => note("siting", text))]),
+    ...noted([
+      ...base.notes,
+      ...warnings,
+      ...worstOfEachCode(found),
+      ...[rule, ...closeCall(rows)].map((text) => note("siting", text)),
+    ]),
   };
 }
 

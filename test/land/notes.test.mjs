@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { loadProblem, saveProblem } from "../../dist/formats/index.js";
 import { buildProblem } from "../../dist/scenario/index.js";
-import { channelNotes, channelShares } from "../../dist/scenario/land/channel-notes.js";
+import { channelShares } from "../../dist/scenario/land/channel-notes.js";
 import { solve } from "../../dist/schedulers/index.js";
 import { anchorage, at, folder, islands } from "./support.mjs";
 
@@ -24,9 +24,7 @@ test("a solve says how much data travels outside the model, and across ignored l
   const sound = await solve(await buildProblem({ ...FIRST_VERSION, format: "sealane-scenario/2" }), {
     method: "greedy",
   });
-  assert.deepEqual(channelNotes(sound.problem, sound.schedule), [
-    "None of the data sent travels outside the range of validity of round-earth.",
-  ]);
+  assert.deepEqual(sound.notes, ["None of the data sent travels outside the range of validity of round-earth."]);
 });
 
 test("three-ray below its duct's cut-off is outside its range", async () => {

@@ -101,6 +101,7 @@ export async function readLinkArray(header: ProblemHeader, found: LinkArray, sou
     notes.push(...range.doubtsAboutAmplitudes(name));
   if (isShoreOnly) notes.unshift(note("file-read", `${name} has links from the shore alone, so no ship can relay.`));
   const stored = axes.slice(0, array.shape.length).join(", ");
-  if (!source.axes && axes !== AXES) notes.unshift(note("file-read", `Read the axes of ${name} as ${stored}, from its shape.`));
+  if (!source.axes && axes !== AXES)
+    notes.unshift(note("file-read", `Read the axes of ${name} as ${stored}, from its shape.`));
   return withNotes(builder.build(), notes);
 }

@@ -60,7 +60,10 @@ export async function readLinkTable(header: ProblemHeader, source: LinkSource, v
       builder.add(slot, from, to, rule.rateBps(value, powerW), powerW, readBand(row));
     };
   });
-  return withNotes(finish(), notes.map((text) => note("file-read", text)));
+  return withNotes(
+    finish(),
+    notes.map((text) => note("file-read", text)),
+  );
 }
 
 /** A close guess saves the builder from growing its columns again and again. */

@@ -80,7 +80,10 @@ export function doubtsAboutGain(holds: LinkValue, largestValue: number, name: st
   const gain = holds === "path-loss-db" || KINDS[holds].isSnr ? 0 : (KINDS[holds].toGain?.(largestValue) ?? 0);
   if (gain <= 1) return [];
   return [
- note("doubtful-values",    `${name} was read as "${holds}", and ${largestValue} is then a gain above 1. ` +
-      'Unless the gains are relative to the noise, set holds to "path-loss-db" or "rate".',
-  )];
+    note(
+      "doubtful-values",
+      `${name} was read as "${holds}", and ${largestValue} is then a gain above 1. ` +
+        'Unless the gains are relative to the noise, set holds to "path-loss-db" or "rate".',
+    ),
+  ];
 }

@@ -63,8 +63,11 @@ export class ValueRange {
   doubtsAboutAmplitudes(name: string): Note[] {
     if (this.largest > 1 || this.strong <= this.positive / 2) return [];
     return [
-      note("doubtful-values", `most values of ${name} are over ${STRONG_GAIN}, which as a power gain suits a link of some 100 m. ` +
-        'If they are amplitudes |h|, set holds (--holds) to "amplitude".'),
+      note(
+        "doubtful-values",
+        `most values of ${name} are over ${STRONG_GAIN}, which as a power gain suits a link of some 100 m. ` +
+          'If they are amplitudes |h|, set holds (--holds) to "amplitude".',
+      ),
     ];
   }
 

@@ -34,12 +34,17 @@ export async function readRecording(settings: Settings, coverage: readonly Cover
   const { file, ids } = settings.tracks!;
   refuseDoubts(report, file);
   // Notes are saved and shared with the problem, so they name no folder.
-  const notes = reportNotes(report).map((read) => ({ ...read, text: read.text.replaceAll(file, () => basename(file)) }));
+  const notes = reportNotes(report).map((read) => ({
+    ...read,
+    text: read.text.replaceAll(file, () => basename(file)),
+  }));
   const area = ids ? coverage.map((circle) => ({ ...circle, rangeM: Infinity })) : coverage;
   const isSnapshot = all.every(({ timeMs }) => timeMs[timeMs.length - 1] - timeMs[0] < SNAPSHOT.followedUnderMs);
   const tracks = isSnapshot && !ids && settings.time?.start === undefined ? lastHeard(all, area) : all;
   if (tracks.length < all.length) {
-    notes.push(note("fleet", `Left out ${counted(all.length - tracks.length, "ship")} not heard in the hour of the snapshot.`));
+    notes.push(
+      note("fleet", `Left out ${counted(all.length - tracks.length, "ship")} not heard in the hour of the snapshot.`),
+    );
   }
   const [firstMs, lastMs] = spanInRange(tracks, area);
   if (firstMs > lastMs) settings.fail(["tracks", "file"], nothingInRange(tracks, coverage));
@@ -54,11 +59,18 @@ export async function readRecording(settings: Settings, coverage: readonly Cover
   const endMs = givenEndMs ?? Math.min(coveredMs, startMs + LONGEST_DEFAULT_SPAN_MS);
   if (givenEndMs === undefined && endMs < coveredMs) {
     const planned = timeSpan((endMs - startMs) / 1000);
-    notes.push(note("fleet", `The fixes run to ${isoTime(lastMs)}, but only ${planned} are planned. Give an end for more.`));
+    notes.push(
+      note("fleet", `The fixes run to ${isoTime(lastMs)}, but only ${planned} are planned. Give an end for more.`),
+    );
   }
   if (!isSnapshot) return { tracks: withMaxGap(tracks, settings.tracks!.maxGap, notes), startMs, endMs, notes };
 
-  notes.push(note("fleet", "No ship is followed for five minutes, so the file is taken as a snapshot: each stays at its last fix."));
+  notes.push(
+    note(
+      "fleet",
+      "No ship is followed for five minutes, so the file is taken as a snapshot: each stays at its last fix.",
+    ),
+  );
   const held = tracks.map((track) => ({
     ...trackOf(track.id, anchored(fixAt(track, track.timeMs.length - 1), startMs)),
     name: track.name,
@@ -105,7 +117,9 @@ function withMaxGap(tracks: readonly Track[], givenSeconds: number | undefined, 
   const maxGapSeconds = 3 * Math.min(usualSeconds, LONGEST_USUAL_GAP_SECONDS);
   if (!(maxGapSeconds > DEFAULT_MAX_GAP_SECONDS)) return tracks;
   const [usual, most] = [usualSeconds, maxGapSeconds].map(timeSpan);
-  notes.push(note("fleet", `Fixes come about every ${usual}, so the plan bridges gaps of up to ${most} (tracks.maxGap).`));
+  notes.push(
+    note("fleet", `Fixes come about every ${usual}, so the plan bridges gaps of up to ${most} (tracks.maxGap).`),
+  );
   return tracks.map((track) => ({ ...track, maxGapSeconds: track.maxGapSeconds ?? maxGapSeconds }));
 }
 

@@ -34,7 +34,12 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
     if (found.length === 0) return;
     const who = found.length === 1 ? `${noun} ${found[0].id} is` : `${noun}s ${someIds(found.map(({ id }) => id))} are`;
     const { latDeg, lonDeg } = found[0].at;
-    warnings.push(note("ships-on-land", `${who} on land, first at ${latDeg.toFixed(4)}, ${lonDeg.toFixed(4)}. Check the positions.`));
+    warnings.push(
+      note(
+        "ships-on-land",
+        `${who} on land, first at ${latDeg.toFixed(4)}, ${lonDeg.toFixed(4)}. Check the positions.`,
+      ),
+    );
   };
   warn("lane", [...(fleet.lanes ?? [])]);
   warn(
@@ -59,7 +64,10 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
       ? "Check land.polygons, which says whether the file's polygons are the land or the sea."
       : "It has no lakes and few rivers. For those, give your own land.coast, or set land to none.";
     warnings.push(
-      note("ships-on-land", `the coast puts ${figure(Math.round(100 * share))}% of the ships' positions on land. ${fix}`),
+      note(
+        "ships-on-land",
+        `the coast puts ${figure(Math.round(100 * share))}% of the ships' positions on land. ${fix}`,
+      ),
     );
   }
   return warnings;

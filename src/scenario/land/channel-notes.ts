@@ -39,14 +39,20 @@ export function channelNotes(problem: Problem, schedule: ScheduleInput): Note[] 
     reasons.some((reason) => /horizon|sea/.test(reason)) && (model === "round-earth" ? "p1812" : "round-earth");
   return [
     model &&
-      finding("outside-validity",
+      finding(
+        "outside-validity",
         outsideModel,
         `outside the range of validity of ${model}${links}`,
         better ? `Try channel.model: ${better}.` : "",
       ),
     ignoresLand &&
       coast &&
-      finding("ignored-land", overIgnoredLand, "across land that the channel ignores", "To count it, set land: { height: 15 m }."),
+      finding(
+        "ignored-land",
+        overIgnoredLand,
+        "across land that the channel ignores",
+        "To count it, set land: { height: 15 m }.",
+      ),
   ].flatMap((found) => found || []);
 }
 

@@ -62,9 +62,14 @@ export async function resolveLand(
 
   const ground = settings.terrain ? "on the given terrain" : "on flat ground";
   const notes = [
-    note("land", `Land: all of it is taken to be built up or wooded to ${figure(heightM)} m (land.height), ${ground}. ` +
-      `Coast: ${coast.credit}.`),
-    ...(file && coast.ringEnds.length === 0 ? [note("no-land-nearby", `${coast.credit} has no land near the voyage.`)] : []),
+    note(
+      "land",
+      `Land: all of it is taken to be built up or wooded to ${figure(heightM)} m (land.height), ${ground}. ` +
+        `Coast: ${coast.credit}.`,
+    ),
+    ...(file && coast.ringEnds.length === 0
+      ? [note("no-land-nearby", `${coast.credit} has no land near the voyage.`)]
+      : []),
     ...(settings.terrain ? terrainWarnings(land, area, fleet.stations) : []),
     ...agroundWarnings(coast, fleet, file !== undefined),
   ];

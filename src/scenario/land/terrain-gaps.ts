@@ -20,8 +20,7 @@ export function terrainWarnings(land: Land, area: Box, stations: Fleet["stations
   });
   const unknown = feet.filter((foot) => foot.isUnknown).map(({ id }) => id);
   const gaps = [
-    unknown.length > 0 &&
-      `the terrain has no height under ${someIds(unknown)}, so the mast stands at sea level.`,
+    unknown.length > 0 && `the terrain has no height under ${someIds(unknown)}, so the mast stands at sea level.`,
     missingTiles(land, area),
     voids(land),
   ].flatMap((text) => (text ? note("terrain-gap", text) : []));

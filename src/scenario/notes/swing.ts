@@ -43,9 +43,10 @@ export function swingWarning(voyage: Voyage): Note | undefined {
   const shorter = ROUND_SLOT_SECONDS.filter((seconds) => seconds < voyage.slotSeconds).reverse();
   const steady = shorter.find((seconds) => swingOver(seconds) <= STEADY_DB);
   const fix = steady ? `Set time.slot to ${timeSpan(steady)} (under ${STEADY_DB} dB), or` : "Set";
-  return note("channel-swing",
+  return note(
+    "channel-swing",
     `within a slot, the gain of one strong link in ten swings by ${figure(Number(nowDb.toPrecision(2)))} dB ` +
-    `or more, so a scheduler may chase peaks that do not last. ${fix} channel.rate to slot-average.`
+      `or more, so a scheduler may chase peaks that do not last. ${fix} channel.rate to slot-average.`,
   );
 }
 

@@ -28,6 +28,9 @@ export function unlinkedWarnings(voyage: Voyage): Note[] {
   if (unlinked.length === 0) return [];
   const ids = someIds(unlinked.map((node) => terminals[node].id));
   return [
-    note("unlinked-node", `${ids} ${unlinked.length === 1 ? "has" : "have"} no effect, for want of a link with any ship in the time planned.`),
+    note(
+      "unlinked-node",
+      `${ids} ${unlinked.length === 1 ? "has" : "have"} no effect, for want of a link with any ship in the time planned.`,
+    ),
   ];
 }

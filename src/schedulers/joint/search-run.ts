@@ -106,7 +106,9 @@ export class SearchRun {
       if (error instanceof CallbackError) throw error.cause;
       this.failure ??= error;
       const cause = (error instanceof Error ? error.message : String(error)).split("\n")[0].replace(/\.$/, "");
-      this.notes.push(note("stage-failed", `${stage} failed (${cause}). The result is the best that the other stages found.`));
+      this.notes.push(
+        note("stage-failed", `${stage} failed (${cause}). The result is the best that the other stages found.`),
+      );
     }
   }
 

@@ -74,7 +74,8 @@ test("a bound above the energy is a fault that says so, and rounding is not", ()
     score(fresh(), { status: "optimal", schedule: HONEST, lowerBoundJ, stoppedBy: "gap" }, "joint");
   assert.deepEqual([scored(9 + 1e-7).status, scored(9 + 1e-7).gap], ["optimal", 0]);
   for (const falseBoundJ of [9.01, Infinity, NaN]) {
-    const { notes, ...rest } = scored(falseBoundJ);
+    const { notes, codedNotes, ...rest } = scored(falseBoundJ);
+    assert.equal(codedNotes[0].code, "bound-withdrawn");
     assert.deepEqual(rest, { status: "feasible", schedule: HONEST, energyJ: 9 });
     assert.match(notes[0], /^Warning: joint claimed a lower bound .* a fault in Sealane/);
   }
