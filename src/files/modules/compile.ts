@@ -1,42 +1,78 @@
-import { readFile } from "node:fs/promises";
-import { realpathSync } from "node:fs";
+// Compiles the user's code, for commands, experiments and notebooks alike.
+import { readFileSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { BuildFailure, Plugin } from "esbuild";
+import {
+  build,
+  type BuildFailure,
+  type BuildOptions,
+  type Plugin,
+  type TransformOptions,
+  transformSync,
+} from "esbuild";
 import { InputError } from "../../model/errors";
 import { findFile, isPath, isScript, isTypeScript } from "./imports";
 
 const SEALANE = join(__dirname, "..", "..", "index.js");
 
+const AS_NODE_DOES: BuildOptions = {
+  bundle: true,
+  write: false,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // These choose a package's entry as Node does.
+  conditions: [],
+  mainFields: ["main"],
+  tsconfigRaw: "{}",
+  logLevel: "silent",
+};
+
+/** One file as JavaScript, with its imports as they were written. Types are removed, and not checked. */
+export function compileFile(source: string, path: string, options: TransformOptions = {}): string {
+  // Each file keeps its own place, so that it finds the data beside it.
+  const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
+  const constants = {
+    "import.meta": meta,
+    "import.meta.url": meta.url,
+    "import.meta.filename": meta.filename,
+    "import.meta.dirname": meta.dirname,
+    __filename: meta.filename,
+    __dirname: meta.dirname,
+  };
+  try {
+    return transformSync(source, {
+      loader: path.endsWith(".tsx") ? "tsx" : isTypeScript(path) ? "ts" : "js",
+      sourcefile: path,
+      target: "node20",
+      define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
+      ...options,
+    }).code;
+  } catch (error) {
+    const [first] = (error as Partial<BuildFailure>).errors ?? [];
+    throw first?.location ? new InputError(`${first.text}.`, `${path}, line ${first.location.line}`) : error;
+  }
+}
+
 /**
- * A module and the files that it imports by path, as the text of one ES module. Types are removed, and not checked.
+ * A module and the files that it imports by path, as the text of one ES module.
  * No tsconfig.json is read, so the code means the same wherever it is copied. Nothing is run or written.
  */
 export async function compileModule(path: string): Promise<string> {
-  const { build } = await import("esbuild");
   try {
     const { outputFiles } = await build({
+      ...AS_NODE_DOES,
       entryPoints: [path],
       absWorkingDir: dirname(path),
-      bundle: true,
-      write: false,
-      format: "esm",
-      platform: "node",
-      target: "node20",
-      // These choose a package's entry as Node does.
-      conditions: [],
-      mainFields: ["main"],
       keepNames: true,
-      tsconfigRaw: "{}",
-      logLevel: "silent",
       plugins: [OWN_FILES],
       banner: {
         js: `import { createRequire as sealaneRequire } from "node:module";
 const require = sealaneRequire(${JSON.stringify(path)});`,
       },
     });
-    return outputFiles[0].text;
+    return outputFiles![0].text;
   } catch (error) {
     throw explained(error, path);
   }
@@ -57,27 +93,27 @@ const OWN_FILES: Plugin = {
       if (!found) return undefined;
       return { path: kind.startsWith("require") ? found : pathToFileURL(found).href, external: true };
     });
-    build.onLoad({ filter: /./ }, async ({ path }) => {
-      if (!isScript(path)) return undefined;
-      // Each file keeps its own place, so that it finds the data beside it.
-      const [file, folder, url] = [path, dirname(path), pathToFileURL(path).href].map((text) => JSON.stringify(text));
-      const meta = { "import.meta.url": url, "import.meta.filename": file, "import.meta.dirname": folder };
-      const { code } = await build.esbuild.transform(await readFile(path, "utf8"), {
-        loader: isTypeScript(path) ? "ts" : "js",
-        sourcefile: path,
-        target: "node20",
-        define: { ...meta, __filename: file, __dirname: folder },
-      });
-      return { contents: code, loader: "js" };
-    });
+    build.onLoad({ filter: /./ }, ({ path }) =>
+      isScript(path) ? { contents: compileFile(readFileSync(path, "utf8"), path), loader: "js" } : undefined,
+    );
   },
 };
+
+/** The file that `import` of a package means in `importer`. Node tells a program only what `require` would find. */
+export async function findPackage(name: string, importer: string): Promise<string | undefined> {
+  let found: string | undefined;
+  const setup: Plugin["setup"] = ({ onStart, resolve }) =>
+    onStart(async () => {
+      found = (await resolve(name, { kind: "import-statement", resolveDir: dirname(importer) })).path || undefined;
+    });
+  await build({ ...AS_NODE_DOES, plugins: [{ name: "find package", setup }] });
+  return found;
+}
 
 function explained(error: unknown, path: string): unknown {
   const [first] = (error as Partial<BuildFailure>).errors ?? [];
   if (!first) return error;
   // A mistake in one file's text comes wrapped, with its true line. Other lines count in the compiled text.
-  const [inner] = (first.detail as Partial<BuildFailure> | undefined)?.errors ?? [];
-  if (inner?.location) return new InputError(`${inner.text}.`, `${inner.location.file}, line ${inner.location.line}`);
+  if (first.detail instanceof InputError) return first.detail;
   return new InputError(`${first.text}.`, first.location ? join(dirname(path), first.location.file) : path);
 }

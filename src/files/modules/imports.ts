@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** What a user's module is made of. */
@@ -13,18 +13,18 @@ export interface ModuleFiles {
 
 // A match inside a comment does no harm: at worst, one more file is tracked.
 const SPECIFIER = /\b(?:from|import|require|new\s+URL)\s*\(?\s*(?:\/\*[^*]*\*\/\s*|\/\/.*\n\s*)?(["'`])([^"'`\n]+)\1/g;
-const SCRIPT = /\.[cm]?[jt]s$/;
+const SCRIPT = /\.([cm]?[jt]s|tsx)$/;
 
 export function isScript(path: string): boolean {
   return SCRIPT.test(path);
 }
 
 export function isTypeScript(path: string): boolean {
-  return /\.[cm]?ts$/.test(path);
+  return /\.([cm]?ts|tsx)$/.test(path);
 }
 
 export function isPath(specifier: string): boolean {
-  return /^(\.|\/|file:)/.test(specifier);
+  return /^(\.|file:)/.test(specifier) || isAbsolute(specifier);
 }
 
 /** Follows `import`, `require` and `new URL(…)` where the name is written out. It reads the code and never runs it. */
@@ -48,18 +48,23 @@ export function moduleFiles(entry: string): ModuleFiles {
   return { files: [...files], packages };
 }
 
-/** The file that an import by path means. TypeScript may leave out `.ts`, or write `.js` for it. */
-export function findFile(specifier: string, importer: string): string | undefined {
+/**
+ * The file that an import by path means. TypeScript may leave out `.ts`, or write `.js` for it.
+ * @param exists Whether there is such a file. A notebook has some that are not on disk.
+ */
+export function findFile(specifier: string, importer: string, exists = isFile): string | undefined {
   try {
     const path = specifier.startsWith("file:") ? fileURLToPath(specifier) : resolve(dirname(importer), specifier);
-    const candidates = [path, path.replace(/js$/, "ts"), `${path}.ts`, join(path, "index.ts")];
+    const candidates = [path, path.replace(/js$/, "ts"), `${path}.ts`, `${path}.tsx`, join(path, "index.ts")];
     // `require.resolve` adds the endings that CommonJS may leave out, but remembers its answers and follows links.
-    return (
-      candidates.find((file) => existsSync(file) && statSync(file).isFile()) ?? createRequire(importer).resolve(path)
-    );
+    return candidates.find((file) => exists(file)) ?? createRequire(importer).resolve(path);
   } catch {
     return undefined;
   }
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }
 
 /** The version of a package as `importer` would find it. */

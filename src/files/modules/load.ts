@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../../model/errors";
-import { compileModule } from "./compile";
 import { isTypeScript, moduleFiles } from "./imports";
 
 /** A user's module, ready for any thread to import. It is plain data. */
@@ -25,6 +24,7 @@ export async function prepareModule(given: string): Promise<PreparedModule> {
   if (!existsSync(path)) throw new InputError("does not exist.", given);
   const ownUrl = pathToFileURL(path).href;
   if (!moduleFiles(path).files.some(isTypeScript)) return { path, url: ownUrl };
+  const { compileModule } = await import("./compile.js");
   const code = `${await compileModule(path)}\n//# sourceURL=${ownUrl}`;
   return { path, url: `data:text/javascript;base64,${Buffer.from(code).toString("base64")}` };
 }

@@ -1,6 +1,7 @@
 import type { Converter, ConvertResult } from "tslab/dist/converter";
+import type * as TypeScript from "typescript";
 import { reportChangedFiles } from "./file-changes";
-import { createConverter } from "./tslab";
+import { compiler, createConverter } from "./tslab";
 
 const CANNOT_FIND_MODULE = 2307;
 
@@ -36,4 +37,22 @@ export function newConverter(): Converter {
     complete: (...args) => upToDate().complete(...args),
     close: () => current.close(),
   };
+}
+
+/**
+ * Rewrites `{ problem }` as `{ problem: problem }` for each name that an earlier cell declared.
+ * tslab redirects such a name to where it keeps it, but overlooks the short form. Lines keep their numbers.
+ */
+export function expandShorthand(code: string, earlierNames: object): string {
+  const pieces: string[] = [];
+  let copiedTo = 0;
+  const visit = (node: TypeScript.Node): void => {
+    if (compiler.isShorthandPropertyAssignment(node) && Object.hasOwn(earlierNames, node.name.text)) {
+      pieces.push(code.slice(copiedTo, node.name.end), `: ${node.name.text}`);
+      copiedTo = node.name.end;
+    }
+    compiler.forEachChild(node, visit);
+  };
+  visit(compiler.createSourceFile("cell.ts", code, compiler.ScriptTarget.Latest));
+  return pieces.join("") + code.slice(copiedTo);
 }

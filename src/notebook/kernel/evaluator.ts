@@ -1,26 +1,27 @@
 import { resolve } from "node:path";
 import { runInThisContext } from "node:vm";
 import type { CompletionInfo } from "tslab/dist/converter";
-import { newConverter } from "./converter";
+import { expandShorthand, newConverter } from "./converter";
 import { CompileError } from "./errors";
 import { helpAt } from "./help";
-import { expandShorthand } from "./shorthand";
+import { ModuleCache } from "./module-cache";
 import { registerSource, splitSourceMap } from "./source-maps";
-import { toCommonJs } from "./transpile";
-import { compiler, getCodeMetadata } from "./tslab";
-import { UserModules } from "./user-modules";
+import { IMPORT, toCommonJs } from "./transpile";
+import { getCodeMetadata } from "./tslab";
 
 /** Checks and runs the code of cells, which share their variables. */
 export class Evaluator {
   private readonly converter = newConverter();
-  private readonly modules = new UserModules();
+  private readonly modules = new ModuleCache();
+  /** Cells import as a file at this path would. */
+  private readonly cellPath = resolve("cell.ts");
   private readonly variables = newVariables();
   /** The types of those variables, as a declaration file. */
   private declarations = "";
 
   /** @param onSigint Called for a SIGINT that stopped the code itself, and so reaches no listener. */
   constructor(private readonly onSigint: () => void) {
-    const scope = { exports: this.variables, require: this.modules.requireFrom(resolve("cell.ts")) };
+    const scope = { exports: this.variables, ...this.modules.scopeOf(this.cellPath) };
     Object.defineProperty(globalThis, "__sealaneScope", { value: scope });
   }
 
@@ -37,13 +38,14 @@ export class Evaluator {
       if (diagnostics.length > 0) throw new CompileError(diagnostics, source);
       return {};
     }
-    const converted = this.converter.convert(this.declarations, expandShorthand(compiler, source, this.variables));
+    const converted = this.converter.convert(this.declarations, expandShorthand(source, this.variables));
     if (converted.diagnostics.length > 0) throw new CompileError(converted.diagnostics, source);
     const checked = splitSourceMap(converted.output!);
-    const { code, map } = toCommonJs(checked.code, "cell.js");
+    const { code, map, imports } = toCommonJs(checked.code);
     registerSource(name, source, [map, checked.map], 1);
 
-    this.modules.forgetChanged();
+    this.modules.forgetOutdated();
+    await Promise.race([this.modules.awaitImports(imports, this.cellPath), abandoned]);
     await Promise.race([this.run(code, name), abandoned]);
     this.declarations = converted.declOutput ?? "";
     const { lastExpressionVar } = converted;
@@ -62,7 +64,7 @@ export class Evaluator {
   }
 
   private run(code: string, filename: string): Promise<void> {
-    const script = `(async function ({ exports, require }) {\n${code}\n})(__sealaneScope)`;
+    const script = `(async function ({ exports, require, ${IMPORT} }) {\n${code}\n})(__sealaneScope)`;
     try {
       return runInThisContext(script, { filename, lineOffset: -1, breakOnSigint: true, displayErrors: false });
     } catch (error) {

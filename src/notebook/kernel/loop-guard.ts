@@ -2,6 +2,7 @@
 // So the user's loops and functions are compiled to ask, now and then, whether Interrupt was pressed.
 import type * as TypeScript from "typescript";
 import { currentCell, Interrupted } from "../cell";
+import { compiler } from "./tslab";
 
 const GUARD = "__sealaneGuard";
 const TICKS_PER_CHECK = 1000;
@@ -27,12 +28,15 @@ export function installLoopGuard(isPressed: () => boolean): void {
   Object.defineProperty(globalThis, GUARD, { value: guard });
 }
 
-/** Starts the body of each loop and declared function with a call of the guard. */
-export function guardLoops(compiler: typeof TypeScript): TypeScript.TransformerFactory<TypeScript.SourceFile> {
-  const { factory } = compiler;
-  const awaits = (node: TypeScript.Node): boolean =>
-    compiler.isAwaitExpression(node) || (!compiler.isFunctionLike(node) && !!compiler.forEachChild(node, awaits));
+/** Whether code awaits, outside the functions that it defines. */
+export function awaits(node: TypeScript.Node): boolean {
+  if (compiler.isAwaitExpression(node) || (compiler.isForOfStatement(node) && node.awaitModifier)) return true;
+  return !compiler.isFunctionLike(node) && !!compiler.forEachChild(node, awaits);
+}
 
+/** Starts the body of each loop and declared function with a call of the guard. */
+export function guardLoops(context: TypeScript.TransformationContext): TypeScript.Transformer<TypeScript.SourceFile> {
+  const { factory } = compiler;
   const guarded = (body: TypeScript.Statement, method: "tick" | "check"): TypeScript.Block => {
     // Optional, so that a function still runs when its text is sent to a worker.
     const guard = factory.createPropertyAccessExpression(factory.createIdentifier("globalThis"), GUARD);
@@ -49,16 +53,14 @@ export function guardLoops(compiler: typeof TypeScript): TypeScript.TransformerF
       : factory.createBlock([call, body]);
   };
 
-  return (context) => {
-    const visit = (node: TypeScript.Node): TypeScript.Node => {
-      const isLoop = compiler.isIterationStatement(node, false);
-      const body = isLoop ? node.statement : compiler.isFunctionDeclaration(node) ? node.body : undefined;
-      // A loop that waits may take long over each turn, so it asks every time.
-      const method = isLoop && awaits(node) ? "check" : "tick";
-      const visitChild = (child: TypeScript.Node): TypeScript.Node =>
-        child === body ? guarded(visit(child) as TypeScript.Statement, method) : visit(child);
-      return compiler.visitEachChild(node, visitChild, context);
-    };
-    return (file) => visit(file) as TypeScript.SourceFile;
+  const visit = (node: TypeScript.Node): TypeScript.Node => {
+    const isLoop = compiler.isIterationStatement(node, false);
+    const body = isLoop ? node.statement : compiler.isFunctionDeclaration(node) ? node.body : undefined;
+    // A loop that waits may take long over each turn, so it asks every time.
+    const method = isLoop && awaits(node) ? "check" : "tick";
+    const visitChild = (child: TypeScript.Node): TypeScript.Node =>
+      child === body ? guarded(visit(child) as TypeScript.Statement, method) : visit(child);
+    return compiler.visitEachChild(node, visitChild, context);
   };
+  return (file) => visit(file) as TypeScript.SourceFile;
 }

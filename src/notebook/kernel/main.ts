@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
+import { stop as stopCompiler } from "esbuild";
 import type { ControlData, Order } from "./control";
 import { Evaluator } from "./evaluator";
 import { installLoopGuard } from "./loop-guard";
@@ -20,6 +21,8 @@ const writeToLog = stderr.write.bind(stderr);
 
 function interrupt(): void {
   Atomics.store(pressed, 0, 0);
+  // The signal also ends the process of esbuild, which starts a new one only after this call.
+  void stopCompiler();
   session.interrupt();
 }
 
@@ -54,6 +57,17 @@ process.on("uncaughtException", (error) => session.reportStray(error));
 process.on("unhandledRejection", (reason) => session.reportStray(reason));
 serveShell(new Wire(connection), session).then(shutDown, crash);
 
+/** Elsewhere an orphan gets a new parent, but on Windows it keeps the id of the old one. */
+function isOrphan(parentPid: number): boolean {
+  try {
+    // Signal 0 only asks whether the process exists.
+    process.kill(parentPid, 0);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ESRCH") return true;
+  }
+  return process.ppid !== parentPid;
+}
+
 // Do not linger when Jupyter is killed.
 const parentPid = process.ppid;
-setInterval(() => process.ppid !== parentPid && process.exit(1), 2000).unref();
+setInterval(() => isOrphan(parentPid) && process.exit(1), 2000).unref();

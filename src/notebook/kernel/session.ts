@@ -1,10 +1,10 @@
+import { StringDecoder } from "node:string_decoder";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Cell, Interrupted, type Publish, runInCell } from "../cell";
 import { showLastValue } from "../show";
 import { describeError, type ErrorContent } from "./errors";
 import type { Evaluator } from "./evaluator";
 import { watchBuild } from "./stale-build";
-import { captureStreams } from "./streams";
 import { setTslabDisplay } from "./tslab";
 
 export interface ExecuteRequest {
@@ -88,5 +88,24 @@ export class Session {
   private fail(cell: Cell, error: ErrorContent): void {
     this.errors.set(cell, error);
     cell.publish("error", error);
+  }
+}
+
+type Callback = () => void;
+
+/** Hands all that is written to standard output and standard error to `print`. */
+function captureStreams(print: (name: "stdout" | "stderr", text: string) => void): void {
+  for (const name of ["stdout", "stderr"] as const) {
+    // It holds back the first bytes of a character that the next write completes.
+    const decoder = new StringDecoder();
+    process[name].write = (chunk: string | Uint8Array, encoding?: BufferEncoding | Callback, callback?: Callback) => {
+      const bytes =
+        typeof chunk === "string" ? Buffer.from(chunk, typeof encoding === "string" ? encoding : "utf8") : chunk;
+      const text = decoder.write(bytes as Buffer);
+      if (text) print(name, text);
+      const done = typeof encoding === "function" ? encoding : callback;
+      if (done) process.nextTick(done);
+      return true;
+    };
   }
 }

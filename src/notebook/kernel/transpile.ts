@@ -1,23 +1,47 @@
 import type { SourceMap } from "node:module";
-import { guardLoops } from "./loop-guard";
+import type * as TypeScript from "typescript";
+import { awaits, guardLoops } from "./loop-guard";
 import { splitSourceMap } from "./source-maps";
 import { compiler } from "./tslab";
 
-/** Compiles a module to CommonJS that Interrupt can stop. The ending of `fileName` gives its language. */
-export function toCommonJs(source: string, fileName: string): { code: string; map: SourceMap } {
-  const { outputText } = compiler.transpileModule(source, {
-    fileName,
+/** The function that compiled code calls in place of `import()`. */
+export const IMPORT = "__sealaneImport";
+
+export interface CommonJs {
+  readonly code: string;
+  readonly map: SourceMap;
+  /** What the `import` and `export … from` statements name, in order. */
+  readonly imports: readonly string[];
+  readonly hasTopLevelAwait: boolean;
+}
+
+/** Turns the JavaScript of a cell or a module into the body of a function, which Interrupt can stop. */
+export function toCommonJs(javaScript: string): CommonJs {
+  const imports: string[] = [];
+  let hasTopLevelAwait = false;
+  const followImports: TypeScript.TransformerFactory<TypeScript.SourceFile> = (context) => (file) => {
+    const { factory } = context;
+    const visit = (node: TypeScript.Node): TypeScript.Node => {
+      if ((compiler.isImportDeclaration(node) || compiler.isExportDeclaration(node)) && node.moduleSpecifier) {
+        imports.push((node.moduleSpecifier as TypeScript.StringLiteral).text);
+      }
+      const isImportCall = node.kind === compiler.SyntaxKind.ImportKeyword && compiler.isCallExpression(node.parent);
+      return isImportCall ? factory.createIdentifier(IMPORT) : compiler.visitEachChild(node, visit, context);
+    };
+    hasTopLevelAwait = awaits(file);
+    return visit(file) as TypeScript.SourceFile;
+  };
+  const { outputText } = compiler.transpileModule(javaScript, {
+    fileName: "code.js",
     compilerOptions: {
       module: compiler.ModuleKind.CommonJS,
       target: compiler.ScriptTarget.ES2022,
-      jsx: compiler.JsxEmit.React,
       newLine: compiler.NewLineKind.LineFeed,
       esModuleInterop: true,
-      experimentalDecorators: true,
       inlineSourceMap: true,
       noImplicitUseStrict: true,
     },
-    transformers: { after: [guardLoops(compiler)] },
+    transformers: { before: [followImports], after: [guardLoops] },
   });
-  return splitSourceMap(outputText);
+  return { ...splitSourceMap(outputText), imports, hasTopLevelAwait };
 }

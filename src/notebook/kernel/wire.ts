@@ -13,7 +13,7 @@ type Channel = "shell" | "iopub" | "stdin" | "control" | "hb";
 /** The content of the file that Jupyter starts a kernel with, and an id for this kernel's messages. */
 export type Connection = Record<"transport" | "ip" | "key" | "session", string> & Record<`${Channel}_port`, number>;
 
-export interface Request {
+export interface JupyterRequest {
   readonly route: Buffer[];
   readonly header: { readonly msg_type: string; readonly username?: string };
   readonly content: Record<string, unknown>;
@@ -47,7 +47,7 @@ export class Wire {
   }
 
   /** A message that is not signed with the connection's key gives nothing. */
-  read(frames: Buffer[]): Request | undefined {
+  read(frames: Buffer[]): JupyterRequest | undefined {
     const start = frames.findIndex((frame) => frame.toString() === DELIMITER);
     const [signature, ...parts] = frames.slice(start + 1, start + 6);
     if (start < 0 || parts.length < 4) return undefined;
@@ -56,7 +56,7 @@ export class Wire {
     return { route: frames.slice(0, start), header: JSON.parse(`${parts[0]}`), content: JSON.parse(`${parts[3]}`) };
   }
 
-  send(socket: ZeroMq.Writable, parent: Request, type: string, content: object): void {
+  send(socket: ZeroMq.Writable, parent: JupyterRequest, type: string, content: object): void {
     const { session } = this.connection;
     const { username = "" } = parent.header;
     const header = { msg_id: randomUUID(), msg_type: type, session, username, date: new Date(), version: "5.3" };
@@ -65,7 +65,7 @@ export class Wire {
     socket.send([...parent.route, DELIMITER, this.sign(parts), ...parts]).catch(() => undefined);
   }
 
-  reply(socket: ZeroMq.Writable, request: Request, content: object): void {
+  reply(socket: ZeroMq.Writable, request: JupyterRequest, content: object): void {
     this.send(socket, request, request.header.msg_type.replace(/_request$/, "_reply"), content);
   }
 
