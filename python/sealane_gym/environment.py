@@ -15,15 +15,34 @@ Observation = NDArray[np.float32]
 Action = NDArray[np.int64]
 
 
+class NoRenderModeError(SealaneError, TypeError):
+    """The environment draws nothing."""
+
+
+class ActionSpace(gymnasium.spaces.MultiDiscrete):
+    """A `MultiDiscrete` whose `sample` also takes the flat mask that `SealaneEnv.action_masks` gives."""
+
+    def sample(self, mask: Any = None, *args: Any, **kwargs: Any) -> Any:
+        if mask is not None and not isinstance(mask, tuple):
+            flat = np.asarray(mask, dtype=np.int8)
+            if flat.shape != (self.nvec.sum(),):
+                raise SealaneError(f"The mask must hold {self.nvec.sum()} values, but its shape is {flat.shape}.")
+            mask = tuple(np.split(flat, np.cumsum(self.nvec)[:-1]))
+        return super().sample(mask, *args, **kwargs)
+
+
 class SealaneEnv(gymnasium.Env[Observation, Action]):
     """One voyage for each episode.
 
     `source` is a scenario, problem or track file. `options` are those of `createEnvironment`, under the same names.
+    Without a seed, here or in `reset`, each environment draws its own, and `info["seed"]` gives it.
     """
 
-    def __init__(self, source: "str | os.PathLike[str]", **options: Any) -> None:
-        if options.pop("render_mode", None) is not None:
-            raise SealaneError("The environment has no render mode.")
+    def __init__(self, source: "str | os.PathLike[str]", render_mode: str | None = None, **options: Any) -> None:
+        if render_mode is not None:
+            # Stable-Baselines3 asks for "rgb_array" by itself, and asks again without it after a TypeError.
+            raise NoRenderModeError("The environment has no render mode.")
+        self._is_seeded = options.get("seed") is not None
         self._simulator = Simulator()
         try:
             request = {"protocol": "sealane-environment/1", "open": os.fspath(source), "options": options}
@@ -36,7 +55,7 @@ class SealaneEnv(gymnasium.Env[Observation, Action]):
         self.notes: list[str] = opened["notes"]
         self.shortfall_j_per_bit: float = opened["shortfallJPerBit"]
         self.observation_space = gymnasium.spaces.Box(0.0, 1.0, (opened["observationSize"],), np.float32)
-        self.action_space = gymnasium.spaces.MultiDiscrete(opened["actionSizes"])
+        self.action_space = ActionSpace(opened["actionSizes"])
         self._mask: NDArray[np.bool_] = np.ones(sum(opened["actionSizes"]), dtype=np.bool_)
         for note in self.notes:
             if note.startswith("Warning: "):
@@ -46,7 +65,12 @@ class SealaneEnv(gymnasium.Env[Observation, Action]):
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Observation, dict[str, Any]]:
         super().reset(seed=seed)
-        return self._read(self._simulator.ask({"reset": {} if seed is None else {"seed": seed}}))
+        if seed is None and not self._is_seeded:
+            # With the scenario's own seed, every copy in a vector environment would sail through the same worlds.
+            seed = int(self.np_random.integers(2**31))
+        reply = self._simulator.ask({"reset": {} if seed is None else {"seed": seed}})
+        self._is_seeded = True
+        return self._read(reply)
 
     def step(self, action: Action) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         reply = self._simulator.ask({"step": np.asarray(action).tolist()})

@@ -43,7 +43,8 @@ function isolatedEnv(venv: string): NodeJS.ProcessEnv {
     JUPYTER_PATH: join(venv, "share", "jupyter"),
     JUPYTER_CONFIG_DIR: join(venv, "sealane-config"),
     JUPYTER_DATA_DIR: join(venv, "sealane-data"),
-    JUPYTER_RUNTIME_DIR: join(venv, "sealane-runtime"),
+    // Jupyter keeps its secrets here, and refuses a disk without file modes. So the user may name another place.
+    JUPYTER_RUNTIME_DIR: resolve(process.env.JUPYTER_RUNTIME_DIR || join(venv, "sealane-runtime")),
     IPYTHONDIR: join(venv, "sealane-ipython"),
     PYTHONNOUSERSITE: "1",
     PYTHONUTF8: "1",
