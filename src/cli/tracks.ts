@@ -24,7 +24,8 @@ export function register(program: Command): void {
     .option("--near <lat,lon,km>", "keep what is within this distance of a point", parseNear)
     .option("--start <time>", "keep times from this one on (ISO 8601, UTC unless it names a zone)")
     .option("--end <time>", "keep times up to this one")
-    .option("--ids <id,...>", "keep only these ships", (text) => text.split(",").map((id) => id.trim()));
+    .option("--ids <id,...>", "keep only these ships", (text) => text.split(",").map((id) => id.trim()))
+    .option("--accept-loss", "print the tracks even if they do not sail as ships do");
   addReadingOptions(command).addHelpText("after", EXAMPLES).action(printTracks);
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from "../model/errors";
-import { namedZone } from "./time-zone";
+import { namedZone, type Zone } from "./time-zone";
 
 /** A date and time as written, before the order of day and month and the zone are settled. */
 export interface WrittenTime {
@@ -10,7 +10,7 @@ export interface WrittenTime {
   /** Ahead of UTC, if a zone is written. */
   offsetMs?: number;
   /** Turns the reading into UTC, if a zone such as `Europe/Oslo` is written without its offset. */
-  zone?: (clockMs: number) => number;
+  zone?: Zone;
 }
 
 export const DAY_MS = 86_400_000;
@@ -64,6 +64,13 @@ export function readWrittenTime(spelling: string): WrittenTime | undefined {
   const clockMs = clock ? sinceMidnightMs(clock) : 0;
   const time = { dayFirstMs: dayFirst + clockMs, monthFirstMs: monthFirst + clockMs, offsetMs };
   return Number.isNaN(time.dayFirstMs) && Number.isNaN(time.monthFirstMs) ? undefined : time;
+}
+
+/** Whether an unreadable time, such as `0821 06:00`, `21/08 06:00` or `Aug 21 06:00`, would be one with a year. */
+export function lacksYear(spelling: string): boolean {
+  const [, date, clock] = /^(.{3,16}?)[ T]+(\d\d?:\d\d.*)$/.exec(spelling) ?? [];
+  if (date === undefined) return false;
+  return [`2000${date}`, `${date} 2000`].some((whole) => readWrittenTime(`${whole} ${clock}`));
 }
 
 /** A time of day alone, such as `08:30` or `2:05:10 PM`, in milliseconds since midnight. Otherwise NaN. */

@@ -2,10 +2,13 @@ import { InputError } from "../model/errors";
 import { DAY_MS, epochMs, isoTime, readWrittenTime, type WrittenTime } from "./dates";
 import { parseNumber } from "../text/numbers";
 import type { DateOrder, TimeOptions, TimeUnit } from "./options";
-import { zoneToUtc } from "./time-zone";
+import { zoneToUtc, type Zone } from "./time-zone";
 
 /** One time in UTC, under each order of day and month. The two are equal unless the order is still open. */
 export type Readings = readonly [dayFirstMs: number, monthFirstMs: number];
+
+/** The local times that came twice as the clocks went back: what each was read as, and its two meanings. */
+export type RepeatedTimes = Map<number, readonly [firstMs: number, secondMs: number]>;
 
 export const UNIT_MS = { s: 1000, ms: 1, min: 60_000, h: 3_600_000 };
 /** 1970-01-01 as a day number. */
@@ -22,18 +25,23 @@ export class TimeColumn {
   wantsClues: boolean;
   /** The first date whose last two digits were taken as its year, and that reading. */
   shortYear?: { spelling: string; year: number };
+  /** Whether any time has named no zone, so that the option timeZone had something to act on. */
+  hasLocalTimes = false;
   private order?: DateOrder;
   private unit?: TimeUnit;
-  private toUtc: (clockMs: number) => number;
+  private zone: Zone;
   private dayFirstLead = 0;
   private firstDoubt?: { spelling: string; place: string; readings: Readings };
   private last: { spelling?: string; readings?: Readings } = {};
   private readonly midnights = new Map<string, WrittenTime | undefined>();
 
-  constructor(readonly options: TimeOptions) {
+  constructor(
+    readonly options: TimeOptions,
+    private readonly repeated?: RepeatedTimes,
+  ) {
     this.order = options.dateOrder;
     this.unit = options.timeUnit;
-    this.toUtc = zoneToUtc(options.timeZone ?? "UTC");
+    this.zone = zoneToUtc(options.timeZone ?? "UTC");
     this.wantsClues = this.order === undefined;
   }
 
@@ -51,7 +59,7 @@ export class TimeColumn {
     this.order ??= dateOrder;
     this.unit ??= timeUnit;
     this.wantsClues &&= this.order === undefined;
-    if (timeZone && !this.options.timeZone) this.toUtc = zoneToUtc(timeZone);
+    if (timeZone && !this.options.timeZone) this.zone = zoneToUtc(timeZone);
   }
 
   /** Undefined if this is no time. */
@@ -105,8 +113,7 @@ export class TimeColumn {
   }
 
   private settle({ dayFirstMs, monthFirstMs, offsetMs, zone }: WrittenTime): Readings | undefined {
-    const toUtc = zone ?? this.toUtc;
-    const utc = (clockMs: number): number => (offsetMs === undefined ? toUtc(clockMs) : clockMs - offsetMs);
+    const utc = (clockMs: number): number => (offsetMs === undefined ? this.toUtc(clockMs, zone) : clockMs - offsetMs);
     let only = this.order && (this.order === "day-first" ? dayFirstMs : monthFirstMs);
     if (only === undefined && Number.isNaN(dayFirstMs + monthFirstMs)) {
       const isDayFirst = Number.isNaN(monthFirstMs);
@@ -116,6 +123,13 @@ export class TimeColumn {
         this.assume({ dateOrder: isDayFirst ? "day-first" : "month-first" });
     }
     return only === undefined ? [utc(dayFirstMs), utc(monthFirstMs)] : certain(utc(only));
+  }
+
+  private toUtc(clockMs: number, zone = this.zone): number {
+    this.hasLocalTimes ||= zone === this.zone;
+    const [timeMs, both] = [zone(clockMs), zone.bothPasses?.(clockMs)];
+    if (both) this.repeated?.set(timeMs, both);
+    return timeMs;
   }
 
   private fromCount(count: number): Readings | undefined {

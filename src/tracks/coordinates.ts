@@ -76,6 +76,13 @@ export function wkbDegrees(bytes: Uint8Array, axis: "lat" | "lon"): number {
   return scratch.getFloat64(0, isLittleEndian);
 }
 
+/** The EPSG number that a cell names, as in `SRID=3857;POINT (…)`, `urn:ogc:def:crs:EPSG::3857` or PostGIS's hex. */
+export function epsgIn(cell: string): number | undefined {
+  const [, little, big] = /^(?:\\x|0x)?(?:01010000[26ae]0([\da-f]{8})|00[26ae]0000001([\da-f]{8}))/i.exec(cell) ?? [];
+  if (little || big) return little ? Buffer.from(little, "hex").readUInt32LE() : parseInt(big, 16);
+  return Number(/\b(?:SRID=|EPSG:+)(\d+)/i.exec(cell)?.[1]) || undefined;
+}
+
 function pair(lat: string, lon: string): Position | undefined {
   const position = { latDeg: parseDegrees(lat, "lat"), lonDeg: parseDegrees(lon, "lon") };
   return Number.isNaN(position.latDeg + position.lonDeg) ? undefined : position;

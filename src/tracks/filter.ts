@@ -1,8 +1,7 @@
 import { parseTime } from "../files/dates";
-import { InputError } from "../model/errors";
 import { distanceM, roughDistanceM } from "../geo/geodesy";
+import { InputError } from "../model/errors";
 import { detached } from "./fix-store";
-import { idKey } from "./id-key";
 import type { TrackOptions } from "./options";
 
 /** The shortest degree of latitude, at the equator. */
@@ -60,4 +59,15 @@ export class Filter {
 
 function eastward(degrees: number): number {
   return degrees - 360 * Math.floor(degrees / 360);
+}
+
+/** What the spellings of one id share: not letter case, spaces, punctuation between words, or leading zeros. */
+export function idKey(id: string): string {
+  if (/^\d+$/.test(id)) return id.replace(/^0+(?=.)/, "");
+  return (
+    id
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/(?<!\d)[\s._/@'-]+|[\s._/@'-]+(?!\d)/g, "") || id
+  );
 }

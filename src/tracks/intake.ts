@@ -1,10 +1,12 @@
 import { basename } from "node:path";
+import { lacksYear } from "../files/dates";
 import { FILE_LIMITS } from "../files/limits";
-import { TimeColumn, type Readings } from "../files/time-column";
+import { TimeColumn, type Readings, type RepeatedTimes } from "../files/time-column";
 import { Filter } from "./filter";
 import { detached, FixStore } from "./fix-store";
 import type { TrackOptions } from "./options";
 import { Tally } from "./report";
+import { StatedSpeeds } from "./sailing";
 import { isStandIn, UnnamedShips } from "./unnamed";
 
 /** A record's place in its file. Readers make `place` a getter, so that it costs nothing until it is needed. */
@@ -23,6 +25,10 @@ export class Intake {
   readonly unnamed = new UnnamedShips();
   /** The times of each ship's long-range AIS fixes, which are rounded to about 200 m. */
   readonly coarseMs = new Map<string, Set<number>>();
+  readonly repeatedTimes: RepeatedTimes = new Map();
+  readonly statedSpeeds = new StatedSpeeds();
+  /** What to do about a table in whose sample no position is on the globe. */
+  positionAdvice?: string;
   /** Signs of a misreading that only a reader can see. */
   readonly doubts: string[] = [];
   readonly filter: Filter;
@@ -64,7 +70,11 @@ export class Intake {
     const time = spelling === "" ? undefined : this.times.read(spelling, where);
     if (time) return time;
     if (spelling === "") this.tally.drop("no-time", where);
-    else this.dropWanted(where, `"${spelling}" is not a time`);
+    else
+      this.dropWanted(
+        where,
+        `"${spelling}" ${lacksYear(spelling) ? "has no year. Add the year to the dates" : "is not a time"}`,
+      );
     return undefined;
   }
 
@@ -80,7 +90,7 @@ export class Intake {
     if (this.undecided[0].count > 0 && this.times.hasOrder) this.settleDates(where.place);
     if (id === "") tally.drop("no-id", where);
     else if (!filter.mayHaveId(id) && !isStandIn(id)) tally.drop("other-id", where);
-    else if (!filter.hasTime(time[0]) && !filter.hasTime(time[1])) tally.drop("outside-time", where);
+    else if (!this.mayBeInSpan(time[0]) && !this.mayBeInSpan(time[1])) tally.drop("outside-time", where);
     else if (time[0] === time[1] && this.undecided[0].count === 0) this.store.add(id, time[0], latDeg, lonDeg, where);
     else this.undecided.forEach((store, order) => store.add(id, time[order], latDeg, lonDeg, where));
   }
@@ -106,17 +116,25 @@ export class Intake {
   }
 
   startFile(name: string): void {
-    this.times = new TimeColumn(this.options);
+    this.times = new TimeColumn(this.options, this.repeatedTimes);
     this.unnamed.startFile(name);
   }
 
   endFile(name: string): void {
     if (this.undecided[0].count > 0) this.settleDates(name);
-    const { shortYear } = this.times;
+    const { shortYear, hasLocalTimes } = this.times;
+    if (this.options.timeZone && !hasLocalTimes && this.store.count > 0) {
+      this.tally.note(`The option timeZone (--time-zone) has no effect on ${basename(name)}: it has no local times.`);
+    }
     if (shortYear) {
       const reading = `Took "${shortYear.spelling}" to be in ${shortYear.year}.`;
       this.tally.note(`${reading} If the year comes first, set the option dateOrder (--date-order) to year-first.`);
     }
+  }
+
+  private mayBeInSpan(timeMs: number): boolean {
+    const { filter } = this;
+    return filter.hasTime(timeMs) || this.repeatedTimes.get(timeMs)?.some((pass) => filter.hasTime(pass)) === true;
   }
 
   private settleDates(place: string): void {

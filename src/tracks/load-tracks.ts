@@ -12,6 +12,11 @@ import type { TrackReport } from "./report";
 import { sniffTracks, type TrackFormat } from "./sniff";
 import type { Track } from "./track";
 
+const GTFS_COLUMN = /^(agency_timezone|stop_sequence|stop_lat|shape_pt_lat)$/;
+const GTFS_ADVICE =
+  "This is a GTFS feed, which Sealane does not read. Join stop_times.txt with stops.txt on stop_id, and save one " +
+  "day's calls as a table with the columns ship, arrival, departure, lat and lon.";
+
 export interface LoadedTracks {
   /** Sorted by id. */
   tracks: Track[];
@@ -67,6 +72,10 @@ async function readFile(path: string, intake: Intake): Promise<string[]> {
     for (const note of encodingNotes(text)) intake.tally.note(note);
   }
   if (formats.length === 0) {
+    const isGtfs = refusals.some(
+      (error) => error instanceof MissingColumns && error.header.some((name) => GTFS_COLUMN.test(name)),
+    );
+    if (isGtfs) throw new InputError(GTFS_ADVICE, path);
     throw (
       refusals.find(({ place }) => /\.(csv|shp)\b/i.test(place ?? "")) ??
       refusals[0] ??

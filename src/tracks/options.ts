@@ -11,7 +11,7 @@ export interface TrackReading extends TimeOptions, TextOptions {
   maxSpeedKnots?: number;
   /** Of coordinates that are stored as whole numbers: 600000 for AIS's own unit, or 1000000 for microdegrees. */
   unitsPerDegree?: number;
-  /** Plan with what is left of a file that seems misread. */
+  /** Take a file that seems misread as it is, with a warning. */
   acceptLoss?: boolean;
 }
 

@@ -85,8 +85,7 @@ export function reportNotes(report: TrackReport): Note[] {
     ...counts.map((line) => note("tracks-read", line)),
     ...ownNotes(report),
   ];
-  // The examples quote the file, which must not get to send control codes to a terminal.
-  return mostSeriousFirst(notes).map((each) => ({ ...each, text: each.text.replace(/\p{Cc}/gu, "?") }));
+  return mostSeriousFirst(notes).map((each) => ({ ...each, text: printable(each.text) }));
 }
 
 /** The report as lines of plain text, with its warnings first. */
@@ -99,7 +98,12 @@ export function refuseDoubts({ doubts }: TrackReport, place: string): void {
   if (doubts.length === 0) return;
   const advice =
     '"sealane tracks" shows what was read. To plan with it anyway, add --accept-loss (the option acceptLoss).';
-  throw new InputError(`${doubts.join(" ").replace(/\p{Cc}/gu, "?")} ${advice}`, place);
+  throw new InputError(`${printable(doubts.join(" "))} ${advice}`, place);
+}
+
+/** Messages quote the file, which must not get to send control codes to a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "?");
 }
 
 export function describeDrop({ reason, count, example }: TrackReport["dropped"][number]): string {

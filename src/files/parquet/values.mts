@@ -21,8 +21,8 @@ export function spellerOf(element: SchemaElement): (stored: unknown) => string {
       return bytes.toString(isText || bytes[0] > 1 ? "utf8" : "hex");
     };
   }
-  // A time without a zone is left open to the option timeZone.
-  const isLocal = logical?.type === "TIMESTAMP" && !logical.isAdjustedToUTC;
+  // A time without a zone is left open to the option timeZone. The old type INT96 does not say whether it has one.
+  const isLocal = type === "INT96" || (logical?.type === "TIMESTAMP" && !logical.isAdjustedToUTC);
   const decoder = { element, parsers: DEFAULT_PARSERS } as Parameters<typeof convert>[1];
   return (stored) => {
     const [value] = convert([stored] as DecodedArray, decoder);

@@ -1,17 +1,16 @@
 import { wrapLonDeg } from "../../geo/geodesy";
 import { someIds } from "../../text/wording";
 import { MAPPING_ADVICE } from "../columns/names";
-import { idKey } from "../id-key";
+import { idKey } from "../filter";
 import type { Intake } from "../intake";
 import type { Track } from "../track";
-import { needlessCoarseFixes } from "./coarse";
 import { looksTyped, markGaps } from "./gaps";
 import { DEFAULT_MAX_SPEED_KNOTS, sailableFixes } from "./jumps";
-import { isNotAShip, mostlyMmsis } from "./non-ships";
-import { placeholderTest } from "./placeholders";
+import { settleRepeatedHour } from "./repeated-hour";
 import { countUnsorted, dropFixes, sortedByTime } from "./select";
 import { joinSpellings } from "./spellings";
 import { dayOf, strayDays } from "./stray-dates";
+import { isNotAShip, mostlyMmsis, needlessCoarseFixes, placeholderTest } from "./unwanted";
 
 /** Applies the rules that need a whole track or the whole file. The tracks come back sorted by id. */
 export function clean(intake: Intake): { tracks: Track[]; unsorted: number } {
@@ -20,6 +19,8 @@ export function clean(intake: Intake): { tracks: Track[]; unsorted: number } {
   const tracks = identified(intake, maxSpeedKnots).sort((a, b) => (a.id < b.id ? -1 : 1));
   // In place, so that only one track at a time is held twice.
   const apply = (rule: (track: Track) => Track): void => tracks.forEach((track, k) => (tracks[k] = rule(track)));
+
+  if (intake.repeatedTimes.size > 0) apply((track) => settleRepeatedHour(track, intake));
 
   const idsAreMmsis = traits.idsAreMmsis || mostlyMmsis(tracks);
   if (idsAreMmsis && !filter.ids)
@@ -55,7 +56,8 @@ export function clean(intake: Intake): { tracks: Track[]; unsorted: number } {
   apply((track) => (names.has(track.id) ? { ...track, name: names.get(track.id) } : track));
   const kept = tracks.filter((track) => track.timeMs.length > 0);
   const isRecorded = traits.idsAreMmsis || traits.isRecorded;
-  markGaps(kept, !isRecorded && (traits.mayBeTimetable || (!idsAreMmsis && looksTyped(kept))), tally);
+  const isTyped = traits.mayBeTimetable || (!idsAreMmsis && looksTyped(kept));
+  markGaps(kept, isTyped && !isRecorded, tally);
 
   return { tracks: kept, unsorted };
 }

@@ -1,5 +1,5 @@
 import { someIds } from "../../text/wording";
-import { idKey } from "../id-key";
+import { idKey } from "../filter";
 import type { Intake } from "../intake";
 import type { Track } from "../track";
 import { sailableFixes } from "./jumps";

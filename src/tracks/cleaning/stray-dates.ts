@@ -3,7 +3,8 @@ import type { Track } from "../track";
 
 const LEAST_GAP_DAYS = 7;
 /** A clock that was never set reads 1970 or 1980. */
-const FIRST_LIKELY_DAY = Date.UTC(1990, 0, 1) / DAY_MS;
+export const FIRST_LIKELY_MS = Date.UTC(1990, 0, 1);
+const FIRST_LIKELY_DAY = FIRST_LIKELY_MS / DAY_MS;
 
 export const dayOf = (timeMs: number): number => Math.floor(timeMs / DAY_MS);
 

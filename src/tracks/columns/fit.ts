@@ -29,7 +29,7 @@ export interface Fit {
 }
 
 /** A GPS position wanders about this much at rest. */
-const NOISE_M = 25;
+export const NOISE_M = 25;
 const LEAST_MOVES = 6;
 
 export function fitOf(ids: readonly string[], timeMs: readonly number[], places: Places): Fit {

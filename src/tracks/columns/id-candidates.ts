@@ -39,6 +39,15 @@ export function idReader(column: number, fillsDown: boolean): (row: Cells) => st
   };
 }
 
+/** Whether its name, or its look of an MMSI, says that it is an id. */
+export function isNamed({ kind }: IdCandidate): boolean {
+  return KINDS.indexOf(kind) <= KINDS.indexOf("vague");
+}
+
+export function holdsMmsis(ids: readonly string[]): boolean {
+  return ids.filter((id) => SHIP_MMSI.test(id)).length > 0.7 * ids.length;
+}
+
 export function isTypedId(heading: string): boolean {
   return TYPED_ID_NAMES.split(" ").map(plainName).includes(plainName(heading));
 }
@@ -66,7 +75,7 @@ export function idCandidates(
     const filled = ids.filter(Boolean);
     const share = (pattern: RegExp): number => filled.filter((id) => pattern.test(id)).length / filled.length;
     if (rank === Infinity && !(share(/^-?\d+[.,]\d*[1-9]|^\d{4}-\d\d-\d\d|^(true|false)$/i) < 0.2)) continue;
-    const isMmsiLike = share(SHIP_MMSI) > 0.7;
+    const isMmsiLike = holdsMmsis(filled);
     const isUnique = new Set(filled).size === filled.length;
     const isRowName = ROW_NAME.test(plainName(label)) || ROW_NAME.test(leaf);
     if (isRowName && isUnique && !isMmsiLike) continue;
@@ -84,7 +93,6 @@ export function idCandidates(
   }
   // An MMSI column that is mostly empty, beside a full column of names, is no use.
   const filledCount = ({ ids }: IdCandidate): number => ids.filter(Boolean).length;
-  const isNamed = ({ kind }: IdCandidate): boolean => KINDS.indexOf(kind) <= KINDS.indexOf("vague");
   const fullest = Math.max(1, ...candidates.filter(isNamed).map(filledCount));
   return candidates
     .filter(

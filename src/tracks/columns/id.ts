@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors";
 import { impossibleShare, moves, type Fit } from "./fit";
-import type { IdCandidate } from "./id-candidates";
+import { isNamed, type IdCandidate } from "./id-candidates";
 import { choiceNote, quoted, rankOf, RESEMBLES } from "./names";
 
 export interface IdChoice {
@@ -11,9 +11,8 @@ export interface IdChoice {
 const ADVICE = "Choose with --columns id=NAME (the option columns).";
 
 const repeats = ({ steps, fixes }: Fit): boolean => steps > 0 && steps >= 0.3 * fixes;
-const isSailable = (fit: Fit): boolean => repeats(fit) && impossibleShare(fit) <= 0.1;
+export const isSailable = (fit: Fit): boolean => repeats(fit) && impossibleShare(fit) <= 0.1;
 const isSmooth = (fit: Fit): boolean => isSailable(fit) && fit.zigzag < 1.4;
-const isNamed = ({ kind }: IdCandidate): boolean => ["mmsi", "ship", "mmsi-like", "vague"].includes(kind);
 
 /** Whether the sample shows the id to be right, so that a longer one would teach nothing. */
 export function isBorneOut({ id, fit }: IdChoice): boolean {
@@ -31,10 +30,9 @@ export function chooseId(
   if (isBorneOut(favourite)) return favourite;
   const all = candidates.map((id) => (id === first ? favourite : { id, fit: fitOf(id) }));
   // A column of another name that never changes says no more than no id, unless the sample ends within the first ship.
-  const sailable = all.filter(
-    ({ id, fit }) =>
-      isSailable(fit) && (fit.ships > 1 || isNamed(id) || id.kind === "none" || (!isWhole && id.kind === "id-like")),
-  );
+  const saysSomething = ({ id, fit }: IdChoice): boolean =>
+    fit.ships > 1 || isNamed(id) || id.kind === "none" || (!isWhole && id.kind === "id-like");
+  const sailable = all.filter((choice) => isSailable(choice.fit) && saysSomething(choice));
   const best = bestSailable(sailable);
   return best && displaces(best, favourite) ? best : favourite;
 }
@@ -64,34 +62,42 @@ function partsShips(finer: IdChoice, { id, fit }: IdChoice): boolean {
   const joins = finer.fit.ships - fit.ships;
   const isSure = id.kind === "mmsi" || (id.kind === "ship" && rankOf(id.label, "id") < RESEMBLES);
   if (joins <= 0 || isSure || !refines(finer.id, id)) return false;
-  if (finer.fit.impossible === 0 && fit.impossible >= joins) return true;
-  if (fit.zigzag > 1.15 * finer.fit.zigzag && fit.lengthM > 1.3 * finer.fit.lengthM) return true;
+  const jumpsAtEachJoin = finer.fit.impossible === 0 && fit.impossible >= joins;
+  const hopsBetweenShips = fit.zigzag > 1.15 * finer.fit.zigzag && fit.lengthM > 1.3 * finer.fit.lengthM;
+  if (jumpsAtEachJoin || hopsBetweenShips) return true;
   // One ship's next voyage starts where its last one ended. The next ship starts anywhere.
   const [leapM, silentSeconds] = [(fit.lengthM - finer.fit.lengthM) / joins, (fit.seconds - finer.fit.seconds) / joins];
   const isAfterSilence = silentSeconds > (2.5 * finer.fit.seconds) / finer.fit.steps;
   const leaps = leapM > 500 + (isAfterSilence ? 0 : (2.5 * finer.fit.lengthM) / finer.fit.steps);
-  return leaps && (fit.ships === 1 || !isNamed(id)) && !/trip|voyage|journey|session|transit/i.test(finer.id.label);
+  const namesVoyages = /trip|voyage|journey|session|transit/i.test(finer.id.label);
+  return leaps && (fit.ships === 1 || !isNamed(id)) && !namesVoyages;
 }
 
 function displaces(rival: IdChoice, favourite: IdChoice): boolean {
   const { id, fit } = favourite;
   if (id.kind === "none" || rival.id === id || partsShips(rival, favourite)) return true;
-  const fixesEach = rival.fit.steps / rival.fit.ships + 1;
-  if (!repeats(fit)) {
-    // One fix for each id is a snapshot, or else the id numbers the rows.
-    if (id.kind === "mmsi" || (id.kind === "mmsi-like" && !id.isCounter)) return false;
-    const isPlain = isSmooth(rival.fit) || (isNamed(rival.id) && rival.fit.ships > 1);
-    if (id.kind === "ship") return isPlain && fixesEach >= 3 && rival.fit.ships > 1 && rival.fit.impossible === 0;
-    return isPlain ? fixesEach >= (id.isCounter || isNamed(rival.id) ? 2 : 4) : id.isCounter && fixesEach >= 4;
-  }
+  if (!repeats(fit)) return showsRowNumbers(rival, id);
+  // A vague name earns less patience with impossible steps.
   if (impossibleShare(fit) > (id.kind === "vague" ? 0.1 : 0.3)) return true;
   // A ferry that shuttles between two ports zigzags too, so a rival must do plainly better.
-  return (
-    id.kind !== "mmsi" &&
-    rival.fit.zigzag < fit.zigzag / 1.15 &&
-    moves(rival.fit) &&
-    rival.fit.usualStepM < fit.usualStepM / 1.2
-  );
+  const isStraighter = rival.fit.zigzag < fit.zigzag / 1.15;
+  const takesShorterSteps = moves(rival.fit) && rival.fit.usualStepM < fit.usualStepM / 1.2;
+  return id.kind !== "mmsi" && isStraighter && takesShorterSteps;
+}
+
+/** An id with one fix each is a snapshot's, unless a rival's tracks show that it only numbers the rows. */
+function showsRowNumbers(rival: IdChoice, id: IdCandidate): boolean {
+  const isMmsi = id.kind === "mmsi" || (id.kind === "mmsi-like" && !id.isCounter);
+  if (isMmsi) return false;
+  const fixesEach = rival.fit.steps / rival.fit.ships + 1;
+  const isFleet = rival.fit.ships > 1;
+  const isConvincing = isSmooth(rival.fit) || (isNamed(rival.id) && isFleet);
+  // An id that is named as a ship's yields only to a flawless fleet.
+  if (id.kind === "ship") return isConvincing && isFleet && fixesEach >= 3 && rival.fit.impossible === 0;
+  // Tracks of two fixes arise by chance, so they need a name or a counter to back them.
+  const isBacked = id.isCounter || isNamed(rival.id);
+  if (isConvincing && isBacked) return fixesEach >= 2;
+  return (isConvincing || id.isCounter) && fixesEach >= 4;
 }
 
 /** Refuses a guess that the data does not bear out. */
@@ -101,15 +107,25 @@ export function checkId({ id, fit }: IdChoice, others: readonly IdChoice[], span
     throw new InputError(`${cause} ${ADVICE}`, place);
   }
   if (isNamed(id) || id.kind === "none") return;
-  const rival = others.find(
-    (other) =>
-      isSmooth(other.fit) &&
+  // The ports of a timetable make tracks too, but ones that never move.
+  const sailsInstead = (other: IdChoice): boolean =>
+    isSailable(other.fit) &&
+    moves(other.fit) &&
+    other.fit.impossible === 0 &&
+    (other.fit.ships > 1 || id.kind === "unknown");
+  if (fit.steps > 0 && fit.lengthM === 0 && others.some(sailsInstead)) {
+    throw new InputError(
+      `Nothing in ${quoted([id.label], "")} ever moves, so it may name ports and not ships. ${ADVICE}`,
+      place,
+    );
+  }
+  const rival = others.find((other) => {
+    const fitsAsWell =
       other.fit.steps >= 0.9 * fit.steps &&
       other.fit.impossible <= fit.impossible &&
-      other.fit.lengthM <= 1.1 * fit.lengthM &&
-      !refines(other.id, id) &&
-      !refines(id, other.id),
-  );
+      other.fit.lengthM <= 1.1 * fit.lengthM;
+    return isSmooth(other.fit) && fitsAsWell && !refines(other.id, id) && !refines(id, other.id);
+  });
   if (!rival) return;
   const names = quoted([id.label, rival.id.label], " or ");
   throw new InputError(`The ships' id could be ${names}, and the data does not say which. ${ADVICE}`, place);

@@ -1,4 +1,5 @@
-import { plainName, type ColumnSpec } from "../../files/table";
+import { MissingColumns, plainName, type ColumnSpec } from "../../files/table";
+import type { TrackReading } from "../options";
 
 const usual = (names: string, resembles?: RegExp): ColumnSpec => ({
   names: names.split(/\s+/),
@@ -9,7 +10,7 @@ const usual = (names: string, resembles?: RegExp): ColumnSpec => ({
 
 /** What a person calls the ship's column when typing a timetable. */
 export const TYPED_ID_NAMES =
-  "ship vessel ferry boat shipname vesselname name skip skib fartøy schiff navire buque 船名";
+  "ship vessel ferry boat shipname vesselname name skip skipsnavn skib fartøy schiff navire buque 船名";
 export const ARRIVAL_NAMES = "arrival arrive arrives arrivaltime";
 
 /** The usual names of each column or key, best first. A name is a first guess, which the data must bear out. */
@@ -30,7 +31,7 @@ export const TRACK_COLUMNS = {
   departure: usual("departure depart departs departuretime"),
   lat: usual(
     "lat latitude latdeg latitudedeg latitudedegrees latdd ddlat breddegrad bredde breite breitengrad latitud latitudine breedtegraad leveysaste широта 纬度 緯度 위도",
-    /^lat(?!e\D|e$|.*min)|latitude|.(?<![fp])lat$|^y$/,
+    /^lat(?!e\D|e$|.*min)|latitude|.(?<![fp])lat$|(dep|ship)lat$|^y$/,
   ),
   lon: usual(
     `lon longitude long lng londeg longdeg longitudedeg longitudedegrees londd ddlon lengdegrad længdegrad längengrad
@@ -45,6 +46,7 @@ export const TRACK_COLUMNS = {
     "position pos latlon latlong latlng lonlat lnglat coordinates coords coord geometry geom thegeom wkt wkb wkbgeometry shape point posisjon location",
   ),
   name: usual("vesselname shipname boatname name skipsnavn navn 船名"),
+  speed: usual("sog speedoverground sogknots sogkn speed speedknots speedkn speedkts knots"),
   kind: usual("typeofmobile mobiletype"),
 };
 
@@ -52,6 +54,12 @@ export type TrackRole = keyof typeof TRACK_COLUMNS;
 
 export const MAPPING_ADVICE =
   "Choose columns by name or number with the option columns (--columns id=NAME,time=NAME,lat=NAME,lon=NAME).";
+
+/** An AIS message holds only the second of its minute, with 60 to 63 for "not available". */
+export const LAST_AIS_SECOND_MS = 63_000;
+export const NO_CLOCK_ADVICE =
+  "The file seems to have no clock: its times are only AIS's second of the minute. Export it with the receiver's " +
+  "times, or choose their column with --columns time=NAME. For a count in another unit, add --time-unit.";
 
 const usualNames = new Map(Object.entries(TRACK_COLUMNS).map(([role, { names }]) => [role, names.map(plainName)]));
 
@@ -86,4 +94,24 @@ export function choiceNote(role: TrackRole, taken: string, rivals: readonly stri
 
 export function quoted(names: readonly string[], joint: string): string {
   return names.map((name) => `"${name.replace(/\p{C}/gu, "?").slice(-60)}"`).join(joint);
+}
+
+export type Mapped = Partial<Record<TrackRole, number>>;
+
+/** The user's own choices. A nested key may be given by the end of its path. */
+export function mappedColumns(header: readonly string[], { columns = {} }: TrackReading, place: string): Mapped {
+  const mapped: Mapped = {};
+  for (const [role, choice] of Object.entries(columns)) {
+    if (choice === undefined) continue;
+    const name = typeof choice === "number" ? `column ${choice}` : choice;
+    const found = [
+      header.indexOf(name),
+      header.findIndex((other) => plainName(other) === plainName(name)),
+      header.findIndex((other) => other.toLowerCase().endsWith(`.${name.toLowerCase()}`)),
+      typeof choice === "number" && choice <= header.length ? choice - 1 : -1,
+    ].find((column) => column >= 0);
+    if (found === undefined) throw new MissingColumns([String(choice)], header, place, MAPPING_ADVICE);
+    mapped[role as TrackRole] = found;
+  }
+  return mapped;
 }

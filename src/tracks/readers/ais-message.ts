@@ -9,6 +9,7 @@ export type AisMessage =
       lonDeg: number;
       name?: string;
       second?: number;
+      speedKnots?: number;
       isCoarse?: boolean;
     }
   | { kind: "not-a-ship"; mmsi: string; utcMs?: number }
@@ -61,7 +62,15 @@ export function decodeAis(payload: string): AisMessage {
     };
   }
   const second = decoded.utc !== undefined && decoded.utc < 60 ? decoded.utc : undefined;
-  return { kind: "position", mmsi, name, latDeg: decoded.lat ?? 91, lonDeg: decoded.lon ?? 181, second };
+  return {
+    kind: "position",
+    mmsi,
+    name,
+    latDeg: decoded.lat ?? 91,
+    lonDeg: decoded.lon ?? 181,
+    second,
+    speedKnots: decoded.sog,
+  };
 }
 
 function baseStationTimeMs(decoded: AisDecode): number | undefined {

@@ -7,6 +7,7 @@ declare module "ggencoder" {
     lon?: number;
     shipname?: string;
     /** The second of the minute at which the fix was taken; 60 or more if unknown. */
+    sog?: number;
     utc?: number;
     GetInt(firstBit: number, bits: number, signed?: boolean): number;
   }

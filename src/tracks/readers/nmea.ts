@@ -150,6 +150,7 @@ class NmeaLog {
     this.hasAis = intake.traits.idsAreMmsis = true;
     const { mmsi, latDeg, lonDeg, second, isCoarse } = message;
     if (!intake.admits(latDeg, lonDeg, this)) return;
+    intake.statedSpeeds.add(latDeg, lonDeg, message.speedKnots ?? NaN);
     this.timing.add({ mmsi, latDeg, lonDeg, second, isCoarse, line, times: stamps, group });
   }
 }

@@ -1,17 +1,19 @@
 import type { Cells, Records } from "../../files/cells";
 import { isoTime } from "../../files/dates";
 import { jsonPieces } from "../../files/records/json";
+import { KEY, type RecordShape } from "../../files/records/tree";
 import { TreeRecords } from "../../files/records/tree-records";
-import type { Table } from "../../files/table";
+import { plainName, type Table } from "../../files/table";
 import { tableRecords } from "../../files/table/records";
 import type { Text } from "../../files/text";
 import { wordsOf } from "../../files/words";
+import { parseNumber } from "../../text/numbers";
 import { chooseColumns, type TrackColumns } from "../columns/choose";
 import { idReader } from "../columns/id-candidates";
-import { type TrackRole } from "../columns/names";
+import { rankOf, RESEMBLES, type TrackRole } from "../columns/names";
 import { rowTimesOf, SOME_DAY_MS } from "../columns/row-times";
 import { NO_CLOCK_NOTE, type Intake } from "../intake";
-import { fixShape, respellXml } from "./record-shape";
+import { plainGeoJson } from "./geojson";
 import { RowShape } from "./table-layout";
 
 const NOT_A_SHIP = /base ?station|aton|aid.to.nav|airborne|aircraft|rescue transponder|sart|overboard|epirb|emergency/i;
@@ -39,7 +41,8 @@ export async function readTrackTree(text: Text, syntax: "JSON" | "XML", intake: 
 
 async function readFixes(records: Records, columns: TrackColumns, intake: Intake): Promise<void> {
   const { sample, position, time, isTyped } = columns;
-  const { tally, traits, times } = intake;
+  const { tally, traits, times, statedSpeeds } = intake;
+  intake.positionAdvice ??= columns.positionAdvice;
   const hasMmsis = /mmsi/i.test(sample.header[columns.id] ?? "");
   traits.idsAreMmsis ||= hasMmsis;
   traits.mayBeTimetable ||= isTyped;
@@ -75,6 +78,8 @@ async function readFixes(records: Records, columns: TrackColumns, intake: Intake
       return tally.drop("not-a-ship", row, row.text(columns.kind));
     }
     if (/^\d[.,]\d+E\+\d+$/.test(id)) return intake.dropWanted(row, `a spreadsheet has rounded the id to ${id}`);
+    if (columns.speed >= 0 && statedSpeeds.wantsMore)
+      statedSpeeds.add(latDeg, lonDeg, parseNumber(row.text(columns.speed)));
     for (const spelling of spellings) {
       const readings = intake.readTime(spelling, row);
       if (readings) intake.add(id, readings, latDeg, lonDeg, row);
@@ -93,4 +98,50 @@ function takeOther(row: Cells, { id, name }: TrackColumns, intake: Intake): void
 function garbledPosition(row: Cells, columns: readonly number[]): string | undefined {
   const cells = columns.map((column) => row.text(column).trim());
   return cells.some((cell) => NO_VALUE.test(cell)) ? undefined : cells.join(", ");
+}
+
+/** In nested data, a record is an object with a position, and better one with a time or an MMSI too. */
+function fixShape({ options, traits }: Intake): RecordShape {
+  const { lat, position, time } = options.columns ?? {};
+  const isChosen = (key: string, choice?: string | number): boolean =>
+    choice !== undefined &&
+    (typeof choice === "number"
+      ? [`column ${choice}`]
+      : [choice, ...choice.replace(/\.\d$/, "").split(".").slice(-1)]
+    ).some((name) => plainName(name) === plainName(key));
+  const markOfNew = (key: string): number => {
+    if (isChosen(key, lat) || isChosen(key, position)) return KEY.main;
+    if (rankOf(key, "lat") < Infinity || rankOf(key, "position") < RESEMBLES) return KEY.main;
+    const isExtra =
+      isChosen(key, time) || /mmsi/i.test(key) || [rankOf(key, "time"), rankOf(key, "date")].some(Number.isFinite);
+    return isExtra ? KEY.extra : 0;
+  };
+  const marks = new Map<string, number>();
+  return {
+    markOf(key, value) {
+      let mark = marks.get(key);
+      if (mark === undefined) {
+        mark = markOfNew(key);
+        if (marks.size < 10_000) marks.set(key, mark);
+      }
+      return mark || (looksLikeTime(value) ? KEY.extra : 0);
+    },
+    meaningOf: (key) =>
+      (["lat", "lon", "time"] as const).find((role) => rankOf(key, role) < RESEMBLES) ?? plainName(key),
+    normalise: (tree) => plainGeoJson(tree, time, () => (traits.mayBeTimetable = true)),
+  };
+}
+
+function looksLikeTime(value: unknown): boolean {
+  return typeof value === "string"
+    ? /^\d{4}-\d\d-\d\d.\d|^1\d{9}/.test(value)
+    : typeof value === "number" && value > 1e9;
+}
+
+/** KML and GML 2 put the longitude first, as WKT does. */
+function respellXml(key: string, text: string): string {
+  const point = /^coord(inates)?$/.test(key)
+    ? /^(-?[\d.]+)(?:, ?| +)(-?[\d.]+)(?:(?:, ?| +)-?[\d.]+)?$/.exec(text)
+    : null;
+  return point ? `POINT (${point[1]} ${point[2]})` : text;
 }
