@@ -57,9 +57,9 @@ class SealaneEnv(gymnasium.Env[Observation, Action]):
         self.observation_space = gymnasium.spaces.Box(0.0, 1.0, (opened["observationSize"],), np.float32)
         self.action_space = ActionSpace(opened["actionSizes"])
         self._mask: NDArray[np.bool_] = np.ones(sum(opened["actionSizes"]), dtype=np.bool_)
-        for note in self.notes:
-            if note.startswith("Warning: "):
-                warnings.warn(note.removeprefix("Warning: "), stacklevel=2)
+        for note in opened["codedNotes"]:
+            if note["level"] != "info":
+                warnings.warn(note["text"], stacklevel=2)
 
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None

@@ -5,3 +5,4 @@ import "./kernel/outputs.mjs";
 import "./kernel/errors.mjs";
 import "./kernel/interrupt.mjs";
 import "./kernel/protocol.mjs";
+import "./kernel/platform.mjs";

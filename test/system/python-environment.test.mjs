@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
-import { createEnvironment } from "../../dist/index.js";
+import { createEnvironment, createProblem, saveProblem } from "../../dist/index.js";
 import { Vectors } from "../../dist/replay/environment/vectors.js";
 import { pythonWithEnvironment } from "../../scripts/python-tools.mjs";
 import { ROOT, run, scratchDir } from "./support/project.mjs";
@@ -40,8 +40,7 @@ _, info = env.reset(seed=7)
 env.action_space.seed(1)
 actions, rewards, done = [], [], False
 while not done:
-    masks = numpy.split(info["action_mask"].astype("int8"), numpy.cumsum(env.action_space.nvec)[:-1])
-    actions.append(env.action_space.sample(mask=tuple(masks)).tolist())
+    actions.append(env.action_space.sample(mask=info["action_mask"]).tolist())
     _, reward, done, _, info = env.step(actions[-1])
     rewards.append(reward)
 print(json.dumps({"actions": actions, "rewards": rewards, "energyJ": info["energyJ"]}))`),
@@ -54,6 +53,51 @@ print(json.dumps({"actions": actions, "rewards": rewards, "energyJ": info["energ
     assert.equal(step.reward, rewards[slot]);
   }
   assert.ok(step.terminated && energyJ > 0 && step.info.energyJ === energyJ);
+});
+
+test("unseeded copies sail through different worlds, and seeded ones repeat", async () => {
+  await printed(`
+copies = gymnasium.make_vec("Sealane-v0", 2, source=sys.argv[1])
+first, second = copies.reset()[1], copies.reset()[1]
+assert first["seed"][0] != first["seed"][1], first["seed"]
+assert list(second["seed"]) == list(first["seed"]) and list(second["trial"]) == [1, 1]
+assert list(copies.reset(seed=5)[1]["seed"]) == [5, 6]
+assert sealane_gym.SealaneEnv(sys.argv[1], seed=0).reset()[1]["seed"] == 0`);
+});
+
+test("the environment fits the ways in which learning libraries ask for pictures and masks", async () => {
+  await printed(`
+# Stable-Baselines3 asks for pictures, and does without them after a TypeError.
+try: gymnasium.make("Sealane-v0", source=sys.argv[1], render_mode="rgb_array")
+except TypeError as error: assert isinstance(error, sealane_gym.SealaneError)
+else: assert False, "it has no pictures to give"
+
+env.reset(seed=1)
+space, mask = env.action_space, env.action_masks()
+starts = numpy.cumsum(space.nvec) - space.nvec
+space.seed(1)
+actions = [space.sample(mask) for _ in range(50)]
+assert not mask.all() and all(mask[starts + action].all() for action in actions)
+space.seed(1)
+assert (space.sample(tuple(numpy.split(mask.astype("int8"), starts[1:]))) == actions[0]).all()`);
+});
+
+test("Sealane's warnings become Python's, and its other notes do not", async () => {
+  const path = join(scratchDir(), "idle.json");
+  const problem = createProblem({
+    slots: 1,
+    slotSeconds: 10,
+    subcarriers: 1,
+    stations: [{ id: "BS", powerW: 10 }],
+    ships: [{ id: "A", powerW: 1, demandBits: 100 }],
+    links: [{ slot: 0, from: "BS", to: "A", rateBps: 50 }],
+  });
+  await saveProblem({ ...problem, notes: ["A choice was made.", "Warning: look here."] }, path);
+  const output = await printed(`
+with warnings.catch_warnings(record=True) as raised:
+    sealane_gym.SealaneEnv(${JSON.stringify(path)})
+print(json.dumps([str(warning.message) for warning in raised]))`);
+  assert.deepEqual(JSON.parse(output), ["look here."]);
 });
 
 test(

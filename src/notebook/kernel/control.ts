@@ -11,6 +11,8 @@ export interface ControlData {
 /** What this thread tells the main one. */
 export type Order = "interrupt" | "shutdown";
 
+const PARENT_CHECK_MS = 2000;
+
 const { connection, pressed } = workerData as ControlData;
 const wire = new Wire(connection);
 const order = (what: Order): void => parentPort!.postMessage(what);
@@ -28,9 +30,27 @@ function interrupt(): void {
   }
 }
 
+/** Elsewhere an orphan gets a new parent, but on Windows it keeps the id of the old one. */
+function isOrphan(parentPid: number): boolean {
+  try {
+    // Signal 0 only asks whether the process exists.
+    process.kill(parentPid, 0);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ESRCH") return true;
+  }
+  return process.ppid !== parentPid;
+}
+
 async function serve(): Promise<void> {
   const control = await wire.bind(new zeromq.Router(), "control");
   const heartbeat = await wire.bind(new zeromq.Reply(), "hb");
+  // Do not linger when Jupyter is killed, even in the middle of a cell.
+  const parentPid = process.ppid;
+  const parentWatch = setInterval(() => {
+    if (!isOrphan(parentPid)) return;
+    interrupt();
+    control.close();
+  }, PARENT_CHECK_MS);
   void (async () => {
     for await (const frames of heartbeat) await heartbeat.send(frames);
   })();
@@ -46,6 +66,7 @@ async function serve(): Promise<void> {
       break;
     }
   }
+  clearInterval(parentWatch);
   control.close();
   heartbeat.close();
   order("shutdown");

@@ -56,18 +56,3 @@ const session = new Session(new Evaluator(interrupt));
 process.on("uncaughtException", (error) => session.reportStray(error));
 process.on("unhandledRejection", (reason) => session.reportStray(reason));
 serveShell(new Wire(connection), session).then(shutDown, crash);
-
-/** Elsewhere an orphan gets a new parent, but on Windows it keeps the id of the old one. */
-function isOrphan(parentPid: number): boolean {
-  try {
-    // Signal 0 only asks whether the process exists.
-    process.kill(parentPid, 0);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ESRCH") return true;
-  }
-  return process.ppid !== parentPid;
-}
-
-// Do not linger when Jupyter is killed.
-const parentPid = process.ppid;
-setInterval(() => isOrphan(parentPid) && process.exit(1), 2000).unref();

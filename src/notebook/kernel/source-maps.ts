@@ -1,7 +1,7 @@
 // Makes stack traces name the lines that the user wrote, not those that were compiled from them.
 import { SourceMap, type SourceMapping } from "node:module";
 
-interface Source {
+interface MappedSource {
   readonly lines: readonly string[];
   /** From the code that runs back to the source, one map for each step of compiling. */
   readonly maps: readonly SourceMap[];
@@ -13,7 +13,7 @@ const INLINE_MAP = /\n\/\/# sourceMappingURL=data:application\/json;base64,(\S+)
 /** The file, line and column at the end of a line of a stack trace. */
 const FRAME = /^(\s+at (?:async )?(?:.*? \()??)((?:In\[|\/|[A-Za-z]:\\).*):(\d+):(\d+)(\)?)$/;
 
-const sources = new Map<string, Source>();
+const sources = new Map<string, MappedSource>();
 
 /** Parts compiled code from the source map at its end. */
 export function splitSourceMap(compiled: string): { code: string; map: SourceMap } {

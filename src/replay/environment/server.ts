@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors";
+import { notesOf } from "../../model/notes";
 import type { Observation } from "../online/types";
 import { createEnvironment } from "./environment";
 import type { Environment, EnvironmentOptions, Transition } from "./types";
@@ -7,7 +8,7 @@ import { Vectors } from "./vectors";
 const PROTOCOL = "sealane-environment/1";
 
 /** One line of JSON. The first opens the environment, and each gets one line in reply. */
-type Request =
+type EnvironmentRequest =
   | { readonly open: string; readonly protocol: string; readonly options: EnvironmentOptions }
   | { readonly reset: { readonly seed?: number } }
   | { readonly step: readonly number[] };
@@ -26,7 +27,7 @@ export class EnvironmentServer {
     }
   }
 
-  private async serve(request: Request): Promise<object> {
+  private async serve(request: EnvironmentRequest): Promise<object> {
     if ("open" in request) {
       if (request.protocol !== PROTOCOL)
         throw new InputError(`this Sealane speaks ${PROTOCOL}. Install its python folder again.`);
@@ -42,6 +43,7 @@ export class EnvironmentServer {
         partners,
         ships: forecast.ships.map(({ id }) => id),
         notes,
+        codedNotes: notesOf(environment),
         shortfallJPerBit,
       };
     }
