@@ -24,11 +24,11 @@ export interface ExplorerData {
   readonly stations: readonly Site[];
   /** Stations stay within it. */
   readonly bounds?: Box;
-  /** A `Source`, packed. */
+  /** An `ExplorerSource`, packed. */
   readonly source: string;
 }
 
-export type Source = { readonly problem: Problem } | ScenarioSource;
+export type ExplorerSource = { readonly problem: Problem } | ScenarioSource;
 
 export interface ScenarioSource {
   /** As written, for the YAML that the reader copies. */
@@ -49,7 +49,7 @@ export interface ScenarioSource {
 }
 
 /** Version 1 stored each note as a line of text. */
-export function upgradedSource(source: Source): Source {
+export function upgradedSource(source: ExplorerSource): ExplorerSource {
   if ("problem" in source) return source;
   const coded = (notes: readonly (Note | string)[] = []): Note[] =>
     notes.map((note) => (typeof note === "string" ? noteOfLine(note) : note));

@@ -14,7 +14,7 @@ import { loadSources } from "../scenario/sources";
 import { voyageOf } from "../scenario/voyage-of";
 import type { Voyage } from "../scenario/voyage/voyage";
 import { type ControlName, type ControlsByName, problemControls, scenarioControls } from "./controls";
-import type { ScenarioSource, Site, Source } from "./data";
+import type { ScenarioSource, Site, ExplorerSource } from "./data";
 import { frozen } from "./freeze";
 import { checkSize } from "./limits";
 import { writtenAs } from "./written";
@@ -22,7 +22,7 @@ import { writtenAs } from "./written";
 export interface Parts {
   /** On what was assumed. */
   readonly notes: readonly Note[];
-  readonly source: Source;
+  readonly source: ExplorerSource;
   readonly available: ControlsByName;
   readonly stations: Site[];
   readonly bounds?: Box;
@@ -65,7 +65,7 @@ export async function scenarioParts(given: Scenario, place: string): Promise<Par
   const problem = voyageProblem({ ...voyage, relays: false });
   const available = scenarioControls(problem, voyage, settings);
   const startOf = (name: ControlName): number => Number(available[name]?.[0].start);
-  const source: Source = {
+  const source: ExplorerSource = {
     scenario,
     settings,
     sources,

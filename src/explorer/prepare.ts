@@ -8,7 +8,7 @@ import type { Problem } from "../model/problem";
 import type { Scenario } from "../scenario/definition/scenario";
 import { didYouMean } from "../text/suggest";
 import { chosenNames, type ControlName } from "./controls";
-import { EXPLORER_FORMAT, type ExplorerData, type Source } from "./data";
+import { EXPLORER_FORMAT, type ExplorerData, type ExplorerSource } from "./data";
 import { pack } from "./pack";
 import { problemParts, scenarioParts } from "./parts";
 
@@ -30,7 +30,7 @@ const OPTIONS = ["title", "notes", "controls", ...LOAD_OPTIONS];
 export async function prepareExplorer(
   given: ExploreSource,
   options: ExploreOptions = {},
-): Promise<{ data: ExplorerData; source: Source; notes: readonly Note[]; files: readonly string[] }> {
+): Promise<{ data: ExplorerData; source: ExplorerSource; notes: readonly Note[]; files: readonly string[] }> {
   const { title, notes = [], controls, ...loadOptions } = options;
   checkOptions(options);
   const place = typeof given === "string" ? given : "explore";

@@ -10,8 +10,7 @@ import { voyageProblem } from "../scenario/links/voyage-problem";
 import { type Sources, voyageOf } from "../scenario/voyage-of";
 import { radiosOf, type Voyage } from "../scenario/voyage/voyage";
 import { draftIn } from "./changes";
-import { type ScenarioSource, type Source, type State, subcarriersKey } from "./data";
-import { gainsPerSlot, gainStore } from "./gain-store";
+import { type ScenarioSource, type ExplorerSource, type State, subcarriersKey } from "./data";
 
 /** With more gains than this to compute, the reader would be left waiting. */
 const SLOW_FROM_GAINS = 200_000;
@@ -21,7 +20,7 @@ export class Problems {
   private links?: { readonly key: string; readonly problem: Problem };
   private gains?: { readonly key: string; readonly store: KeptGains };
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: ExplorerSource) {}
 
   of(state: State): Problem {
     const { source } = this;
@@ -92,4 +91,27 @@ function editedProblem(problem: Problem, { values }: State): Problem {
     subcarriers: problem.bands ? Object.fromEntries(counts) : counts[0][1],
     relays: values.relaying !== false,
   });
+}
+
+/** 96 MB. The gains of later slots are computed each time. */
+const MOST_GAINS = 12e6;
+
+/** How many path gains there are between the ships in one slot. A path has the same gain both ways. */
+function gainsPerSlot(voyage: Voyage): number {
+  const ships = voyage.ships.length;
+  return ((ships * (ships - 1)) / 2) * radiosOf(voyage).length * voyage.channel.samplesPerSlot;
+}
+
+/** Room for the gains between ships, which take most of the time and depend on no station and no power. */
+function gainStore(voyage: Voyage): KeptGains {
+  const [samples, bands, perSlot] = [voyage.channel.samplesPerSlot, radiosOf(voyage).length, gainsPerSlot(voyage)];
+  const slots = Math.min(voyage.slots, Math.floor(MOST_GAINS / perSlot));
+  const gains = new Float64Array(slots * perSlot).fill(NaN);
+  return (slot, shipA, shipB, band) => {
+    if (slot >= slots) return undefined;
+    const high = Math.max(shipA, shipB);
+    const pair = (high * (high - 1)) / 2 + Math.min(shipA, shipB);
+    const first = slot * perSlot + (pair * bands + band) * samples;
+    return gains.subarray(first, first + samples);
+  };
 }

@@ -8,14 +8,14 @@ import type { Controller } from "./past";
 import { rateAfterGain, withRates } from "./rates";
 import type { Policy, ReplayOptions } from "./types";
 import type { Forecaster } from "./planning/forecaster";
-import { followPlan, type Plan } from "./planning/plan";
+import { followPlan, type VoyagePlan } from "./planning/plan";
 import { makePlan } from "./planning/planner";
 import { Replanner, reserveSlotsOf } from "./planning/replanner";
 
 /** A policy before the voyage. Its first plan rests on the prior forecast alone, so every trial shares it. */
 export interface PreparedPolicy {
   /** An online policy has none. */
-  readonly firstPlan?: Plan;
+  readonly firstPlan?: VoyagePlan;
   readonly description: string;
   start(): Controller;
 }

@@ -2,12 +2,12 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Scheduled } from "../analysis/used-links";
 import { isWarning, note, noted, ownNotes } from "../model/notes";
 import type { Scenario } from "../scenario/definition/scenario";
-import type { Problem } from "../model/problem";
+import { nodeIds, type Problem } from "../model/problem";
+import { ProblemBuilder } from "../model/problem-builder";
 import { Forecaster } from "./planning/forecaster";
 import { idleOptionWarnings, PREPARE, prepareOwn, type PreparedPolicy } from "./policies";
 import { play, type Playback, type Sent } from "./simulation";
 import { playOracle } from "./planning/oracle";
-import { recordOf } from "./record";
 import { loadSetting } from "./setting";
 import { summarise, type PlayedTrial } from "./summary";
 import type { Policy, ReplayOptions, ReplayResult } from "./types";
@@ -94,4 +94,18 @@ async function playTrial(
   const oracle = await oracleOf(world);
   const meetsAll = [own, oracle].some((playback) => playback?.deliveries.every(({ isMet }) => isMet));
   return { own, oracle, plans: controller.plans, meetsAll };
+}
+
+/** A link that carried nothing still spent its energy, but a problem holds no link with a rate of 0. */
+const LEAST_RATE_BPS = 1e-100;
+
+/** What really happened in a trial, as a schedule on the true rates, for the analysis functions. It may miss demands. */
+function recordOf(truth: Problem, sent: readonly Sent[]): Scheduled {
+  const builder = new ProblemBuilder(truth, { expectedLinks: sent.length });
+  const ids = nodeIds(truth);
+  const schedule = sent.map(({ slot, order: { from, to, band, direction, powerW }, eta, rateBps }) => {
+    builder.add(slot, from, to, Math.max(rateBps, LEAST_RATE_BPS), powerW, band);
+    return { slot, from: ids[from], to: ids[to], eta, powerW, band: truth.bands?.[band].id, direction };
+  });
+  return { problem: builder.build(), schedule };
 }

@@ -2,7 +2,7 @@ import { sumOf } from "../../analysis/used-links";
 import { quantityText } from "../../text/units";
 import { counted, prefixed } from "../../text/wording";
 import { fill, html, iconButton } from "./dom";
-import { nameOf, nodesOn, type Plan } from "./plan";
+import { nameOf, nodesOn, type IndexedSchedule } from "./plan";
 import type { Store } from "./store";
 
 const MOST_ROUTES = 4;
@@ -38,7 +38,7 @@ export function followCard(store: Store): HTMLElement {
   return card;
 }
 
-function routesOf(plan: Plan, ship: string): HTMLElement[] {
+function routesOf(plan: IndexedSchedule, ship: string): HTMLElement[] {
   const paths = plan.pathsOf(ship);
   const bitsByRoute = new Map<string, number>();
   for (const path of paths) {

@@ -2,7 +2,14 @@
 import { isWarning, noteLine, notesOf } from "../../model/notes";
 import { linkTimeline } from "../../plots/timeline";
 import { counted, timeSpan } from "../../text/wording";
-import { EXPLORER_FORMAT, type ExplorerData, READABLE_FORMATS, type Source, UNCHANGED, upgradedSource } from "../data";
+import {
+  EXPLORER_FORMAT,
+  type ExplorerData,
+  READABLE_FORMATS,
+  type ExplorerSource,
+  UNCHANGED,
+  upgradedSource,
+} from "../data";
 import { unpack } from "../pack";
 import type { FrameMessage } from "../page";
 import { paperApplies } from "../worker/messages";
@@ -32,7 +39,7 @@ async function start(): Promise<void> {
       `It was saved as "${data.format}", and this Sealane reads "${EXPLORER_FORMAT}". Run its cell again.`,
     );
   }
-  const store = new Store(data, upgradedSource(await unpack<Source>(data.source)), stored<string>("worker"));
+  const store = new Store(data, upgradedSource(await unpack<ExplorerSource>(data.source)), stored<string>("worker"));
   const [toast, say] = toaster();
   const facts = html("p");
   const actions = html("div", { class: "actions" }, ...keepButtons(store, say), followTheme(store, isFramed));

@@ -6,7 +6,7 @@ import type { Result } from "../../model/result";
 import type { Direction } from "../../model/schedule";
 
 /** A schedule, indexed for drawing. Where the demand cannot be met, it is the one that serves the largest share. */
-export class Plan {
+export class IndexedSchedule {
   readonly scheduled: Scheduled;
   readonly numbers: Map<string, number>;
   readonly links: readonly UsedLink[];

@@ -1,5 +1,5 @@
-import type { Source, State } from "../data";
-import type { Reply, Request } from "../worker/messages";
+import type { ExplorerSource, State } from "../data";
+import type { WorkerReply, WorkerRequest } from "../worker/messages";
 
 /** Computing links cannot be interrupted. A worker that is at it for this long, for an old state, is replaced. */
 const PATIENCE_MS = 2500;
@@ -15,8 +15,8 @@ export class Solver {
 
   constructor(
     script: string,
-    private readonly source: Source,
-    private readonly onReply: (reply: Reply, state: State) => void,
+    private readonly source: ExplorerSource,
+    private readonly onReply: (reply: WorkerReply, state: State) => void,
   ) {
     this.address = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
     this.start();
@@ -30,18 +30,18 @@ export class Solver {
 
   private start(): void {
     this.worker = new Worker(this.address);
-    this.worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => this.receive(reply);
+    this.worker.onmessage = ({ data: reply }: MessageEvent<WorkerReply>) => this.receive(reply);
     this.worker.onerror = ({ message = "The browser would not start the solver." }) => {
       this.receive({ id: this.latestId, error: message, isFinal: true });
     };
-    this.worker.postMessage({ source: this.source } satisfies Request);
+    this.worker.postMessage({ source: this.source } satisfies WorkerRequest);
   }
 
   private sendLatest(): void {
-    this.worker.postMessage({ id: this.latestId, state: this.states.get(this.latestId)! } satisfies Request);
+    this.worker.postMessage({ id: this.latestId, state: this.states.get(this.latestId)! } satisfies WorkerRequest);
   }
 
-  private receive(reply: Reply): void {
+  private receive(reply: WorkerReply): void {
     for (const id of this.states.keys()) if (id < reply.id) this.states.delete(id);
     this.building = reply.isStarting ? { id: reply.id, sinceMs: performance.now() } : undefined;
     this.watch();

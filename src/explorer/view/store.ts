@@ -1,8 +1,8 @@
 import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
-import { type ExplorerData, type Site, type Source, type State, UNCHANGED } from "../data";
-import type { Reply } from "../worker/messages";
-import { Plan } from "./plan";
+import { type ExplorerData, type Site, type ExplorerSource, type State, UNCHANGED } from "../data";
+import type { WorkerReply } from "../worker/messages";
+import { IndexedSchedule } from "./plan";
 import { Solver } from "./solver";
 
 /** What the worker has found for one state so far. */
@@ -23,7 +23,7 @@ export class Store {
   solved?: Solved;
   isBusy = true;
   error?: string;
-  plan?: Plan;
+  plan?: IndexedSchedule;
   method: "joint" | "paper" = "joint";
   /** In slots. Slot t runs from t to t + 1. */
   time = 0;
@@ -38,7 +38,7 @@ export class Store {
 
   constructor(
     readonly data: ExplorerData,
-    readonly source: Source,
+    readonly source: ExplorerSource,
     workerScript: string,
   ) {
     this.solver = new Solver(workerScript, source, (reply, state) => this.receive(reply, state));
@@ -71,7 +71,7 @@ export class Store {
   }
 
   /** Replies to an earlier state are shown too, or else nothing would move during a drag. */
-  private receive({ id, problem, paper, joint, error, isFinal }: Reply, state: State): void {
+  private receive({ id, problem, paper, joint, error, isFinal }: WorkerReply, state: State): void {
     if (problem) this.solved = { state, problem };
     const { solved } = this;
     if (solved && paper) this.solved = { ...solved, paper: { ...paper, problem: solved.problem } };
@@ -89,7 +89,7 @@ export class Store {
     // Most replies only raise the bound.
     const isSame = old?.problem === problem && old.result?.method === result?.method;
     if (isSame && old.result?.energyJ === result?.energyJ && old.result?.failure === result?.failure) return [];
-    this.plan = new Plan(problem, result);
+    this.plan = new IndexedSchedule(problem, result);
     if (!this.isTouched) this.time = this.plan.busiestSlot() + 0.5;
     return ["plan"];
   }

@@ -5,7 +5,7 @@ import type { Result } from "../../model/result";
 import { solve } from "../../schedulers/solve";
 import { Problems } from "../problems";
 import type { State } from "../data";
-import { type Answer, paperApplies, type Reply, type Request } from "./messages";
+import { type Answer, paperApplies, type WorkerReply, type WorkerRequest } from "./messages";
 import { pause } from "./platform";
 
 const TIME_LIMIT_SECONDS = 20;
@@ -14,17 +14,21 @@ let problems: Problems;
 let running = new AbortController();
 let queue = Promise.resolve();
 
-onmessage = ({ data: request }: MessageEvent<Request>) => {
+onmessage = ({ data: request }: MessageEvent<WorkerRequest>) => {
   if ("source" in request) return void (problems = new Problems(request.source));
   running.abort();
   const { signal } = (running = new AbortController());
-  const reply = (parts: Omit<Reply, "id">): void => postMessage({ id: request.id, ...parts });
+  const reply = (parts: Omit<WorkerReply, "id">): void => postMessage({ id: request.id, ...parts });
   queue = queue
     .then(() => answer(request.state, signal, reply))
     .catch((error: Error) => reply({ error: error.message, isFinal: true }));
 };
 
-async function answer(state: State, signal: AbortSignal, reply: (parts: Omit<Reply, "id">) => void): Promise<void> {
+async function answer(
+  state: State,
+  signal: AbortSignal,
+  reply: (parts: Omit<WorkerReply, "id">) => void,
+): Promise<void> {
   // Requests that piled up meanwhile arrive now, and only the last is worked on.
   await pause();
   if (signal.aborted) return;

@@ -1,15 +1,15 @@
 import { hasDownloads, hasUploads, type Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
-import type { Source, State } from "../data";
+import type { ExplorerSource, State } from "../data";
 
 /** A result without its problem, which is sent only once. */
 export type Answer = Omit<Result, "problem">;
 
 /** The source comes first. Each state then cancels the one before it. */
-export type Request = { readonly source: Source } | { readonly id: number; readonly state: State };
+export type WorkerRequest = { readonly source: ExplorerSource } | { readonly id: number; readonly state: State };
 
 /** `id` is the request's. A problem replaces all that came before it, and the last reply has `isFinal`. */
-export interface Reply {
+export interface WorkerReply {
   readonly id: number;
   /** The worker will be deaf until it has computed the links. */
   readonly isStarting?: boolean;

@@ -3,22 +3,22 @@ import { columnsOf, formatValue } from "../../pages/html/table";
 import { didYouMean } from "../../text/suggest";
 import { type DataFrame, frameRows, isDataFrame } from "./data-frame";
 
-export type Row = Record<string, unknown>;
+export type FrameRow = Record<string, unknown>;
 
 /** A DataFrame, a Series or an array of rows. */
 export type Table = readonly object[] | { readonly values: unknown; readonly index: unknown };
 
-export function rowsOf(table: Table, place: string): Row[] {
+export function rowsOf(table: Table, place: string): FrameRow[] {
   if (!Array.isArray(table) && !isDataFrame(Object(table)))
     throw new InputError("it takes a DataFrame, a Series or an array of rows", place);
-  const rows = (Array.isArray(table) ? table : frameRows(table as DataFrame)) as Row[];
+  const rows = (Array.isArray(table) ? table : frameRows(table as DataFrame)) as FrameRow[];
   if (rows.length === 0) throw new InputError("the table has no rows", place);
   return rows;
 }
 
 /** In order of first appearance. */
-export function groupsOf(rows: Row[], column?: string): Map<string, Row[]> {
-  const groups = new Map<string, Row[]>();
+export function groupsOf(rows: FrameRow[], column?: string): Map<string, FrameRow[]> {
+  const groups = new Map<string, FrameRow[]>();
   for (const row of rows) {
     const key = column === undefined ? "" : labelOf(row[column]);
     (groups.get(key) ?? groups.set(key, []).get(key)!).push(row);
@@ -31,11 +31,11 @@ export function labelOf(value: unknown): string {
   return typeof value === "number" ? String(value) : formatValue(value);
 }
 
-export function holdsNumbers(rows: Row[], column: string): boolean {
+export function holdsNumbers(rows: FrameRow[], column: string): boolean {
   return rows.every((row) => typeof (row[column] ?? 0) === "number");
 }
 
-export function checkColumn(rows: Row[], name: string, place: string): void {
+export function checkColumn(rows: FrameRow[], name: string, place: string): void {
   const columns = columnsOf(rows);
   if (columns.includes(name)) return;
   throw new InputError(
@@ -44,7 +44,7 @@ export function checkColumn(rows: Row[], name: string, place: string): void {
   );
 }
 
-export function checkNumbers(rows: Row[], name: string, place: string): void {
+export function checkNumbers(rows: FrameRow[], name: string, place: string): void {
   checkColumn(rows, name, place);
   if (!holdsNumbers(rows, name)) throw new InputError(`the column "${name}" holds more than numbers`, place);
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors";
-import { checkColumn, checkNumbers, groupsOf, type Row, rowsOf, type Table } from "./columns";
+import { checkColumn, checkNumbers, groupsOf, type FrameRow, rowsOf, type Table } from "./columns";
 import { type DataFrame, orderedRow, toDataFrame } from "./data-frame";
 
 export interface PivotOptions {
@@ -24,7 +24,7 @@ export function pivot(table: Table, options: PivotOptions): DataFrame {
   const names = [...groupsOf(rows, options.columns).keys()];
   if (names.includes(options.rows)) throw new InputError(`two columns would be named "${options.rows}"`, "pivot");
 
-  const joined = (members: Row[] = []): number | null => {
+  const joined = (members: FrameRow[] = []): number | null => {
     const numbers = members.map((row) => row[values] as number).filter(Number.isFinite);
     return numbers.length === 0 ? null : numbers.reduce((a, b) => a + b) / (aggregate === "mean" ? numbers.length : 1);
   };

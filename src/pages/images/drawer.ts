@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
-import type { Job, Reply } from "./job";
+import type { Job, DrawingOutcome } from "./job";
 
 /** A notebook left open should not hold a browser's memory. */
 const IDLE_MS = 120_000;
@@ -45,12 +45,12 @@ function start(browserPath: string): ChildProcess {
   return child;
 }
 
-function ask(child: ChildProcess, job: Job): Promise<Reply> {
+function ask(child: ChildProcess, job: Job): Promise<DrawingOutcome> {
   return new Promise((resolve) => {
     // This timer is also what keeps Node running until the reply.
     const timer = setTimeout(() => finish({ error: `no answer in ${JOB_LIMIT_MS / 1000} s` }), JOB_LIMIT_MS);
     const ended = (): void => finish({ error: "it stopped unexpectedly" });
-    const finish = (reply: Reply): void => {
+    const finish = (reply: DrawingOutcome): void => {
       clearTimeout(timer);
       child.off("message", finish).off("exit", ended).off("error", ended);
       resolve(reply);

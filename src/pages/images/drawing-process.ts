@@ -2,7 +2,7 @@
 // profile are cleared away however the parent ends.
 import { type Browser, chromium, type Page } from "playwright-core";
 import { mathJaxScripts } from "../html/assets";
-import type { Job, Reply } from "./job";
+import type { Job, DrawingOutcome } from "./job";
 
 /** A global of the page. */
 declare const Plotly: { toImage(figure: object, options: object): Promise<string> };
@@ -50,7 +50,7 @@ async function printSvg(page: Page, svg: string, { width, height }: Job): Promis
 }
 
 process.on("message", async (job: Job) => {
-  const reply: Reply = await draw(job).then(
+  const reply: DrawingOutcome = await draw(job).then(
     (image) => ({ image }),
     (error: Error) => ({ error: error.message.split("\n")[0] }),
   );

@@ -11,4 +11,4 @@ export interface Job {
   readonly scale: number;
 }
 
-export type Reply = { readonly image: Uint8Array } | { readonly error: string };
+export type DrawingOutcome = { readonly image: Uint8Array } | { readonly error: string };

@@ -15,7 +15,7 @@ export interface Ruling {
 }
 
 /** An order, with the bits that it will carry by the present forecast and by the first. */
-interface Request {
+interface RequestedLink {
   readonly order: Order;
   readonly bits: number;
   readonly priorBits: number;
@@ -44,7 +44,7 @@ export class Rules {
       throw new InputError("must be an array of { from, to, eta }", `the action in slot ${past.slot}`);
     const freeSubcarriers = bandsOf(prior).map((band) => band.subcarriers);
     const busyShips = new Set<number>();
-    const granted: Request[] = [];
+    const granted: RequestedLink[] = [];
     const trimmed: string[] = [];
     (action as Action).forEach((row, index) => {
       const place = (): string => `the action in slot ${past.slot}, row ${index}`;
@@ -97,7 +97,7 @@ export class Rules {
     slot: number,
     now: LinksNow,
     breaks: (reason: string) => undefined,
-  ): Request | undefined {
+  ): RequestedLink | undefined {
     const { prior } = this.forecaster;
     const [from, to, band] = [this.numbers.get(row.from)!, this.numbers.get(row.to)!, bandNumber(prior, row.band)];
     const priorLink = findLink(prior.links, slot, from, to, row.powerW, band);
@@ -130,7 +130,7 @@ export class Rules {
     };
   }
 
-  private isCovered({ order: { from, direction }, bits, priorBits }: Request, past: Past): boolean {
+  private isCovered({ order: { from, direction }, bits, priorBits }: RequestedLink, past: Past): boolean {
     const sender = shipIndex(this.forecaster.prior, from);
     if (sender < 0 || bits <= past.heldBits[direction][sender] * (1 + BITS_TOLERANCE)) return true;
     return priorBits > 0 && priorBits <= this.foreseenBits(sender, direction, past.slot) * (1 + BITS_TOLERANCE);
@@ -140,7 +140,7 @@ export class Rules {
     return ownBits(this.forecaster.prior.ships[ship], direction, slot) + this.foreseenGainBits[direction][ship];
   }
 
-  private foresee({ order: { from, to, direction }, priorBits }: Request, slot: number): void {
+  private foresee({ order: { from, to, direction }, priorBits }: RequestedLink, slot: number): void {
     const [sender, receiver] = [from, to].map((node) => shipIndex(this.forecaster.prior, node));
     const bits = sender < 0 ? priorBits : Math.min(priorBits, this.foreseenBits(sender, direction, slot));
     if (sender >= 0) this.foreseenGainBits[direction][sender] -= bits;

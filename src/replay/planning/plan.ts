@@ -11,7 +11,7 @@ export interface PlannedLink extends Pick<Order, "from" | "to" | "band" | "direc
   readonly bufferShare?: number;
 }
 
-export interface Plan {
+export interface VoyagePlan {
   /** What it was made for. Its slots are the last ones of the voyage. */
   readonly problem: Problem;
   readonly bySlot: readonly (readonly PlannedLink[])[];
@@ -22,7 +22,7 @@ export interface Plan {
   readonly result: Result;
 }
 
-export function planOf(result: Result, isComplete: boolean): Plan {
+export function planOf(result: Result, isComplete: boolean): VoyagePlan {
   const { problem } = result;
   const schedule = result.failure?.diagnosis?.schedule ?? result.schedule;
   const { links, slotSeconds } = problem;
@@ -51,7 +51,7 @@ export function planOf(result: Result, isComplete: boolean): Plan {
  * Each link sends for its planned time, come what may. Only a relay stops early, once it has passed on the planned
  * share of its buffer: so it keeps its own data, and passes on the same share of what it really received.
  */
-export function followPlan({ problem, bySlot }: Plan): Controller {
+export function followPlan({ problem, bySlot }: VoyagePlan): Controller {
   const decide = ({ slot, heldBits }: Past): Order[] =>
     bySlot[slot].map(({ from, to, band, direction, powerW, eta, bufferShare }) => {
       const mostBits =

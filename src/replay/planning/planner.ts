@@ -1,10 +1,12 @@
-import type { Problem } from "../../model/problem";
+import { power } from "../../model/math";
+import { deadlineSlotOf, type Problem } from "../../model/problem";
 import type { Failure, Result } from "../../model/result";
+import { linkKind, shipIndex } from "../../model/roles";
 import type { SolveOptions } from "../../schedulers/options";
 import { solve } from "../../schedulers/solve";
-import { planOf, type Plan } from "./plan";
+import { withRates } from "../rates";
+import { planOf, type VoyagePlan } from "./plan";
 import { needsOf, reachBits, type Need } from "./reach";
-import { withReserve } from "./reserve";
 
 /** A ship whose demand is out of reach is asked these shares of what it could get, so that it yields to the others. */
 const REACH_SHARES = [0.9, 0.4, 0];
@@ -17,7 +19,7 @@ const MOST_CUTS = 5;
  * A plan for every demand if one is found, and otherwise for as much as can be: a voyage goes on either way.
  * It keeps `reserveSlots` in hand if there is room for that.
  */
-export async function makePlan(problem: Problem, options: SolveOptions, reserveSlots = 0): Promise<Plan> {
+export async function makePlan(problem: Problem, options: SolveOptions, reserveSlots = 0): Promise<VoyagePlan> {
   const needs = needsOf(problem);
   const [needed, reach] = [needs.map(({ bits }) => bits), reachBits(problem)];
   const isHopeless = needed.map((bits, k) => bits > reach[k] * (1 + 1e-9));
@@ -69,5 +71,27 @@ function cut(
     );
     const missingBits = standing.length === 0 ? 0 : own?.missingBits;
     return missingBits === undefined ? bits : Math.max(0, bits * (1 - extra) - missingBits);
+  });
+}
+
+/**
+ * A plan that ends in a ship's last slot cannot make up for a bad one. So the rates of its last `reserveSlots` are
+ * taken to ramp down towards zero: the plan uses them only if it must, and then counts on little of what they carry.
+ * A `caution` below 1 flattens the ramp.
+ */
+function withReserve(problem: Problem, reserveSlots: number, caution: number): Problem {
+  const { links, ships } = problem;
+  // The ship that a link serves: its sender if it ends ashore, and else its receiver. Uplinks have a last slot of their own.
+  const isUplink = (link: number): boolean => linkKind(problem, link) === "uplink";
+  const shipOf = (link: number): number => shipIndex(problem, isUplink(link) ? links.from[link] : links.to[link]);
+  const [lastIn, lastOut] = [ships.map(() => 0), ships.map(() => 0)];
+  for (let link = 0; link < links.count; link++) {
+    if (isUplink(link)) lastOut[shipOf(link)] = links.slot[link];
+    else if (links.slot[link] <= deadlineSlotOf(problem, ships[shipOf(link)])) lastIn[shipOf(link)] = links.slot[link];
+  }
+  return withRates(problem, (link) => {
+    const slotsLeft = (isUplink(link) ? lastOut : lastIn)[shipOf(link)] - links.slot[link] + 1;
+    const isReserved = slotsLeft > 0 && slotsLeft <= reserveSlots;
+    return links.rateBps[link] * (isReserved ? power(slotsLeft / (reserveSlots + 1), caution) : 1);
   });
 }

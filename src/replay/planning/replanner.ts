@@ -6,7 +6,7 @@ import type { Controller, Order, Past } from "../past";
 import { BITS_TOLERANCE } from "../simulation";
 import { isCertain } from "../uncertainty";
 import type { Forecaster } from "./forecaster";
-import type { Plan, PlannedLink } from "./plan";
+import type { VoyagePlan, PlannedLink } from "./plan";
 import { makePlan } from "./planner";
 
 /** The share of the voyage that each ship keeps in hand before its deadline. */
@@ -23,7 +23,7 @@ export function reserveSlotsOf({ errors, prior }: Forecaster): number {
 /** The rolling horizon: plans the rest of the voyage again, from the real buffers, and steers between plans. */
 export class Replanner implements Controller {
   plans = 1;
-  private plan!: Plan;
+  private plan!: VoyagePlan;
   /** By direction and node: what the plan says has been gained by now, net of what was sent. */
   private expectedGainBits!: Record<Direction, number[]>;
   /** By direction and node: what the plan has still to bring to a ship, or to take from it towards the shore. */
@@ -33,7 +33,7 @@ export class Replanner implements Controller {
   private silentShips = "";
 
   constructor(
-    firstPlan: Plan,
+    firstPlan: VoyagePlan,
     private readonly forecaster: Forecaster,
     private readonly everySlots: number,
     private readonly options: SolveOptions,
@@ -62,7 +62,7 @@ export class Replanner implements Controller {
     return orders;
   }
 
-  private adopt(plan: Plan, gainedBits: (direction: Direction, ship: number) => number): void {
+  private adopt(plan: VoyagePlan, gainedBits: (direction: Direction, ship: number) => number): void {
     const { stations, ships } = plan.problem;
     const byNode = (ofShip: typeof gainedBits): Record<Direction, number[]> => {
       const [down, up] = DIRECTIONS.map((direction) => [

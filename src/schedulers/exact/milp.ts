@@ -9,7 +9,7 @@ export interface Column {
   readonly isBinary: boolean;
 }
 
-export interface Row {
+export interface ConstraintRow {
   readonly name: string;
   readonly terms: readonly (readonly [column: number, coefficient: number])[];
   readonly sense: "<=" | ">=" | "=";
@@ -63,7 +63,7 @@ export class Milp {
     return { name: this.linkName("x", k), cost, upper: 1, isBinary: false };
   }
 
-  *rows(): Generator<Row> {
+  *rows(): Generator<ConstraintRow> {
     const { slots, nodes, links, isReversed } = this.network;
     const byNode = (): number[][] => Array.from({ length: nodes }, () => []);
     for (let slot = 0, k = 0; slot < slots; slot++) {
@@ -84,7 +84,7 @@ export class Milp {
   }
 
   /** (2b), over both directions. */
-  private *oneLinkPerShip({ slot, into, outOf }: SlotLinks): Generator<Row> {
+  private *oneLinkPerShip({ slot, into, outOf }: SlotLinks): Generator<ConstraintRow> {
     const { ships, twin } = this.network;
     for (const node of this.buffers.slice(0, ships)) {
       const ks = [...new Set([node, twin[node]])].flatMap((buffer) => [...into[buffer], ...outOf[buffer]]);
@@ -93,7 +93,7 @@ export class Milp {
   }
 
   /** (2c), in each band. */
-  private *sharedSubcarriers({ slot, all }: SlotLinks): Generator<Row> {
+  private *sharedSubcarriers({ slot, all }: SlotLinks): Generator<ConstraintRow> {
     const { links, seatsInBand } = this.network;
     for (const [band, rightSide] of seatsInBand.entries()) {
       const ks = all.filter((k) => links.band[this.links[k]] === band);
@@ -103,7 +103,7 @@ export class Milp {
   }
 
   /** (2e): ties η to the indicator η > 0 that (2b) and (2c) count. */
-  private *sendOnlyWhenOccupied({ all }: SlotLinks): Generator<Row> {
+  private *sendOnlyWhenOccupied({ all }: SlotLinks): Generator<ConstraintRow> {
     for (const k of all) {
       const terms = [[2 * k, 1] as const, [2 * k + 1, -1] as const];
       yield { name: this.linkName("occupied", k), terms, sense: "<=", rightSide: 0 };
@@ -111,7 +111,7 @@ export class Milp {
   }
 
   /** (2f): a ship holds its demand from its deadline on, and holds nothing for the shore at the end. */
-  private *demandMet({ slot }: SlotLinks): Generator<Row> {
+  private *demandMet({ slot }: SlotLinks): Generator<ConstraintRow> {
     const { slots, isReversed, deadlineStep, demandBits } = this.network;
     for (const node of this.buffers) {
       if (slot < (isReversed[node] ? slots - 1 : deadlineStep[node])) continue;
@@ -122,7 +122,7 @@ export class Milp {
   }
 
   /** (2g). Cⱼ,ₜ ≥ 0 is the column's own bound. */
-  private *bufferBalance({ slot, into, outOf }: SlotLinks): Generator<Row> {
+  private *bufferBalance({ slot, into, outOf }: SlotLinks): Generator<ConstraintRow> {
     for (const node of this.buffers) {
       const { terms, rightSide } = this.lessHeldBefore(node, slot);
       terms.push([this.bufferColumn(node, slot), 1]);
@@ -132,7 +132,7 @@ export class Milp {
   }
 
   /** A cut: by (2b), a ship cannot receive and forward the same data within one slot. */
-  private *forwardOnlyWhatIsHeld({ slot, into, outOf }: SlotLinks): Generator<Row> {
+  private *forwardOnlyWhatIsHeld({ slot, into, outOf }: SlotLinks): Generator<ConstraintRow> {
     for (const node of this.buffers) {
       if (into[node].length === 0 || outOf[node].length === 0) continue;
       const { terms, rightSide } = this.lessHeldBefore(node, slot);

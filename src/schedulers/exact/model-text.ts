@@ -1,7 +1,7 @@
 import { power } from "../../model/math";
 import { bandsOf, hasUploads, nodeIds, type Problem } from "../../model/problem";
 import { Network } from "../joint/network/network";
-import { Milp, type Row } from "./milp";
+import { Milp, type ConstraintRow } from "./milp";
 
 /** CPLEX cuts long lines short, so a row continues on a new line after this many terms. */
 const TERMS_PER_LINE = 6;
@@ -52,7 +52,7 @@ function* lpText(milp: Milp): Generator<string> {
 }
 
 function* mpsText(milp: Milp): Generator<string> {
-  const kinds: Record<Row["sense"], string> = { "<=": "L", ">=": "G", "=": "E" };
+  const kinds: Record<ConstraintRow["sense"], string> = { "<=": "L", ">=": "G", "=": "E" };
   yield "NAME sealane\nROWS\n N energy\n";
   const names: string[] = [];
   const rightSides: string[] = [];

@@ -1,6 +1,6 @@
 import type { Problem } from "../../model/problem";
 import { toSchedule, type Schedule } from "../../model/schedule";
-import { serveSlotBySlot, type Request } from "../shared/slot-by-slot";
+import { serveSlotBySlot, type ServiceRequest } from "../shared/slot-by-slot";
 import { Download } from "./download";
 
 /** In each slot, the N waiting ships with the best station rate are served. No look-ahead and no relays. */
@@ -14,8 +14,8 @@ export function roundRobin(problem: Problem): Schedule {
   const download = new Download(problem);
   const count = problem.ships.length;
   let next = 0;
-  const turnOf = ({ ship }: Request): number => (ship - next + count) % count;
-  const inTurn = (requests: Request[]): Request[] => requests.sort((a, b) => turnOf(a) - turnOf(b));
+  const turnOf = ({ ship }: ServiceRequest): number => (ship - next + count) % count;
+  const inTurn = (requests: ServiceRequest[]): ServiceRequest[] => requests.sort((a, b) => turnOf(a) - turnOf(b));
   const etaByLink = serveSlotBySlot(download.problem, inTurn, ({ ship }) => (next = ship + 1));
   return toSchedule(problem, download.toOriginal(etaByLink));
 }

@@ -6,7 +6,7 @@ import { leadBps, missingBits, slotBits } from "./direct-links";
 import { SubcarrierUse } from "./subcarrier-use";
 
 /** A link between a station and a ship that has data waiting in that direction. */
-export interface Request {
+export interface ServiceRequest {
   readonly ship: number;
   readonly link: number;
   readonly direction: Direction;
@@ -18,12 +18,12 @@ export interface Request {
  */
 export function serveSlotBySlot(
   problem: Problem,
-  prioritise: (fastestFirst: Request[]) => Request[] = (requests) => requests,
-  onGrant?: (request: Request) => void,
+  prioritise: (fastestFirst: ServiceRequest[]) => ServiceRequest[] = (requests) => requests,
+  onGrant?: (request: ServiceRequest) => void,
 ): EtaByLink {
   const { ships, links } = problem;
   const movedBits = { down: ships.map(() => 0), up: ships.map(() => 0) };
-  const waitingBits = ({ ship, direction }: Request): number => {
+  const waitingBits = ({ ship, direction }: ServiceRequest): number => {
     const wanted = direction === "down" ? ships[ship] : { demandBits: ships[ship].uploadBits ?? 0 };
     return missingBits(wanted, movedBits[direction][ship]);
   };
@@ -48,9 +48,9 @@ export function serveSlotBySlot(
   return etaByLink;
 }
 
-function requestsIn(problem: Problem, slot: number): Request[] {
+function requestsIn(problem: Problem, slot: number): ServiceRequest[] {
   const { links, ships } = problem;
-  const requests: Request[] = [];
+  const requests: ServiceRequest[] = [];
   for (let link = links.slotStart[slot]; link < links.slotStart[slot + 1]; link++) {
     const kind = linkKind(problem, link);
     if (kind === "relay" || !isFullPower(links, link)) continue;

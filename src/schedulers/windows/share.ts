@@ -5,7 +5,7 @@ import { bestDirectSlots } from "../paper/algorithm1";
 import { Download } from "../paper/download";
 import { progressive } from "../paper/progressive/progressive";
 import { missingBits, missingBitsByShip } from "../shared/direct-links";
-import { serveSlotBySlot, type Request } from "../shared/slot-by-slot";
+import { serveSlotBySlot, type ServiceRequest } from "../shared/slot-by-slot";
 import { netBits } from "./cargo";
 
 /** Says something of one ship's data in one direction. */
@@ -48,7 +48,7 @@ export function beyondStations(voyage: Problem): DataTest {
 }
 
 function directly(window: Problem, isDue: DataTest): Schedule {
-  const urgency = ({ ship, direction }: Request): number => Number(isDue(ship, direction));
+  const urgency = ({ ship, direction }: ServiceRequest): number => Number(isDue(ship, direction));
   return toSchedule(
     window,
     serveSlotBySlot(window, (requests) => requests.sort((a, b) => urgency(b) - urgency(a))),

@@ -1,6 +1,6 @@
 import { roleOf } from "../../../model/roles";
 import type { Point } from "../../../plots/map/chart";
-import type { Plan } from "../plan";
+import type { IndexedSchedule } from "../plan";
 import type { Store } from "../store";
 import { boundsOf, Camera } from "./camera";
 
@@ -15,7 +15,7 @@ export class Scene {
     this.frame();
   }
 
-  get plan(): Plan {
+  get plan(): IndexedSchedule {
     return this.store.plan!;
   }
 
