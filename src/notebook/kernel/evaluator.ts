@@ -18,11 +18,12 @@ export class Evaluator {
   private readonly variables = newVariables();
   /** The types of those variables, as a declaration file. */
   private declarations = "";
+  private cellBody!: (scope: object) => Promise<void>;
 
   /** @param onSigint Called for a SIGINT that stopped the code itself, and so reaches no listener. */
   constructor(private readonly onSigint: () => void) {
     const scope = { exports: this.variables, ...this.modules.scopeOf(this.cellPath) };
-    Object.defineProperty(globalThis, "__sealaneScope", { value: scope });
+    Object.defineProperty(globalThis, "__sealaneStart", { value: () => this.cellBody.call(undefined, scope) });
   }
 
   /**
@@ -64,9 +65,11 @@ export class Evaluator {
   }
 
   private run(code: string, filename: string): Promise<void> {
-    const script = `(async function ({ exports, require, ${IMPORT} }) {\n${code}\n})(__sealaneScope)`;
+    const script = `(async function ({ exports, require, ${IMPORT} }) {\n${code}\n})`;
+    this.cellBody = runInThisContext(script, { filename, lineOffset: -1, displayErrors: false });
     try {
-      return runInThisContext(script, { filename, lineOffset: -1, breakOnSigint: true, displayErrors: false });
+      // A script of its own makes the call, or a trace would show it as one more line of the cell.
+      return runInThisContext("__sealaneStart()", { filename: __filename, breakOnSigint: true, displayErrors: false });
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") this.onSigint();
       throw error;

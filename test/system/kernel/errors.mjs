@@ -41,7 +41,7 @@ test("a trace gives the lines that the user wrote, in cells and in imported file
 test("bad input, a type error and a printed stack point at the user's line too", async () => {
   const { traceback, execution_count } = await execute("type T = 1;\n\nawait solve(small, { targetGap: 7 });");
   assert.deepEqual(traceback.slice(1), [
-    `    at async In[${execution_count}]:3:1\n        await solve(small, { targetGap: 7 });`,
+    `    at In[${execution_count}]:3:7\n        await solve(small, { targetGap: 7 });`,
   ]);
   assert.equal((await execute("1;\nsmall.nothing;")).traceback[1], "    2 | small.nothing;");
   assert.match((await execute('type U = 1;\n\nconsole.log(new Error("seen").stack);')).printed, /at In\[\d+\]:3:13\n/);
