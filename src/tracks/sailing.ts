@@ -36,9 +36,9 @@ export class StatedSpeeds {
   }
 }
 
-/** An irrational factor keeps places on a decimal grid apart. */
+/** A small whole number is far quicker to look up. A rare clash costs one step's comparison, and no verdict. */
 function placeKey(latDeg: number, lonDeg: number): number {
-  return latDeg + Math.PI * lonDeg;
+  return (Math.imul(Math.round(latDeg * 1e6), 0x9e3779b1) + Math.round(lonDeg * 1e6)) & 0x3fffffff;
 }
 
 /** A sentence for each track that no ship would sail, and the number of ships that move enough to be judged. */
@@ -59,15 +59,19 @@ function judgeTrack(track: Track, stated: StatedSpeeds, maxKnots: number): { isU
   const apartM = (a: number, b: number): number => roughDistanceM(latDeg[a], lonDeg[a], latDeg[b], lonDeg[b]);
   const steps = { all: timeMs.length - 1, moving: 0, hops: 0, compared: 0, atOdds: 0 };
   const atOdds = { sailedM: 0, statedM: 0, seconds: 0 };
-  let [lengthM, lastStepM] = [0, 0];
+  let [lengthM, lastStepM, lastKnots] = [0, 0, stated.knotsAt(track, 0)];
   for (let fix = 1; fix < timeMs.length; fix++) {
-    const [stepM, seconds] = [apartM(fix - 1, fix), (timeMs[fix] - timeMs[fix - 1]) / 1000];
+    const stepM = apartM(fix - 1, fix);
+    const seconds = (timeMs[fix] - timeMs[fix - 1]) / 1000;
     if (stepM > NOISE_M) steps.moving++;
     const isDash = seconds <= HOP.seconds && stepM > 4 * NOISE_M + HOP.knots * KNOT_MPS * seconds;
     if (isDash && fix > 1 && lastStepM + stepM > 2 * apartM(fix - 2, fix)) steps.hops++;
-    [lengthM, lastStepM] = [lengthM + stepM, stepM];
+    lengthM += stepM;
+    lastStepM = stepM;
 
-    const statedM = ((stated.knotsAt(track, fix - 1) + stated.knotsAt(track, fix)) / 2) * KNOT_MPS * seconds;
+    const statedKnots = stated.knotsAt(track, fix);
+    const statedM = ((lastKnots + statedKnots) / 2) * KNOT_MPS * seconds;
+    lastKnots = statedKnots;
     // A bare count has no date to vouch for its unit, so its steps may only seem long.
     const isComparable = seconds <= LONGEST_COMPARED_SECONDS || timeMs[fix] < FIRST_LIKELY_MS;
     if (Number.isNaN(statedM) || !isComparable) continue;
