@@ -41,13 +41,14 @@ export function compileFile(source: string, path: string, options: TransformOpti
     __filename: meta.filename,
     __dirname: meta.dirname,
   };
+  const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
   try {
     return transformSync(source, {
       loader: path.endsWith(".tsx") ? "tsx" : isTypeScript(path) ? "ts" : "js",
       sourcefile: path,
       target: "node20",
-      define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
       ...options,
+      define: { ...define, ...options.define },
     }).code;
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];

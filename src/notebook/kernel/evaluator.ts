@@ -6,7 +6,7 @@ import { CompileError } from "./errors";
 import { helpAt } from "./help";
 import { ModuleCache } from "./module-cache";
 import { registerSource, splitSourceMap } from "./source-maps";
-import { IMPORT, toCommonJs } from "./transpile";
+import { IMPORT, REQUIRE, toCommonJs } from "./transpile";
 import { getCodeMetadata } from "./tslab";
 
 /** Checks and runs the code of cells, which share their variables. */
@@ -65,7 +65,7 @@ export class Evaluator {
   }
 
   private run(code: string, filename: string): Promise<void> {
-    const script = `(async function ({ exports, require, ${IMPORT} }) {\n${code}\n})`;
+    const script = `(async function ({ exports, require, ${REQUIRE}, ${IMPORT} }) {\n${code}\n})`;
     this.cellBody = runInThisContext(script, { filename, lineOffset: -1, displayErrors: false });
     try {
       // A script of its own makes the call, or a trace would show it as one more line of the cell.

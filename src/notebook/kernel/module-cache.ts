@@ -1,7 +1,7 @@
 // files/modules finds and compiles the user's files. A command then runs them once, as a bundle.
 // A notebook keeps them apart, so that all cells share one copy of each, and an edit replaces only what it affects.
 import { readFileSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { compileFile, findPackage } from "../../files/modules/compile";
@@ -9,7 +9,9 @@ import { findFile, isFile, isPath, isScript } from "../../files/modules/imports"
 import { InputError } from "../../model/errors";
 import { fileVersion, isUsersFile } from "./file-changes";
 import { registerSource, splitSourceMap } from "./source-maps";
-import { type CommonJs, IMPORT, toCommonJs } from "./transpile";
+import { type CommonJs, IMPORT, REQUIRE, toCommonJs } from "./transpile";
+
+const RESOLVE = "__sealaneResolve";
 
 interface UserModule extends Pick<CommonJs, "code" | "imports" | "hasTopLevelAwait"> {
   readonly path: string;
@@ -31,7 +33,7 @@ export class ModuleCache {
   private readonly esPackages = new Map<string, object>();
 
   /** What the compiled code of the file at `importer` calls for `require` and for `import()`. */
-  scopeOf(importer: string): { require: NodeJS.Require; [IMPORT]: (id: string) => Promise<unknown> } {
+  scopeOf(importer: string): Record<"require" | typeof REQUIRE | typeof IMPORT, (id: string) => unknown> {
     const standard = createRequire(importer);
     const load = (id: string): unknown => {
       // A notebook outside the workspace can import tslab too.
@@ -49,7 +51,7 @@ export class ModuleCache {
       const exports = load(id) as { __esModule?: boolean } | undefined;
       return exports?.__esModule ? exports : { ...exports, default: exports };
     };
-    return { require: Object.assign(load, standard), [IMPORT]: loadLater };
+    return { require: Object.assign(load, standard), [REQUIRE]: load, [IMPORT]: loadLater };
   }
 
   /**
@@ -105,7 +107,8 @@ export class ModuleCache {
     }
     // The type checker of cells knows only this kind of decorator.
     const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
-    const compiled = splitSourceMap(compileFile(source, path, { sourcemap: "inline", tsconfigRaw }));
+    const define = { "import.meta.resolve": RESOLVE };
+    const compiled = splitSourceMap(compileFile(source, path, { sourcemap: "inline", tsconfigRaw, define }));
     const { map, ...commonJs } = toCommonJs(compiled.code);
     registerSource(path, source, [map, compiled.map]);
     return { ...common, ...commonJs, module: { exports: {} }, hasStarted: false };
@@ -145,7 +148,12 @@ export class ModuleCache {
     const { path, module, code, hasTopLevelAwait } = found;
     // Before it runs, since files may import each other.
     found.hasStarted = true;
-    const scope = { exports: module.exports, module, ...this.scopeOf(path) };
+    const scope = {
+      exports: module.exports,
+      module,
+      [RESOLVE]: (id: string) => urlOf(id, path),
+      ...this.scopeOf(path),
+    };
     const body = `return ${hasTopLevelAwait ? "async " : ""}function () {\n${code}\n}`;
     try {
       const enclose = compileFunction(body, Object.keys(scope), { filename: path, lineOffset: -1 });
@@ -167,4 +175,10 @@ function refusesRequire(id: string, importer: string): boolean {
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "ERR_PACKAGE_PATH_NOT_EXPORTED";
   }
+}
+
+/** What `import.meta.resolve(id)` gives in the file at `importer`. */
+function urlOf(id: string, importer: string): string {
+  if (isBuiltin(id)) return id.replace(/^(node:)?/, "node:");
+  return (isPath(id) ? new URL(id, pathToFileURL(importer)) : pathToFileURL(createRequire(importer).resolve(id))).href;
 }

@@ -7,6 +7,9 @@ import { compiler } from "./tslab";
 /** The function that compiled code calls in place of `import()`. */
 export const IMPORT = "__sealaneImport";
 
+/** The `require` that `import` statements become. An ES module may declare a `require` of its own. */
+export const REQUIRE = "__sealaneRequire";
+
 export interface CommonJs {
   readonly code: string;
   readonly map: SourceMap;
@@ -41,7 +44,16 @@ export function toCommonJs(javaScript: string): CommonJs {
       inlineSourceMap: true,
       noImplicitUseStrict: true,
     },
-    transformers: { before: [followImports], after: [guardLoops] },
+    transformers: { before: [followImports], after: [renameRequire, guardLoops] },
   });
   return { ...splitSourceMap(outputText), imports, hasTopLevelAwait };
+}
+
+function renameRequire(context: TypeScript.TransformationContext): TypeScript.Transformer<TypeScript.SourceFile> {
+  const visit = (node: TypeScript.Node): TypeScript.Node => {
+    // What the compiler wrote has no position in the source.
+    const isCompilersOwn = compiler.isIdentifier(node) && node.text === "require" && node.pos < 0;
+    return isCompilersOwn ? context.factory.createIdentifier(REQUIRE) : compiler.visitEachChild(node, visit, context);
+  };
+  return (file) => visit(file) as TypeScript.SourceFile;
 }

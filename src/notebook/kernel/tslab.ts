@@ -54,8 +54,8 @@ require.cache[COMPILER_PATH]!.exports = {
   getPreEmitDiagnostics: (...args: Parameters<typeof compiler.getPreEmitDiagnostics>) =>
     compiler.getPreEmitDiagnostics(...args).filter(isFault),
   getPreEmitDiagnosticsOfFiles(program: TypeScript.Program, files: TypeScript.SourceFile[]) {
-    // tslab knows only the endings .ts and .js.
-    const others = builder!.getAllDependencies(files[0]).filter((path) => /(?<!\.d)\.[cm]ts$/.test(path));
+    // tslab knows only the endings .ts and .js. A .cts file would be held to the rules of an ES module, so it is left out.
+    const others = builder!.getAllDependencies(files[0]).filter((path) => /(?<!\.d)\.mts$/.test(path));
     const all = [...files, ...others.map((path) => program.getSourceFile(path)!)];
     return (compiler as Fork).getPreEmitDiagnosticsOfFiles(program, all).filter(isFault);
   },

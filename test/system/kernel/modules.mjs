@@ -54,9 +54,11 @@ test("a module may import CommonJS, and a package that offers only an ES module"
     "node_modules/modern/package.json": '{ "type": "module", "exports": { "import": "./main.js" } }',
     "node_modules/modern/main.js": "export default 40;",
     "old.cjs": "module.exports = 2;",
-    "sum.mjs": 'import a from "modern"; import b from "./old.cjs"; export const sum = a + b;',
+    "sum.mjs": `import a from "modern"; import b from "./old.cjs"; import { createRequire } from "node:module";
+      const require = createRequire(import.meta.url);
+      export const sum = a + b + require(require("url").fileURLToPath(import.meta.resolve("./old.cjs")));`,
   });
-  assert.equal(await outcome('import { sum } from "./sum.mjs"; String(sum)'), "42");
+  assert.equal(await outcome('import { sum } from "./sum.mjs"; String(sum)'), "44");
 });
 
 test("the mistakes in an .mts file point at its lines", async () => {
