@@ -8,6 +8,8 @@ export interface Land {
   readonly blocks: boolean;
   /** Of whatever stands on the ground, such as buildings and trees. */
   readonly heightM: number;
-  /** Where it has no height, the ground is at sea level. */
+  /** Its heights count from the water on which the ships float. Where it has none, the ground is level with that. */
   readonly terrain: readonly Raster[];
+  /** The height of that water in the terrain's files. Default: 0, the sea. */
+  readonly waterLevelM?: number;
 }

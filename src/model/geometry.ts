@@ -39,6 +39,6 @@ export interface ChannelFacts {
   readonly ignoresLand: boolean;
   /** The id is empty where the problem names no bands. */
   readonly frequenciesHz: readonly { readonly band: string; readonly frequencyHz: number }[];
-  /** Heights are above the sea. */
-  readonly antennas: readonly { readonly id: string; readonly heightM: number }[];
+  /** Heights are above the water. `groundM` is that of the terrain under a mast, where there is any. */
+  readonly antennas: readonly { readonly id: string; readonly heightM: number; readonly groundM?: number }[];
 }

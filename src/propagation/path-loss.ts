@@ -8,6 +8,7 @@ import { fromDb, toDb } from "../model/math";
 import { CHANNEL_MODELS, DEFAULT_SEA, radioHorizonM, wavelengthOf } from "./propagation";
 import type { ChannelModel, Gain, LinkPath, Path, PathLossModel, Sea } from "./propagation";
 import { roundEarth } from "./round-earth";
+import { P1812_DELTA_N } from "./validity";
 
 export interface PathLossOptions extends Path, Partial<Sea> {
   readonly model: ChannelModel | PathLossModel;
@@ -20,12 +21,13 @@ export function pathLossDb(options: PathLossOptions): number {
   const { model, frequencyHz, txHeightM, rxHeightM, distanceM } = options;
   const { ductHeightM = DEFAULT_SEA.ductHeightM, waveHeightM = DEFAULT_SEA.waveHeightM } = options;
   const { polarization = DEFAULT_SEA.polarization, horizon = model === "two-ray" || model === "three-ray" } = options;
-  const { timePercent = DEFAULT_SEA.timePercent } = options;
-  checkPositive({ frequencyHz, txHeightM, rxHeightM, distanceM, ductHeightM });
+  const { timePercent = DEFAULT_SEA.timePercent, deltaN = DEFAULT_SEA.deltaN, n0 = DEFAULT_SEA.n0 } = options;
+  checkPositive({ frequencyHz, txHeightM, rxHeightM, distanceM, ductHeightM, n0 });
   checkNotNegative({ waveHeightM });
   checkPolarization(polarization);
   checkRange("timePercent", timePercent, 1, 50);
-  const gain = gainOf(model, frequencyHz, { ductHeightM, waveHeightM, polarization, timePercent });
+  checkRange("deltaN", deltaN, ...P1812_DELTA_N);
+  const gain = gainOf(model, frequencyHz, { ductHeightM, waveHeightM, polarization, timePercent, deltaN, n0 });
   if (horizon && distanceM > radioHorizonM(txHeightM, rxHeightM)) return Infinity;
   return -toDb(gain(txHeightM, rxHeightM, distanceM));
 }

@@ -35,6 +35,10 @@ export interface Sea {
   readonly polarization: "horizontal" | "vertical";
   /** `p1812`: the loss is no greater for this share of an average year, from 1 to 50. */
   readonly timePercent?: number;
+  /** `p1812`: ΔN, the fall of refractivity through the lowest kilometre, in N-units. */
+  readonly deltaN?: number;
+  /** `p1812`: N₀, the refractivity at sea level, in N-units. */
+  readonly n0?: number;
 }
 
 export const DEFAULT_SEA: Required<Sea> = {
@@ -42,6 +46,9 @@ export const DEFAULT_SEA: Required<Sea> = {
   waveHeightM: 0,
   polarization: "horizontal",
   timePercent: 50,
+  // The ITU's maps of refractivity may not be passed on, so the defaults are temperate values.
+  deltaN: 45,
+  n0: 325,
 };
 
 /** The linear power gain β between isotropic antennas, at one frequency and on one sea. */

@@ -8,7 +8,8 @@ import { Points } from "./voyage/points";
 /** The elevation and slant range of a satellite from a point at sea, as its links are computed. */
 export async function satelliteView(view: {
   readonly longitude?: Quantity;
-  readonly tle?: string | readonly string[];
+  /** A TLE's lines, or an OMM in JSON. */
+  readonly tle?: string | readonly string[] | object;
   readonly position: Position;
   /** Default: the TLE's epoch. */
   readonly time?: string | Date;

@@ -11,6 +11,7 @@ import { noEffectWarnings } from "./notes/no-effect";
 import { swingWarning } from "./notes/swing";
 import { unlinkedWarnings } from "./notes/unlinked";
 import { satellitesOf, staleTleWarnings } from "./voyage/satellites";
+import { timeWarnings } from "./voyage/timeline";
 import type { Voyage } from "./voyage/voyage";
 
 /** What `loadSources` gives. It is plain data, which can be sent to a worker. */
@@ -44,6 +45,7 @@ export function voyageOf(
     ...(sources.landNotes ?? []),
     ...voyage.notes,
     ...noEffectWarnings(settings, voyage, fleet.members),
+    ...timeWarnings(settings, voyage),
     ...unlinkedWarnings(voyage),
     ...interferenceWarnings(voyage),
     ...staleTleWarnings(settings, voyage),

@@ -46,7 +46,8 @@ export async function openStudy(source: string | Scenario, { load }: StudyOption
   const voyage = voyageOf(settings, sources, fleet);
   const shore = voyage.stations.filter(({ satellite }) => !satellite);
   if (shore.length === 0) settings.fail(["stations"], "A shore station is needed here, for its radio and its mast.");
-  const site: Site = { land: voyage.land?.blocks ? (settings.land ?? {}) : "none", fail: settings.fail };
+  const water = { levelM: voyage.land?.waterLevelM ?? 0, notes: [] };
+  const site: Site = { land: voyage.land?.blocks ? (settings.land ?? {}) : "none", water };
   return { settings, voyage, site, shore, groundM: sources.groundM ?? [] };
 }
 

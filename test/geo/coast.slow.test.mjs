@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -76,7 +76,7 @@ test("neither the clip nor the index changes what is land", async () => {
   assert.ok(onLand > 100 && onLand < 400);
 });
 
-test("parallel first runs leave one whole cache, and one that is cut short is made again", async () => {
+test("parallel first runs leave one whole cache, and one that is cut short or damaged is made again", async () => {
   const cache = join(folder, "cache", "sealane");
   const script = `require(process.argv[1]).worldCoast(${JSON.stringify(box(51, 51.3, 1, 2))}).then((coast) => console.log(coast.lonLatDeg.join()))`;
   const module = fileURLToPath(new URL("../../dist/geo/coast/world.js", import.meta.url));
@@ -90,6 +90,10 @@ test("parallel first runs leave one whole cache, and one that is cut short is ma
   truncateSync(join(cache, name), size - 4000);
   assert.equal(await run(), expected);
   assert.equal(statSync(join(cache, name)).size, size);
+  const whole = readFileSync(join(cache, name));
+  writeFileSync(join(cache, name), Buffer.from(whole).fill(0, 2e6, 15e6));
+  assert.equal(await run(), expected);
+  assert.ok(readFileSync(join(cache, name)).equals(whole));
 });
 
 test("a user's polygons may overlap, turn either way, have holes, and be the sea", async () => {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync, zipSync } from "fflate";
-import { writeArrayBuffer } from "geotiff";
+import { globals, writeArrayBuffer } from "geotiff";
 import { groundM } from "../../dist/geo/terrain/raster.js";
 import { readTerrain } from "../../dist/geo/terrain/read-terrain.js";
 
@@ -20,6 +20,9 @@ function read(name, bytes) {
 /** Rises a metre with each sample to the east, and two with each to the south. */
 const tile = Buffer.alloc(2 * 1201 * 1201);
 for (let at = 0; at < 1201 * 1201; at++) tile.writeInt16BE((at % 1201) + 2 * Math.floor(at / 1201), 2 * at);
+
+// The library's writer needs to be told the type of each tag that it does not know.
+Object.assign(globals.fieldTagTypes, { 317: "SHORT", 42112: "ASCII", 4096: "SHORT" });
 
 function tiff(changes = {}) {
   const values = Float32Array.from({ length: 400 }, (_, at) =>
@@ -64,4 +67,37 @@ test("what is no terrain is refused with its cause", async () => {
   ]) {
     await assert.rejects(read(name, bytes), { name: "InputError", message }, name);
   }
+});
+
+const bandUnit = (unit) => ({
+  GDAL_METADATA: `<GDALMetadata><Item name="UNITTYPE" sample="0" role="unittype">${unit}</Item></GDALMetadata>`,
+});
+
+test("heights are read in the unit that the file states, wherever it states it", async () => {
+  for (const [keys, metres] of [
+    [{ VerticalCSTypeGeoKey: 6360 }, 1200 / 3937],
+    [{ VerticalCSTypeGeoKey: 8228 }, 0.3048],
+    [{ VerticalCSTypeGeoKey: 5703 }, 1],
+    [{ VerticalCSTypeGeoKey: 6360, ...bandUnit("ft") }, 1200 / 3937],
+    [bandUnit("US survey foot"), 1200 / 3937],
+    [bandUnit("Feet"), 0.3048],
+    [bandUnit("cm"), 0.01],
+    [bandUnit("metre"), 1],
+  ]) {
+    const heightM = groundM(await read("units.tif", tiff(keys)), -16.885, -179.925);
+    assert.ok(Math.abs(heightM - 302 * metres) < 1e-4, `${JSON.stringify(keys)} gave ${heightM}`);
+  }
+  await assert.rejects(read("slope.tif", tiff(bandUnit("degree"))), /"degree".*no known unit of height/);
+  await assert.rejects(read("two.tif", tiff({ VerticalCSTypeGeoKey: 8228, ...bandUnit("m") })), /two different units/);
+});
+
+test("a palette picture is no terrain", async () => {
+  await assert.rejects(read("chart.tif", tiff({ PhotometricInterpretation: 3 })), /colour picture/);
+});
+
+test("a big-endian file that the library misreads gets advice, and is not called damaged", async () => {
+  const message = /^(?!.*damaged).*big-endian.*gdal_translate/;
+  const manyStrips = readFileSync(new URL("../fixtures/terrain/big-endian.tif", import.meta.url));
+  await assert.rejects(read("strips.tif", manyStrips), { message });
+  await assert.rejects(read("predictor.tif", tiff({ Predictor: 3 })), { message });
 });

@@ -26,7 +26,10 @@ test("a map has its land and credit, in under 100 kB even for Norway", async () 
     const bare = plots.map({ ...problem, geometry: { ...problem.geometry, coast: undefined } });
     const addedBytes = JSON.stringify(figure).length - JSON.stringify(bare).length;
     assert.ok(addedBytes > 10_000 && addedBytes < 100_000, String(addedBytes));
-    assert.match(figure.layout.annotations.at(-1).text, /OpenStreetMap contributors/);
+    assert.match(
+      figure.layout.annotations.at(-1).text,
+      /OpenStreetMap contributors, ODbL,<br>openstreetmap.org\/copyright/,
+    );
   }
 });
 

@@ -1,4 +1,4 @@
-// The world's coast as 32-bit integers with an index, so that a harbour is read without the rest.
+// The world's coast as 32-bit integers with an index, so that a harbour is cut out without a look at the rest.
 // The layout: the number of runs, the number of coordinates, a row for each run, and then the coordinates.
 import { createReadStream } from "node:fs";
 import type { Box } from "../../model/geometry";
@@ -11,15 +11,6 @@ const RUN_LENGTH = 512;
 const HEADER = 2;
 /** A run's row: its box, its first vertex, where its coordinates end, and whether it ends its ring. */
 const [WEST, SOUTH, EAST, NORTH, LON, LAT, END, CLOSES, ROW] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
-
-/** Gives `count` integers of a pack. */
-export type PackReader = (start: number, count: number) => Int32Array;
-
-/** How many integers a whole pack has, going by its header. */
-export function packLength(read: PackReader): number {
-  const [runs, coordinates] = read(0, HEADER);
-  return HEADER + runs * ROW + coordinates;
-}
 
 /** Packs a GeoJSON file of the sea's polygons, each turned so that it takes away from the land. */
 export async function packSea(path: string, fileBytes: number): Promise<Int32Array> {
@@ -89,7 +80,8 @@ async function scanRings(
 }
 
 /** The pack's rings within the box. */
-export function clipPack(read: PackReader, box: Box): number[][] {
+export function clipPack(pack: Int32Array, box: Box): number[][] {
+  const read = (start: number, count: number): Int32Array => pack.subarray(start, start + count);
   const [runs] = read(0, HEADER);
   const rows = read(HEADER, runs * ROW);
   const boxOfRows = (first: number, last: number): Box => {

@@ -1,5 +1,6 @@
 import type { Box } from "../../model/geometry";
 import { lonNear, TURNS_DEG } from "../box";
+import type { Position } from "../geodesy";
 
 /** Where the samples of a grid of heights lie. Rows run from north to south. */
 export interface Grid {
@@ -60,6 +61,11 @@ export function groundM(terrain: readonly Raster[], latDeg: number, lonDeg: numb
     if (!Number.isNaN(heightM)) return heightM;
   }
   return NaN;
+}
+
+/** How far the ground lifts a mast that stands on it. */
+export function footM(terrain: readonly Raster[], { latDeg, lonDeg }: Position): number {
+  return Math.max(0, groundM(terrain, latDeg, lonDeg) || 0);
 }
 
 /** Bilinear, over those of the four samples round the point that are no void. */

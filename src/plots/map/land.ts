@@ -11,6 +11,7 @@ export const LAND_COLOR = "#DDD6C3";
 const DARKER_LAND_COLOR = "#B8B1A0";
 /** Keeps a map's coast under 100 kB. */
 const MOST_CHARACTERS = 90_000;
+const MOST_CREDIT_LINES = 5;
 
 /** The part of the view that the coast knows, in the view's longitudes. */
 function knownPart(coast: Coast, view: Box): { box: Box; turnDeg: number } {
@@ -88,9 +89,12 @@ export function landTrace(coast: Coast, view: Box, pixelDeg: number): { trace: A
   return { trace: { ...look, x, y }, credit: creditOf(coast) };
 }
 
+/** The credit runs over short lines, so that its licence is whole even on a map one column wide. */
 function creditOf({ credit }: Coast): Attributes {
+  const lines = `Coast: ${credit}`.match(/\S.{0,43}(?=\s|$)|\S+/g)!.slice(0, MOST_CREDIT_LINES);
   return {
-    text: `Coast: ${shortText(credit, 70)}`,
+    text: lines.map((line) => shortText(line, 70)).join("<br>"),
+    align: "right",
     ...{ xref: "x domain", yref: "y domain", x: 1, y: 0, xanchor: "right", yanchor: "bottom", showarrow: false },
     font: { size: 9, color: "#555555" },
     bgcolor: "rgba(255,255,255,0.7)",

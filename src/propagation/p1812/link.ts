@@ -3,8 +3,6 @@ import type { ProfilePoint } from "../profile";
 import { DEFAULT_SEA, type LatLon, type LinkPath, type Sea } from "../propagation";
 import { p1812Losses } from "./p1812";
 
-/** The ITU's maps of refractivity may not be passed on, so these temperate values stand for everywhere. */
-const TEMPERATE = { deltaN: 45, n0: 325 };
 /** For a path that is nowhere in particular. */
 const MID_LATITUDES: LatLon = [45, 0];
 
@@ -24,8 +22,8 @@ export function p1812Gain(path: Omit<LinkPath, "profile">, sea: Sea, profile: re
     rxPosition: path.rxPosition ?? MID_LATITUDES,
     txToCoastM: profile.find(isSea)?.distanceM ?? path.distanceM,
     rxToCoastM: path.distanceM - profile[lastSea].distanceM,
-    deltaN: TEMPERATE.deltaN,
-    n0: TEMPERATE.n0,
+    deltaN: sea.deltaN ?? DEFAULT_SEA.deltaN,
+    n0: sea.n0 ?? DEFAULT_SEA.n0,
     profile,
   });
   return fromDb(-totalDb);

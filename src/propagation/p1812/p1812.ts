@@ -1,6 +1,6 @@
 // Recommendation ITU-R P.1812-8, for 50% of locations and antennas outdoors. Equation numbers are its own.
 import { checkNotNegative, checkPolarization, checkPositive, checkProfile, checkRange, refuse } from "../checks";
-import { P1812_FREQUENCIES_HZ } from "../validity";
+import { P1812_DELTA_N, P1812_FREQUENCIES_HZ } from "../validity";
 import { climateOf, EARTH_RADIUS_M } from "./climate";
 import { ductingDb } from "./ducting";
 import { horizonsOf } from "./horizons";
@@ -18,7 +18,7 @@ export function p1812LossDb(path: P1812Path): number {
   checkRange("timePercent", timePercent, 1, 50);
   checkPositive({ txHeightM, rxHeightM, n0 });
   checkNotNegative({ txToCoastM, rxToCoastM });
-  checkRange("deltaN", deltaN, 0, 156);
+  checkRange("deltaN", deltaN, ...P1812_DELTA_N);
   checkPolarization(path.polarization);
   for (const key of ["txPosition", "rxPosition"] as const) {
     if (!Array.isArray(path[key]) || path[key].length !== 2) refuse(key, path[key], "[latitude, longitude]");

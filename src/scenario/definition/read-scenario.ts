@@ -1,8 +1,12 @@
 import { dirname, resolve } from "node:path";
 import { documentOf, readDocument, type Document } from "../../files/document";
+import { forEachLine, openTexts } from "../../files/text";
+import { InputError } from "../../model/errors";
 import { landFiles, mapLandFiles } from "../land/settings";
 import type { Scenario } from "./scenario";
 import type { Settings } from "./schema";
+
+const MOST_ELEMENT_CHARACTERS = 100_000;
 
 const origins = new WeakMap<Scenario, Document["placeOf"]>();
 
@@ -19,14 +23,12 @@ export async function readScenario(path: string): Promise<Scenario> {
 
 /** As `readScenario`, for a caller that has read the file at `path` already. */
 export async function scenarioOfDocument(document: Document, path: string): Promise<Scenario> {
-  await parse(document);
-  const scenario = mapScenarioFiles(document.value as Scenario, (file) =>
-    resolve(dirname(path), file.replaceAll("\\", "/")),
-  );
-  return withOrigin(scenario, document.placeOf);
+  const locate = (file: string): string => resolve(dirname(path), file.replaceAll("\\", "/"));
+  await parse({ ...document, value: mapOrbitFiles(document.value, locate) });
+  return withOrigin(mapScenarioFiles(document.value as Scenario, locate), document.placeOf);
 }
 
-/** Checks a scenario against the schema, and reads none of its files. `name` stands for it in errors. */
+/** Checks a scenario against the schema, and reads no file but its satellites' elements. `name` stands for it in errors. */
 export async function checkScenario(scenario: Scenario, name?: string): Promise<Settings> {
   const placeOf = name === undefined ? origins.get(scenario) : undefined;
   return parse(placeOf ? { value: scenario, placeOf } : documentOf(scenario, name ?? "scenario"));
@@ -34,19 +36,59 @@ export async function checkScenario(scenario: Scenario, name?: string): Promise<
 
 async function parse(document: Document): Promise<Settings> {
   const { parseSettings } = await import("./schema.js");
-  return parseSettings(document);
+  // An orbit's elements are settings like any other: their epoch can decide when the plan starts.
+  const texts = new Map<string, string>();
+  for (const file of orbitFiles(document.value)) texts.set(file, await readElements(file));
+  return parseSettings({ ...document, value: mapOrbitFiles(document.value, (file) => texts.get(file)!) });
+}
+
+async function readElements(path: string): Promise<string> {
+  let elements = "";
+  for await (const text of openTexts(path)) {
+    if (text.unreadable) throw new InputError(text.unreadable, text.name);
+    await forEachLine(text, (line) => {
+      elements += `${line}\n`;
+      if (elements.length > MOST_ELEMENT_CHARACTERS) {
+        throw new InputError("This is too long for one TLE or OMM. Give each satellite its own.", text.name);
+      }
+    });
+  }
+  return elements;
+}
+
+/** A `tle` names a file if it is one line that ends in an extension. */
+function namesFile(satellite: unknown): satellite is { tle: string } {
+  const { tle } = Object(satellite);
+  return typeof tle === "string" && /^.+\.[a-z]\w*$/i.test(tle);
+}
+
+/** The scenario may be unchecked, or a sweep's part of one, in which a list is an object keyed by index. */
+function orbitFiles(scenario: unknown): string[] {
+  return Object.values(Object(Object(scenario).satellites))
+    .filter(namesFile)
+    .map(({ tle }) => tle);
+}
+
+function mapOrbitFiles<Given>(scenario: Given, replace: (path: string) => string): Given {
+  if (orbitFiles(scenario).length === 0) return scenario;
+  const given = Object(scenario).satellites;
+  const satellites = Object.assign(Array.isArray(given) ? [] : {}, given);
+  for (const [index, satellite] of Object.entries(given)) {
+    if (namesFile(satellite)) satellites[index] = { ...satellite, tle: replace(satellite.tle) };
+  }
+  return { ...scenario, satellites };
 }
 
 /** The files that building the scenario reads. */
 export function scenarioFiles(scenario: Scenario): string[] {
-  return [...(scenario.tracks ? [scenario.tracks.file] : []), ...landFiles(scenario.land)];
+  return [...(scenario.tracks ? [scenario.tracks.file] : []), ...landFiles(scenario.land), ...orbitFiles(scenario)];
 }
 
 /** A copy that names other files. */
 export function mapScenarioFiles(scenario: Scenario, rename: (path: string) => string): Scenario {
   const { tracks, land } = scenario;
   return {
-    ...scenario,
+    ...mapOrbitFiles(scenario, rename),
     ...(tracks && { tracks: { ...tracks, file: rename(tracks.file) } }),
     ...(land && { land: mapLandFiles(land, rename) }),
   };

@@ -38,6 +38,10 @@ export interface Scenario {
     waveHeight?: Quantity;
     polarization?: "horizontal" | "vertical";
     timePercent?: Quantity;
+    /** For `p1812`: ΔN, the fall of refractivity through the lowest kilometre, in N-units. */
+    deltaN?: number;
+    /** For `p1812`: N₀, the refractivity at sea level, in N-units. */
+    n0?: number;
     fading?: "none" | "rayleigh" | "rician";
     ricianK?: Quantity;
     shadowing?: { sigma: Quantity; distance?: Quantity; time?: Quantity };
@@ -49,7 +53,8 @@ export interface Scenario {
   /** Each has the `longitude` of a geostationary orbit, or a `tle`. */
   satellites?: (Station & {
     longitude?: Quantity;
-    tle?: string | string[];
+    /** A TLE's lines, an OMM in JSON, or the name of a file that holds either. */
+    tle?: string | string[] | object;
     minElevation?: Quantity;
     shipGain?: Quantity;
   })[];

@@ -4,7 +4,8 @@ import type { Position } from "../../geo/geodesy";
 import { InputError } from "../../model/errors";
 import { trackReadingShape } from "../../tracks/options-schema";
 import { CHANNEL_MODELS, type PathLossModel } from "../../propagation/propagation";
-import { landSchema } from "../land/schema";
+import { P1812_DELTA_N } from "../../propagation/validity";
+import type { LandSettings } from "../land/settings";
 import { SCENARIO_FORMAT, SCENARIO_FORMATS } from "./scenario";
 import { height, placedNodes, satellite, service, shipDefaults } from "./node-schemas";
 import * as value from "./values";
@@ -33,6 +34,8 @@ const channel = settings({
     (written) => (typeof written === "string" ? written.replace(/\s*%$/, "") : written),
     value.quantity("share", 1, 50, "a percentage from 1 to 50"),
   ),
+  deltaN: value.nUnits(...P1812_DELTA_N),
+  n0: value.nUnits(200, 500),
   fading: value.choice(["none", "rayleigh", "rician"]),
   ricianK: value.quantity("ratio in dB", -60, 60, "from -60 to 60 dB"),
   shadowing: settings({
@@ -41,6 +44,30 @@ const channel = settings({
   }).extend({ sigma: value.quantity("ratio in dB", 0, 30, "from 0 to 30 dB") }),
   rate: value.choice(["mid-slot", "slot-start", "slot-end", "slot-average"]),
 });
+
+const file = z.string().min(1);
+
+const land: value.Value<LandSettings> = z.union([
+  settings({
+    height: value.quantity("length", 0, 1000, "from 0 to 1 km"),
+    coast: file,
+    polygons: z.enum(["land", "sea"]),
+    terrain: z.preprocess((files) => (typeof files === "string" ? [files] : files), z.array(file).min(1)),
+    waterLevel: value.quantity("length", -500, 9000, "from -500 m to 9 km"),
+  })
+    .refine(({ coast, polygons }) => coast || !polygons, {
+      path: ["polygons"],
+      message: '"polygons" says what the file under "coast" holds, and there is none',
+    })
+    .refine(({ terrain, waterLevel }) => terrain || waterLevel === undefined, {
+      path: ["waterLevel"],
+      message: '"waterLevel" is a height in the files under "terrain", and there are none',
+    }),
+  z
+    .string()
+    .refine((word) => word.toLowerCase() === "none", 'Must be "none", or have keys such as "height: 20 m"')
+    .transform(() => "none" as const),
+]);
 
 const amountRule = {
   perShip: value.data,
@@ -57,7 +84,7 @@ const tracks = settings({
   maxShips: value.count,
   moored: z.boolean(),
   maxGap: value.duration,
-}).extend({ ...trackReadingShape, file: z.string().min(1) });
+}).extend({ ...trackReadingShape, file });
 
 /** The surface decides how a position is written. */
 function scenarioOn(position: value.Value<Position>) {
@@ -71,7 +98,7 @@ function scenarioOn(position: value.Value<Position>) {
     radio,
     bands: z.array(radio.extend({ id: value.id })),
     channel,
-    land: landSchema(value.quantity("length", 0, 1000, "from 0 to 1 km")),
+    land,
     relays: z.boolean(),
     shipDefaults,
     demand: z.preprocess(perShipIfBare, settings(amountRule)),

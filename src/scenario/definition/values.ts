@@ -4,7 +4,7 @@ import { parseTime, readClockMs, readWrittenTime } from "../../files/dates";
 import { InputError } from "../../model/errors";
 import { parseDegrees, parsePosition } from "../../tracks/coordinates";
 import type { Position } from "../../geo/geodesy";
-import { parseTle } from "../../geo/orbit-elements";
+import { parseElements } from "../../geo/orbit-elements";
 import { fromPlane } from "../../geo/plane";
 import { fromDb } from "../../model/math";
 import { parseQuantity, splitQuantity, type QuantityKind } from "../../text/quantities";
@@ -138,9 +138,18 @@ export const longitude = written.transform(
   }),
 );
 
-export const tle = z
-  .union([z.string().max(1000), z.array(z.string().max(1000))])
-  .transform(reporting((lines) => parseTle([lines].flat().join("\n"))));
+export const tle = z.unknown().transform(reporting(parseElements));
+
+/** A refractivity, or a change of one. */
+export function nUnits(low: number, high: number): Value<number> {
+  const range = `Must be from ${low} to ${high} N-units`;
+  const number = (spelling: unknown): unknown =>
+    typeof spelling === "string" && spelling.trim() ? Number(spelling) : spelling;
+  return z.preprocess(
+    number,
+    z.number(range).refine((units) => units >= low && units <= high, range),
+  );
+}
 
 /** An object whose keys may all be left out. */
 export function settings<Shape extends z.ZodRawShape>(

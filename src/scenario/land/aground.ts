@@ -15,12 +15,19 @@ export interface Fleet {
   readonly lanes?: readonly { readonly id: string; readonly waypoints: readonly Position[] }[];
   /** The tracks that the user wrote, and can put right. */
   readonly listed?: readonly Track[];
+  /** The tracks of aircraft. */
+  readonly aloft?: readonly Track[];
 }
 
 const MOST_STEPS_A_LEG = 400;
 const MOMENTS = 8;
 /** Real ships at their berths are a few in a hundred. */
 const SUSPECT_SHARE = 0.3;
+/** A ship further inland than this is not at a berth, but on a river, a canal or a lake that the coast lacks. */
+const FAR_INLAND_M = 1000;
+const FAR_INLAND_SHARE = 0.05;
+const GIVE_A_COAST =
+  "The built-in coast has no lakes and few rivers. For those, give GeoJSON polygons as land.coast, or set land to none.";
 
 /** Warnings of lanes and ships that are further inland than the coastline's error explains. */
 export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean): Note[] {
@@ -49,20 +56,15 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
     }),
   );
 
-  const positions = fleet.tracks
-    .filter((track) => !fleet.listed?.includes(track))
-    .flatMap((track) => {
-      const firstMs = Math.max(fleet.startMs, track.timeMs[0]);
-      const spanMs = Math.min(fleet.endMs, track.timeMs[track.timeMs.length - 1]) - firstMs;
-      return [...Array(MOMENTS).keys()].flatMap(
-        (k) => positionAt(track, firstMs + (spanMs * (k + 0.5)) / MOMENTS) ?? [],
-      );
-    });
+  const positions = positionsAfloat({
+    ...fleet,
+    tracks: fleet.tracks.filter((track) => !fleet.listed?.includes(track)),
+  });
   const share = positions.filter((position) => isInland(shore, position)).length / positions.length;
   if (share >= SUSPECT_SHARE) {
     const fix = isOwnCoast
       ? "Check land.polygons, which says whether the file's polygons are the land or the sea."
-      : "It has no lakes and few rivers. For those, give your own land.coast, or set land to none.";
+      : GIVE_A_COAST;
     warnings.push(
       note(
         "ships-on-land",
@@ -70,7 +72,35 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
       ),
     );
   }
-  return warnings;
+  return [...clearedLandNotes(shore, positionsAfloat(fleet), isOwnCoast), ...warnings];
+}
+
+/** Where the ships and buoys are, at some moments of the time planned. */
+export function positionsAfloat({ tracks, aloft, startMs, endMs }: Fleet): Position[] {
+  return tracks
+    .filter((track) => !aloft?.includes(track))
+    .flatMap((track) => {
+      const firstMs = Math.max(startMs, track.timeMs[0]);
+      const spanMs = Math.min(endMs, track.timeMs[track.timeMs.length - 1]) - firstMs;
+      return [...Array(MOMENTS).keys()].flatMap(
+        (k) => positionAt(track, firstMs + (spanMs * (k + 0.5)) / MOMENTS) ?? [],
+      );
+    });
+}
+
+/** `LandPaths` clears the land round a ship as far out as the coast's nearest water, which can undo a whole city. */
+function clearedLandNotes(shore: Shore, positions: readonly Position[], isOwnCoast: boolean): Note[] {
+  const farM = positions
+    .map(({ latDeg, lonDeg }) => shore.inlandM(latDeg, lonDeg))
+    .filter((inlandM) => inlandM > FAR_INLAND_M);
+  if (farM.length === 0) return [];
+  const share = farM.length / positions.length;
+  const km = figure(Math.round(farM.reduce((a, b) => Math.max(a, b)) / 100) / 10);
+  const fact =
+    `${Math.ceil(100 * share)}% of the ships' positions are far inland. The land is ignored for up to ${km} km ` +
+    "round them, so land.height blocks nothing there.";
+  if (share < FAR_INLAND_SHARE) return [note("land", fact)];
+  return [note("ignored-land", `${fact} ${isOwnCoast ? "Add their water to land.coast." : GIVE_A_COAST}`, share)];
 }
 
 function isInland(shore: Shore, { latDeg, lonDeg }: Position): boolean {

@@ -7,7 +7,7 @@ import { bandsOf, nodeIds, type Problem } from "../../model/problem";
 import { isStation, roleOf } from "../../model/roles";
 import { linkNumbers, type ScheduleInput } from "../../model/schedule";
 import { CHANNEL_MODELS } from "../../propagation/propagation";
-import { whyInvalid } from "../../propagation/validity";
+import { whyInvalid, type SitedPath } from "../../propagation/validity";
 
 /** Shares of all the bits that a schedule sends. Relayed data counts once for each hop. */
 export interface ChannelShares {
@@ -92,20 +92,26 @@ function apartM({ latDeg, lonDeg, plane }: Geometry, a: number, b: number): numb
 
 function invalidityOf(problem: Problem, facts: ChannelFacts): (link: number, distanceM: number) => string | undefined {
   const model = CHANNEL_MODELS.find((name) => name === facts.model);
-  const heightsById = new Map(facts.antennas.map(({ id, heightM }) => [id, heightM]));
-  const heightsM = nodeIds(problem).map((id) => heightsById.get(id));
+  const byId = new Map(facts.antennas.map((antenna) => [antenna.id, antenna]));
+  const antennas = nodeIds(problem).map((id) => byId.get(id));
+  const { latDeg, plane } = problem.geometry!;
   const frequenciesHz = bandsOf(problem).map(
     ({ id }) => (facts.frequenciesHz.find(({ band }) => band === id) ?? facts.frequenciesHz[0])?.frequencyHz,
   );
-  const { from, to, band } = problem.links;
+  const { from, to, band, slot } = problem.links;
   return (link, distanceM) => {
-    const [txHeightM, rxHeightM, frequencyHz] = [heightsM[from[link]], heightsM[to[link]], frequenciesHz[band[link]]];
-    if (!model || !txHeightM || !rxHeightM || !frequencyHz) return undefined;
-    return whyInvalid(
-      model,
-      { frequencyHz, txHeightM, rxHeightM, distanceM: Math.max(1, distanceM) },
-      facts.ductHeightM,
-    );
+    const [tx, rx, frequencyHz] = [antennas[from[link]], antennas[to[link]], frequenciesHz[band[link]]];
+    if (!model || !tx?.heightM || !rx?.heightM || !frequencyHz) return undefined;
+    const latitudeOf = (node: number): number => latDeg[node * problem.slots + slot[link]];
+    const path: SitedPath = {
+      frequencyHz,
+      txHeightM: tx.heightM,
+      rxHeightM: rx.heightM,
+      distanceM: Math.max(1, distanceM),
+      groundsM: [tx.groundM ?? 0, rx.groundM ?? 0],
+      latitudesDeg: plane ? undefined : [latitudeOf(from[link]), latitudeOf(to[link])],
+    };
+    return whyInvalid(model, path, facts.ductHeightM);
   };
 }
 

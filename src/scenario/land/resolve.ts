@@ -5,15 +5,16 @@ import { coastBoxFor } from "../../geo/coast/rings";
 import { worldCoast } from "../../geo/coast/world";
 import type { Position } from "../../geo/geodesy";
 import type { Land } from "../../geo/land";
-import { groundM } from "../../geo/terrain/raster";
+import { footM } from "../../geo/terrain/raster";
 import { readTerrain } from "../../geo/terrain/read-terrain";
 import type { Box } from "../../model/geometry";
 import { note, type Note } from "../../model/notes";
 import { figure } from "../../text/wording";
 import { positionAt, type Track } from "../../tracks/track";
 import { agroundWarnings, type Fleet } from "./aground";
-import { DEFAULT_LAND_HEIGHT_M, type Site } from "./settings";
+import { DEFAULT_LAND_HEIGHT_M, type Site, type Water } from "./settings";
 import { terrainWarnings } from "./terrain-gaps";
+import { aboveWater, findWater } from "./water-level";
 
 /** Round the voyage, for paths that bow outward, and for ships that a replay takes off their tracks. */
 const TERRAIN_MARGIN_M = 5000;
@@ -26,30 +27,24 @@ interface Mast extends Position {
   readonly onTerrain?: boolean;
 }
 
-/** The stations with their heights above the sea. With terrain, a station's height is that of its mast. */
+/** The stations with their heights above the water. With terrain, a station's height is that of its mast. */
 export async function standOnTerrain<Station extends Mast>(
-  { land, fail }: Site,
+  { land, water }: Site,
   stations: readonly Station[],
 ): Promise<Station[]> {
   const area = areaOf(stations, [], 0, 0);
   if (land === "none" || !land.terrain || !area) return [...stations];
-  const terrain = await readTerrain(land.terrain, widened(area, 500));
-  return stations.map((station, index) => {
-    const footM = Math.max(0, groundM(terrain, station.latDeg, station.lonDeg) || 0);
-    if (station.onTerrain !== false) return { ...station, heightM: station.heightM + footM };
-    if (station.heightM <= footM) {
-      const reason = `The ground at "${station.id}" is ${figure(footM)} m high, so its antenna is buried.`;
-      fail(["stations", index, "height"], `${reason} Raise it, or leave out "onTerrain: false".`);
-    }
-    return station;
-  });
+  const terrain = aboveWater(await readTerrain(land.terrain, widened(area, 500)), water?.levelM ?? 0);
+  return stations.map((station) =>
+    station.onTerrain === false ? station : { ...station, heightM: station.heightM + footM(terrain, station) },
+  );
 }
 
 /** The land round a voyage, with notes that say what was assumed. `reachM` and `around` ask for more of it. */
 export async function resolveLand(
   site: Site,
   fleet: Fleet & { readonly reachM?: number; readonly around?: readonly Position[] },
-): Promise<{ land: Land; notes: Note[] }> {
+): Promise<{ land: Land; water: Water; notes: Note[] }> {
   const settings = site.land === "none" ? {} : site.land;
   const nowhere = { southDeg: 0, northDeg: 0, westDeg: 0, eastDeg: 0 };
   const fixed = [...fleet.stations, ...(fleet.around ?? [])];
@@ -57,8 +52,15 @@ export async function resolveLand(
   const { coast: file, polygons = "land", height: heightM = DEFAULT_LAND_HEIGHT_M } = settings;
   const coast = await (file ? readCoast(file, polygons, coastBoxFor(area)) : worldCoast(coastBoxFor(area)));
   const terrain = await readTerrain(settings.terrain ?? [], widened(area, TERRAIN_MARGIN_M));
-  const land = { coast, blocks: site.land !== "none", heightM, terrain };
-  if (!land.blocks) return { land, notes: [note("land", "Land: none. The channel ignores land.")] };
+  const water = site.water ?? (await findWater(coast, terrain, fleet, file !== undefined));
+  const land = {
+    coast,
+    blocks: site.land !== "none",
+    heightM,
+    terrain: aboveWater(terrain, water.levelM),
+    waterLevelM: water.levelM,
+  };
+  if (!land.blocks) return { land, water, notes: [note("land", "Land: none. The channel ignores land.")] };
 
   const ground = settings.terrain ? "on the given terrain" : "on flat ground";
   const notes = [
@@ -71,9 +73,10 @@ export async function resolveLand(
       ? [note("no-land-nearby", `${coast.credit} has no land near the voyage.`)]
       : []),
     ...(settings.terrain ? terrainWarnings(land, area, fleet.stations) : []),
+    ...water.notes,
     ...agroundWarnings(coast, fleet, file !== undefined),
   ];
-  return { land, notes };
+  return { land, water, notes };
 }
 
 function areaOf(

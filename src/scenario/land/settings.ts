@@ -1,15 +1,32 @@
+import type { Note } from "../../model/notes";
+
 /** The `land` key as users write it. docs/land.md explains each part. */
 export type LandInput =
-  "none" | { height?: string | number; coast?: string; polygons?: "land" | "sea"; terrain?: string | string[] };
+  | "none"
+  | {
+      height?: string | number;
+      coast?: string;
+      polygons?: "land" | "sea";
+      terrain?: string | string[];
+      waterLevel?: string | number;
+    };
 
 /** The `land` key once it has passed the schema. */
-export type LandSettings = "none" | { height?: number; coast?: string; polygons?: "land" | "sea"; terrain?: string[] };
+export type LandSettings =
+  "none" | { height?: number; coast?: string; polygons?: "land" | "sea"; terrain?: string[]; waterLevel?: number };
+
+/** The water on which the ships float. */
+export interface Water {
+  /** The height of its surface in the terrain's files. */
+  readonly levelM: number;
+  readonly notes: readonly Note[];
+}
 
 /** What the land needs of a scenario. */
 export interface Site {
   readonly land: LandSettings;
-  /** Throws an InputError that names the line and the key. */
-  readonly fail: (keyPath: readonly PropertyKey[], reason: string) => never;
+  /** Absent until it is known. */
+  readonly water?: Water;
 }
 
 /** Low buildings and trees. */

@@ -25,7 +25,7 @@ const channel = z.object({
   ductHeightM: z.number().positive(),
   ignoresLand: z.boolean(),
   frequenciesHz: z.array(z.object({ band: z.string(), frequencyHz: z.number().positive() })),
-  antennas: z.array(z.object({ id: z.string(), heightM: z.number() })),
+  antennas: z.array(z.object({ id: z.string(), heightM: z.number(), groundM: z.number().optional() })),
 });
 
 const facts = z.object({ plane: z.boolean(), channel, coast, box }).partial();

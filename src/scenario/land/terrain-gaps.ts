@@ -13,10 +13,15 @@ const MOST_VOIDS_TESTED = 50_000;
 /** Says where the voyage's area has land of unknown height, and what each station stands on. */
 export function terrainWarnings(land: Land, area: Box, stations: Fleet["stations"]): Note[] {
   const shore = shoreOf(land.coast);
+  const water = land.waterLevelM ? "water" : "sea";
   const feet = stations.map(({ id, latDeg, lonDeg, heightM }) => {
     const footM = groundM(land.terrain, latDeg, lonDeg);
     const isUnknown = Number.isNaN(footM) && shore.isLand(latDeg, lonDeg);
-    return { id, isUnknown, text: `${id} is ${figure(heightM)} m above the sea, on ground of ${figure(footM || 0)} m` };
+    return {
+      id,
+      isUnknown,
+      text: `${id} is ${figure(heightM)} m above the ${water}, on ground of ${figure(footM || 0)} m`,
+    };
   });
   const unknown = feet.filter((foot) => foot.isUnknown).map(({ id }) => id);
   const gaps = [
@@ -24,7 +29,11 @@ export function terrainWarnings(land: Land, area: Box, stations: Fleet["stations
     missingTiles(land, area),
     voids(land),
   ].flatMap((text) => (text ? note("terrain-gap", text) : []));
-  return feet.length === 0 ? gaps : [note("land", `Terrain: ${feet.map(({ text }) => text).join("; ")}.`), ...gaps];
+  const level = land.waterLevelM
+    ? [`heights count from the water, at ${figure(land.waterLevelM)} m (land.waterLevel)`]
+    : [];
+  const facts = [...level, ...feet.map(({ text }) => text)];
+  return facts.length === 0 ? gaps : [note("land", `Terrain: ${facts.join("; ")}.`), ...gaps];
 }
 
 function missingTiles({ coast, terrain }: Land, area: Box): string | undefined {

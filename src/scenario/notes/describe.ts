@@ -106,6 +106,7 @@ function describeChannel({ channel, radio, stations, ships, plane }: Voyage): st
     model === "round-earth" && `${channel.polarization} polarization, waves of ${figure(channel.waveHeightM)} m`,
     model === "p1812" &&
       `${channel.polarization} polarization, the loss not exceeded for ${channel.timePercent}% of the time`,
+    model === "p1812" && `ΔN = ${channel.deltaN}, N₀ = ${channel.n0}`,
     shadowing && `shadowing of ${figure(shadowing.sigmaDb)} dB over ${figure(shadowing.distanceM)} m`,
     radio.ricianK !== undefined && `ergodic rates under ${fading}`,
     channel.samplesPerSlot > 1

@@ -14,7 +14,7 @@ export function checkChannelKeys(check: KeyCheck): void {
   idle("channel", channel, ["ductHeight"], model !== "three-ray" && ofModel);
   idle("channel", channel, ["waveHeight"], model !== "round-earth" && ofModel);
   idle("channel", channel, ["polarization"], !diffracts && ofModel);
-  idle("channel", channel, ["timePercent"], model !== "p1812" && ofModel);
+  idle("channel", channel, ["timePercent", "deltaN", "n0"], model !== "p1812" && ofModel);
   idle("", settings, ["land"], settings.plane && settings.land !== "none" && "a plane has no land");
   // The sea is cut out of a ring round the whole box, so with no land the areas cancel.
   const landDeg2 = voyage.land && ringsOf(voyage.land.coast).reduce((sum, ring) => sum + signedArea(ring), 0);

@@ -43,6 +43,8 @@ export function channelOf({ channel = {}, seed = DEFAULT_SEED, format, plane }: 
     waveHeightM: channel.waveHeight ?? DEFAULT_SEA.waveHeightM,
     polarization: channel.polarization ?? DEFAULT_SEA.polarization,
     timePercent: channel.timePercent ?? DEFAULT_SEA.timePercent,
+    deltaN: channel.deltaN ?? DEFAULT_SEA.deltaN,
+    n0: channel.n0 ?? DEFAULT_SEA.n0,
     samplesPerSlot: channel.rate === "slot-average" ? SAMPLES_PER_AVERAGED_SLOT : 1,
     shadowing: shadowing?.sigma
       ? { sigmaDb: shadowing.sigma, distanceM: shadowing.distance ?? 1000, seconds: shadowing.time ?? Infinity, seed }

@@ -32,11 +32,15 @@ export function satellitesOf(settings: Settings, orbits: readonly Orbit[], start
 export function staleTleWarnings(settings: Settings, timeline: Timeline): Note[] {
   const endMs = slotTimeMs(timeline, timeline.slots, 0);
   return satelliteIds(settings).flatMap((id, index) => {
-    const { epochMs } = settings.satellites![index].tle ?? {};
-    if (epochMs === undefined) return [];
+    const { tle } = settings.satellites![index];
+    if (!tle) return [];
+    const { epochMs } = tle;
     const days = Math.round(Math.max(epochMs - timeline.startMs, endMs - epochMs) / DAY_MS);
     if (days <= FRESH_TLE_DAYS) return [];
     const age = `dates from ${isoTime(epochMs).slice(0, 10)}, ${counted(days, "day")} from the time planned`;
-    return note("stale-orbit", `the TLE of ${id} ${age}, so the real satellite passes at other times.`);
+    return note(
+      "stale-orbit",
+      `the ${"omm" in tle ? "OMM" : "TLE"} of ${id} ${age}, so the real satellite passes at other times.`,
+    );
   });
 }

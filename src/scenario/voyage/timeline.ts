@@ -1,5 +1,7 @@
 import { DAY_MS, isoTime } from "../../files/dates";
 import { checkProblemSize } from "../../model/limits";
+import { note, type Note } from "../../model/notes";
+import { someIds } from "../../text/wording";
 import type { Voyage } from "./voyage";
 import type { Settings } from "../definition/schema";
 import type { Moment } from "../definition/values";
@@ -46,7 +48,8 @@ export function givenEndOf(settings: Settings, startMs: number): number | undefi
   if (end && duration) settings.fail(["time", "end"], 'Give "end" or "duration", not both.');
   if (!end) return duration && startMs + duration * 1000;
   const endMs = timeOf(end, startMs);
-  if (endMs <= startMs) settings.fail(["time", "end"], `The end must be after the start, ${isoTime(startMs)}.`);
+  const hint = "clockMs" in end ? " Past midnight, write the date too." : "";
+  if (endMs <= startMs) settings.fail(["time", "end"], `The end must be after the start, ${isoTime(startMs)}.${hint}`);
   return endMs;
 }
 
@@ -66,4 +69,48 @@ export function timelineOf(settings: Settings, startMs: number, endMs: number): 
 /** The moment `share` (0 to 1) of the way through a slot. */
 export function slotTimeMs({ startMs, slotSeconds }: Timeline, slot: number, share = 0.5): number {
   return startMs + (slot + share) * slotSeconds * 1000;
+}
+
+/** Warns of clock times that may mean the next day, and of listed ships that the time planned never sees. */
+export function timeWarnings(settings: Settings, voyage: Voyage): Note[] {
+  const { startMs } = voyage;
+  const endMs = slotTimeMs(voyage, voyage.slots, 0);
+  const warnings: Note[] = [];
+  const doubtful = momentsOf(settings).flatMap(([key, moment]) => {
+    if (!moment || !("clockMs" in moment)) return [];
+    const timeMs = timeOf(moment, startMs);
+    return timeMs < startMs && timeMs + DAY_MS < endMs ? `${key} as ${isoTime(timeMs)}` : [];
+  });
+  if (doubtful.length > 0) {
+    const reading = `clock times count from the first day, which gives ${someIds(doubtful)}, before the start.`;
+    warnings.push(note("doubtful-values", `${reading} Past midnight, write the date too.`));
+  }
+  const routed = new Set(settings.ships?.filter((ship) => ship.lane ?? ship.timetable).map(({ id }) => id));
+  const absent = voyage.ships
+    .filter(({ id, track: { timeMs } }) => routed.has(id) && (timeMs[0] >= endMs || timeMs.at(-1)! <= startMs))
+    .map(({ id }) => id);
+  if (absent.length > 0) {
+    const who = `${someIds(absent)} ${absent.length === 1 ? "sails" : "sail"}`;
+    const span = `${isoTime(startMs)} to ${isoTime(endMs)}`;
+    warnings.push(note("unlinked-node", `${who} only outside the time planned, ${span}. Check the times and dates.`));
+  }
+  return warnings;
+}
+
+/** The moments that may lie before the start, by their keys. An end or a deadline there is refused. */
+function momentsOf(settings: Settings): (readonly [string, Moment | undefined])[] {
+  const routes = (["ships", "buoys", "aircraft"] as const).flatMap((list) =>
+    (settings[list] ?? []).flatMap(({ depart, arrive, timetable, uploadReady }, index) =>
+      Object.entries({ depart, arrive, "timetable[0].time": timetable?.[0].time, uploadReady }).map(
+        ([key, moment]) => [`${list}[${index}].${key}`, moment] as const,
+      ),
+    ),
+  );
+  const services = (settings.services ?? []).flatMap(({ first, uploadReady }, index) =>
+    Object.entries({ first, uploadReady }).map(([key, moment]) => [`services[${index}].${key}`, moment] as const),
+  );
+  const groups = (["shipDefaults", "traffic"] as const).map(
+    (key) => [`${key}.uploadReady`, settings[key]?.uploadReady] as const,
+  );
+  return [...routes, ...services, ...groups];
 }
