@@ -85,10 +85,15 @@ const withCode = (problem, code) => problem.codedNotes.filter((note) => note.cod
 test("ships on a river that the coast lacks get a warning that the land round them is ignored", async () => {
   const rotterdam = { stations: [{ position: [51.905, 4.467] }], land: { height: 100 } };
   const river = await buildProblem(anchorage({ A: [51.897, 4.33] }, rotterdam));
-  assert.match(withCode(river, "ignored-land").join(), /land is ignored for up to [\d.]+ km.*land\.coast/);
+  assert.match(withCode(river, "land").join(), /100 m .* but is ignored for up to \d+ km round ships/);
+  assert.match(
+    withCode(await solve(river, { method: "greedy" }), "ignored-land").join(),
+    /100% .* far inland.*land\.coast/,
+  );
   const aircraft = [{ id: "UAV", altitude: 100, position: [51.897, 4.33] }];
   const flight = await buildProblem(anchorage({ A: [52.02, 4.0] }, { ...rotterdam, aircraft }));
-  assert.deepEqual([...withCode(flight, "ignored-land"), ...withCode(flight, "ships-on-land")], []);
+  assert.deepEqual(withCode(flight, "ships-on-land"), []);
+  assert.doesNotMatch(withCode(flight, "land").join(), /ignored/);
 });
 
 test("a clock time that may mean the next day gets a warning, and so does a ship that is never there", async () => {

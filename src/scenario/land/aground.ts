@@ -24,10 +24,7 @@ const MOMENTS = 8;
 /** Real ships at their berths are a few in a hundred. */
 const SUSPECT_SHARE = 0.3;
 /** A ship further inland than this is not at a berth, but on a river, a canal or a lake that the coast lacks. */
-const FAR_INLAND_M = 1000;
-const FAR_INLAND_SHARE = 0.05;
-const GIVE_A_COAST =
-  "The built-in coast has no lakes and few rivers. For those, give GeoJSON polygons as land.coast, or set land to none.";
+export const FAR_INLAND_M = 1000;
 
 /** Warnings of lanes and ships that are further inland than the coastline's error explains. */
 export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean): Note[] {
@@ -44,7 +41,7 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
     warnings.push(
       note(
         "ships-on-land",
-        `${who} on land, first at ${latDeg.toFixed(4)}, ${lonDeg.toFixed(4)}. Check the positions.`,
+        `${who} on land, first at ${latDeg.toFixed(4)}, ${lonDeg.toFixed(4)}. Check the positions. On a river or a lake, give its outline as land.coast.`,
       ),
     );
   };
@@ -64,7 +61,7 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
   if (share >= SUSPECT_SHARE) {
     const fix = isOwnCoast
       ? "Check land.polygons, which says whether the file's polygons are the land or the sea."
-      : GIVE_A_COAST;
+      : "It has no lakes and few rivers. For those, give your own land.coast, or set land to none.";
     warnings.push(
       note(
         "ships-on-land",
@@ -72,7 +69,7 @@ export function agroundWarnings(coast: Coast, fleet: Fleet, isOwnCoast: boolean)
       ),
     );
   }
-  return [...clearedLandNotes(shore, positionsAfloat(fleet), isOwnCoast), ...warnings];
+  return warnings;
 }
 
 /** Where the ships and buoys are, at some moments of the time planned. */
@@ -88,19 +85,14 @@ export function positionsAfloat({ tracks, aloft, startMs, endMs }: Fleet): Posit
     });
 }
 
-/** `LandPaths` clears the land round a ship as far out as the coast's nearest water, which can undo a whole city. */
-function clearedLandNotes(shore: Shore, positions: readonly Position[], isOwnCoast: boolean): Note[] {
-  const farM = positions
-    .map(({ latDeg, lonDeg }) => shore.inlandM(latDeg, lonDeg))
-    .filter((inlandM) => inlandM > FAR_INLAND_M);
-  if (farM.length === 0) return [];
-  const share = farM.length / positions.length;
-  const km = figure(Math.round(farM.reduce((a, b) => Math.max(a, b)) / 100) / 10);
-  const fact =
-    `${Math.ceil(100 * share)}% of the ships' positions are far inland. The land is ignored for up to ${km} km ` +
-    "round them, so land.height blocks nothing there.";
-  if (share < FAR_INLAND_SHARE) return [note("land", fact)];
-  return [note("ignored-land", `${fact} ${isOwnCoast ? "Add their water to land.coast." : GIVE_A_COAST}`, share)];
+/** The exception to "all of the land is built up", where there is one. `LandPaths.place` gives its reason. */
+export function clearedLandWords(coast: Coast, fleet: Fleet): string {
+  const farthestM = positionsAfloat(fleet).reduce(
+    (mostM, { latDeg, lonDeg }) => Math.max(mostM, shoreOf(coast).inlandM(latDeg, lonDeg)),
+    0,
+  );
+  if (farthestM <= FAR_INLAND_M) return "";
+  return `, but is ignored for up to ${figure(Math.round(farthestM / 1000))} km round ships that are inland`;
 }
 
 function isInland(shore: Shore, { latDeg, lonDeg }: Position): boolean {

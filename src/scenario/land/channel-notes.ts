@@ -1,3 +1,4 @@
+import { shoreOf } from "../../geo/coast/shore";
 import { roughDistanceM } from "../../geo/geodesy";
 import { LandPaths } from "../../geo/land-paths";
 import { toPlane } from "../../geo/plane";
@@ -8,6 +9,7 @@ import { isStation, roleOf } from "../../model/roles";
 import { linkNumbers, type ScheduleInput } from "../../model/schedule";
 import { CHANNEL_MODELS } from "../../propagation/propagation";
 import { whyInvalid, type SitedPath } from "../../propagation/validity";
+import { FAR_INLAND_M } from "./aground";
 
 /** Shares of all the bits that a schedule sends. Relayed data counts once for each hop. */
 export interface ChannelShares {
@@ -52,6 +54,14 @@ export function channelNotes(problem: Problem, schedule: ScheduleInput): Note[] 
         overIgnoredLand,
         "across land that the channel ignores",
         "To count it, set land: { height: 15 m }.",
+      ),
+    !ignoresLand &&
+      overIgnoredLand > 0 &&
+      finding(
+        "ignored-land",
+        overIgnoredLand,
+        "to or from ships that the coast puts far inland, where the land is ignored and land.height blocks nothing",
+        "The built-in coast has no lakes and few rivers. Give their outlines as GeoJSON polygons in land.coast.",
       ),
   ].flatMap((found) => found || []);
 }
@@ -121,7 +131,16 @@ function landMeasure(
   geometry: Geometry,
 ): (ends: number[], slot: number, distanceM: number) => number {
   const { coast, channel, latDeg, lonDeg } = geometry;
-  if (!coast || !channel?.ignoresLand) return () => 0;
+  if (!coast) return () => 0;
+  if (!channel?.ignoresLand) {
+    // Round a ship, the land is cleared as far out as the coast's nearest water.
+    const clearedM = (node: number, at: number): number =>
+      isStation(problem, node) ? 0 : shoreOf(coast).inlandM(latDeg[at], lonDeg[at]);
+    return (ends, slot) => {
+      const mostM = Math.max(...ends.map((node) => clearedM(node, node * problem.slots + slot)));
+      return mostM > FAR_INLAND_M ? mostM : 0;
+    };
+  }
   const paths = new LandPaths({ coast, blocks: true, heightM: 0, terrain: [] }, 2);
   return (ends, slot, distanceM) => {
     ends.forEach((node, end) => {

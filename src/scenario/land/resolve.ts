@@ -11,7 +11,7 @@ import type { Box } from "../../model/geometry";
 import { note, type Note } from "../../model/notes";
 import { figure } from "../../text/wording";
 import { positionAt, type Track } from "../../tracks/track";
-import { agroundWarnings, type Fleet } from "./aground";
+import { agroundWarnings, clearedLandWords, type Fleet } from "./aground";
 import { DEFAULT_LAND_HEIGHT_M, type Site, type Water } from "./settings";
 import { terrainWarnings } from "./terrain-gaps";
 import { aboveWater, findWater } from "./water-level";
@@ -66,8 +66,8 @@ export async function resolveLand(
   const notes = [
     note(
       "land",
-      `Land: all of it is taken to be built up or wooded to ${figure(heightM)} m (land.height), ${ground}. ` +
-        `Coast: ${coast.credit}.`,
+      `Land: all of it is taken to be built up or wooded to ${figure(heightM)} m (land.height), ${ground}` +
+        `${clearedLandWords(coast, fleet)}. Coast: ${coast.credit}.`,
     ),
     ...(file && coast.ringEnds.length === 0
       ? [note("no-land-nearby", `${coast.credit} has no land near the voyage.`)]
