@@ -1,5 +1,6 @@
 // What the commands on experiments share.
 import type { Command } from "commander";
+import { noteLine } from "../model/notes";
 import { timeSpan } from "../text/wording";
 import type { ExperimentResult } from "../experiments/result";
 import type { ExperimentProgress, PoolOptions } from "../experiments/running/pool";
@@ -55,10 +56,14 @@ export async function withProgress<Value>(work: (options: PoolOptions) => Promis
   });
 }
 
-export async function printResult({ title, rows, warnings }: ExperimentResult, out: string): Promise<void> {
+export async function printResult({ title, rows, codedWarnings }: ExperimentResult, out: string): Promise<void> {
   const { statusCounts } = await import("../experiments/output/report.js");
+  const { byCode } = await import("../experiments/output/warnings.js");
   console.log(printable(`${title}\n\n${tableText(statusCounts(rows))}\n`));
-  for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
+  for (const { code, shown, folded } of byCode(codedWarnings)) {
+    for (const warning of shown) console.error(printable(noteLine(warning)));
+    if (folded.length > 0) console.error(`Warning: report.html lists ${folded.length} more of this kind (${code}).`);
+  }
   console.log(printable(`Wrote results.csv, report.html and the figures in ${out}`));
   if (rows.some(({ status }) => status === "error")) process.exitCode = EXIT.violation;
 }

@@ -10,7 +10,7 @@ import { share } from "./input-options";
 const MOST_DIFFERENCES = 20;
 
 const HELP = `
-The exit code is 0 if the numbers agree, and 1 if they differ.
+The exit code is 0 if the numbers agree, and 1 if they differ or a run ends in an error.
 
 Example:
   sealane rerun quick.zip --out out/check`;
@@ -38,9 +38,13 @@ async function run(path: string, flags: RerunOptions): Promise<void> {
   if (agrees) return console.log(`The numbers agree, in all ${counted(rerun.rows.length, "run")}.`);
 
   for (const { run, column, bundled = "none", rerun: now = "none" } of differences.slice(0, MOST_DIFFERENCES)) {
-    console.log(printable(`${run}: ${column} was ${bundled}, and is now ${now}`));
+    const change = bundled === now ? "it ended in an error both times" : `${column} was ${bundled}, and is now ${now}`;
+    console.log(printable(`${run}: ${change}`));
   }
   const runs = new Set(differences.map((difference) => difference.run)).size;
-  console.log(`The numbers differ, in ${runs} of ${counted(rerun.rows.length, "run")}.`);
+  const isUnchecked = differences.every(({ bundled, rerun: now }) => bundled === now);
+  console.log(
+    `The numbers ${isUnchecked ? "could not be checked" : "differ"}, in ${runs} of ${counted(rerun.rows.length, "run")}.`,
+  );
   console.log(printable(explanation ?? ""));
 }

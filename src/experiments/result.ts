@@ -1,3 +1,5 @@
+import type { Note } from "../model/notes";
+import type { Label } from "./definition/experiment";
 import type { DrawnFigure } from "./figures/draw";
 import type { ExperimentRow, TimingRow } from "./definition/row";
 
@@ -10,6 +12,14 @@ export interface OutputOptions {
   readonly force?: boolean;
 }
 
+/** A note of an experiment. One that its runs raised says where, in its text and in these fields. */
+export interface ExperimentNote extends Note {
+  /** How many runs raised it. */
+  readonly runs?: number;
+  /** The values at which it arose, by parameter, `method` or `seed`. One that is absent had it at every value. */
+  readonly settings?: Readonly<Record<string, readonly Label[]>>;
+}
+
 export interface ExperimentResult {
   readonly title: string;
   /** Markdown. */
@@ -19,6 +29,8 @@ export interface ExperimentResult {
   /** timings.csv */
   readonly timings: TimingRow[];
   readonly figures: Record<string, DrawnFigure>;
-  /** Those of the runs and of the sweep, without the word "Warning". */
+  /** Those of the runs and of the sweep, the most serious first, without the word "Warning". */
   readonly warnings: string[];
+  /** The same warnings, each with its level and code. */
+  readonly codedWarnings: ExperimentNote[];
 }

@@ -18,6 +18,9 @@ export const NOTE_CODES = {
     "doubtful-values",
     "bound-withdrawn",
     "different-problems",
+    "fleet-varies",
+    "demand-varies",
+    "run-failed",
     "unknown-key",
   ],
   warning: [
@@ -32,6 +35,10 @@ export const NOTE_CODES = {
     "window-cut",
     "unlinked-node",
     "no-effect",
+    "no-ships",
+    "idle-parameter",
+    "time-limit",
+    "images-skipped",
     // A warning that has only its text, such as one in a file of an earlier release.
     "other-warning",
   ],

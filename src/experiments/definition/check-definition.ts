@@ -5,7 +5,7 @@ import type { Case, Definition, ExperimentFigure } from "./experiment";
 import { countRuns, factorsOf, keptLevels } from "./factors";
 import { parseKeyPath } from "./key-path";
 import { measureRules } from "./measures";
-import { NUMBER_COLUMNS } from "./row";
+import { NUMBER_COLUMNS, UNRESERVED_COLUMN } from "./row";
 import { MOST_RUNS } from "./schema";
 
 const TAKEN_NAMES = ["seed", "method", "status", "message", ...NUMBER_COLUMNS, ...measureRules({}).keys()];
@@ -41,7 +41,8 @@ export function checkedParameter(name: string, cases: Case[]): Case[] {
 }
 
 function checkColumnName(name: string, what: string): void {
-  if (!TAKEN_NAMES.includes(name) && !(name in Object.prototype) && /^\p{L}/u.test(name)) return;
+  const isTaken = TAKEN_NAMES.includes(name) && name !== UNRESERVED_COLUMN;
+  if (!isTaken && !(name in Object.prototype) && /^\p{L}/u.test(name)) return;
   throw new InputError(`"${name}" cannot name ${what}. Start with a letter, and avoid the columns of results.`);
 }
 

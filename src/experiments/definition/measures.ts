@@ -1,5 +1,5 @@
 import type { Definition } from "./experiment";
-import type { ExperimentRow } from "./row";
+import { isOwnColumn, type ExperimentRow } from "./row";
 
 /** A run as a figure sees it. */
 export interface Observation {
@@ -59,6 +59,7 @@ const BUILT_IN: Record<string, Rule> = {
   },
   demandBits: { title: "Total demand", unit: "bit", range: AMOUNT },
   uploadBits: { title: "Total upload", unit: "bit", range: AMOUNT },
+  shipCount: { title: "Ships", unit: "", range: AMOUNT },
   linkCount: { title: "Links", unit: "", range: AMOUNT },
   demandMetShare: { title: "Demands met", unit: "%", range: SHARE, needs: "replay" },
   shortfallBits: { title: "Shortfall", unit: "bit", range: AMOUNT, needs: "replay" },
@@ -72,12 +73,14 @@ const BUILT_IN: Record<string, Rule> = {
 };
 
 /** What a figure of this experiment can show, by name: the built-in measures, then the user's. */
-export function measureRules({ measures = [] }: Pick<Definition, "measures">): Map<string, MeasureRule> {
+export function measureRules(definition: Partial<Definition>): Map<string, MeasureRule> {
+  const { measures = [] } = definition;
+  const builtIn = Object.entries(BUILT_IN).filter(([name]) => !isOwnColumn(name, definition));
   const own = measures.map(({ name, unit = "", replay }): [string, Rule] => {
     return [name, { title: name, unit, range: [-Infinity, Infinity], needs: replay ? "replay" : "schedule" }];
   });
   return new Map(
-    [...Object.entries(BUILT_IN), ...own].map(([name, rule]) => {
+    [...builtIn, ...own].map(([name, rule]) => {
       return [name, { of: ({ row }) => row[name] as number | undefined, ...rule }];
     }),
   );

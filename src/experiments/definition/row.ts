@@ -21,6 +21,8 @@ export interface Outcome {
   readonly demandBits?: number;
   readonly linkCount?: number;
   readonly uploadBits?: number;
+  /** Without aircraft and buoys. */
+  readonly shipCount?: number;
   /** Over the ships that have data to receive or send. */
   readonly energyJPerShip?: number;
   /** The most that one ship's own radio spends. */
@@ -58,6 +60,7 @@ export const LATER_COLUMNS = [
   "meanDeliverySeconds",
   "worstDeliverySeconds",
   "relayFairness",
+  "shipCount",
 ];
 
 export const NUMBER_COLUMNS = [...FIRST_COLUMNS, ...REPLAY_COLUMNS, ...LATER_COLUMNS];
@@ -71,9 +74,19 @@ export function resultColumns(definition: Definition): string[] {
   return [...labelColumns(definition), "status", ...numberColumns(definition), "message"];
 }
 
-export function numberColumns({ methods, measures = [] }: Definition): string[] {
+export function numberColumns(definition: Definition): string[] {
+  const { methods, measures = [] } = definition;
   const replayed = methods.some(({ policy }) => policy) ? REPLAY_COLUMNS : [];
-  return [...FIRST_COLUMNS, ...replayed, ...LATER_COLUMNS, ...measures.map(({ name }) => name)];
+  const later = LATER_COLUMNS.filter((name) => !isOwnColumn(name, definition));
+  return [...FIRST_COLUMNS, ...replayed, ...later, ...measures.map(({ name }) => name)];
+}
+
+/** Experiments may be older than this column, so a parameter or a measure may have its name, and then replaces it. */
+export const UNRESERVED_COLUMN = "shipCount";
+
+/** Whether the user gave this name to a parameter or a measure. */
+export function isOwnColumn(name: string, { sweep = {}, measures = [] }: Partial<Definition>): boolean {
+  return Object.hasOwn(sweep, name) || measures.some((measure) => measure.name === name);
 }
 
 export function timingColumns(definition: Definition): string[] {

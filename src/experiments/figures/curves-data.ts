@@ -52,14 +52,28 @@ export function curvesOf(
       step: steps.textOf(summary.labels[along]),
       averaged: summary.averaged,
       runs: summary.runs,
+      baselineFailed: summary.baselineFailed,
     }));
-    return { name: nameOf(group[0]), points, isYardstick: group[0].isYardstick };
+    return {
+      name: nameOf(group[0]),
+      points,
+      isYardstick: group[0].isYardstick,
+      isMarked: along !== "method" && group.some(({ caution }) => caution),
+    };
   });
+
+  // Where the methods lie along the axis, their names are there and not in the legend.
+  const isMarkedStep = (at: number): boolean =>
+    along === "method" && drawn.some(({ labels, caution }) => caution && steps.positionOf(labels.method) === at);
+  const ticks = steps.steps?.map(({ at, text }) => ({ at, text: isMarkedStep(at) ? `${text} †` : text }));
 
   const methods = (kept.get("method") ?? []).map(String);
   const placed = placePoints(references[figure.name] ?? [], figure, methods, x ? undefined : steps);
   const data: CurvesData = {
-    x: { ...(x ? { title: x.title, fromZero: rules.get(figure.x)?.unit === "%" } : steps), isLog: figure.logX },
+    x: {
+      ...(x ? { title: x.title, fromZero: rules.get(figure.x)?.unit === "%" } : { ...steps, steps: ticks }),
+      isLog: figure.logX,
+    },
     y: { title: y.title, isLog: figure.logY, fromZero: rules.get(figure.y)?.unit === "%" },
     curves,
     along: steps.title,

@@ -2,7 +2,7 @@ import type { Figure } from "../../plots/figure";
 import { sweepCurves } from "../../plots/sweep/curves";
 import type { HeatmapData } from "../../plots/sweep/data";
 import { sweepHeatmap } from "../../plots/sweep/heatmap";
-import { COLUMN, SCREEN } from "../../plots/sweep/medium";
+import { COLUMN, SCREEN, withCaution } from "../../plots/sweep/medium";
 import type { Definition, ExperimentFigure, Label } from "../definition/experiment";
 import { keptLevels } from "../definition/factors";
 import { measureRules } from "../definition/measures";
@@ -21,6 +21,8 @@ export interface DrawnFigure {
   readonly rows: Record<string, Label | undefined>[];
   /** Each point of its reference table, beside ours. */
   readonly differences: ReferenceDifference[];
+  /** For savings that are marked †, how the problems of a method and its baseline differ. */
+  readonly cautions: string[];
 }
 
 /** Each figure of an experiment, by name. */
@@ -34,11 +36,24 @@ export function drawFigures(tables: Tables): Record<string, DrawnFigure> {
 function drawFigure(spec: ExperimentFigure, tables: Tables): DrawnFigure {
   const summaries = summarise(spec, tables);
   const curves = spec.value ? undefined : curvesOf(spec, summaries, tables);
-  const [figure, printFigure] = [SCREEN, COLUMN].map((medium) =>
-    curves ? sweepCurves(curves.data, medium) : sweepHeatmap(heatmapOf(spec, summaries, tables.definition), medium),
-  );
+  const cautions = [...new Set(summaries.flatMap(({ caution }) => caution ?? []))];
+  const [figure, printFigure] = [SCREEN, COLUMN].map((medium) => {
+    const drawn = curves
+      ? sweepCurves(curves.data, medium)
+      : sweepHeatmap(heatmapOf(spec, summaries, tables.definition), medium);
+    const more = cautions.length > 2 ? ["and more"] : [];
+    const text = `† Not like for like: ${[...cautions.slice(0, 2), ...more].join("; ")}.`;
+    return cautions.length > 0 ? withCaution(drawn, text, medium) : drawn;
+  });
   const caption = spec.caption?.trim() ?? "";
-  return { caption, figure, printFigure, rows: summaryRows(summaries), differences: curves?.differences ?? [] };
+  return {
+    caption,
+    figure,
+    printFigure,
+    rows: summaryRows(summaries),
+    differences: curves?.differences ?? [],
+    cautions,
+  };
 }
 
 function heatmapOf(figure: ExperimentFigure, summaries: readonly Summary[], definition: Definition): HeatmapData {
@@ -52,12 +67,15 @@ function heatmapOf(figure: ExperimentFigure, summaries: readonly Summary[], defi
   );
   const [x, y] = [figure.x, figure.y].map((factor) => factorScale(factor, figure, kept.get(factor) ?? [], true));
   const cellsOf = (shown: readonly Summary[]): HeatmapData["panels"][number]["cells"] =>
-    shown.map(({ labels, estimates: { [value]: estimate }, averaged, runs }) => ({
+    shown.map(({ labels, estimates: { [value]: estimate }, averaged, runs, solved, baselineFailed, caution }) => ({
       column: x.positionOf(labels[figure.x]),
       row: y.positionOf(labels[figure.y]),
       ...scaled(intervals ? estimate : { mean: estimate.mean }, scale),
       averaged,
       runs,
+      solved,
+      baselineFailed,
+      isMarked: caution !== undefined,
     }));
   if (!panels) return { title: scale.title, x, y, panels: [{ cells: cellsOf(summaries) }] };
   const sheets = (kept.get(panels) ?? []).map((level) => ({

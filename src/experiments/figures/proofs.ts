@@ -14,7 +14,7 @@ export interface Yardstick {
 }
 
 /** Measures of the problem, which are the same for a method and its bound. */
-const SIZES = ["demandBits", "uploadBits", "linkCount"];
+const SIZES = ["demandBits", "uploadBits", "shipCount", "linkCount"];
 
 export function yardsticksOf(
   figure: ExperimentFigure,

@@ -4,6 +4,7 @@ import { combinations, groupBy, keptLevels } from "../definition/factors";
 import { measureRules, type MeasureRule, type Observation } from "../definition/measures";
 import type { ExperimentRow, TimingRow } from "../definition/row";
 import { yardsticksOf } from "./proofs";
+import { differenceFromBaseline, type PowerLevelUse } from "./unlike-baseline";
 
 export interface Tables {
   readonly definition: Definition;
@@ -12,6 +13,7 @@ export interface Tables {
   readonly timings: readonly TimingRow[];
   /** By figure. */
   readonly references?: Readonly<Record<string, readonly ReferencePoint[]>>;
+  readonly usesPowerLevels?: PowerLevelUse;
 }
 
 /** The runs that differ only in their seed: one marker of a curve, or one cell of a map. */
@@ -20,6 +22,12 @@ export interface Summary {
   readonly runs: number;
   /** The runs that have a value. The others found no schedule, or their baseline found none. */
   readonly averaged: number;
+  /** The runs that found a schedule. */
+  readonly solved: number;
+  /** For a saving, the runs whose baseline found no schedule. */
+  readonly baselineFailed?: number;
+  /** For a saving, how the problem differs from the baseline's, if it does. */
+  readonly caution?: string;
   /** By measure. `least` is the smallest value of any run. */
   readonly estimates: Readonly<Record<string, Estimate & { readonly least?: number }>>;
   /** A line that is drawn like a method, but is none. */
@@ -53,7 +61,12 @@ export function summarise(figure: ExperimentFigure, tables: Tables): Summary[] {
   for (const values of combinations([...kept.values()])) {
     const labels = Object.fromEntries(factors.map((name, k) => [name, values[k]]));
     const runs = observe(labels);
-    const summary = { labels, ...estimate(runs, measures), isYardstick: false };
+    const summary = {
+      labels,
+      ...estimate(runs, measures),
+      ...(figure.baseline && ofBaselines(runs, tables)),
+      isYardstick: false,
+    };
     // A method that has no such measure, as three-step has no gap, has not failed.
     const hasNoMeasure =
       summary.averaged === 0 && !figure.baseline && runs.every(({ row }) => row.energyJ !== undefined);
@@ -64,6 +77,17 @@ export function summarise(figure: ExperimentFigure, tables: Tables): Summary[] {
     }
   }
   return [...summaries, ...lines];
+}
+
+function ofBaselines(
+  runs: readonly Observation[],
+  { definition, usesPowerLevels }: Tables,
+): Pick<Summary, "baselineFailed" | "caution"> {
+  const causes = runs.flatMap(({ row, baseline }) => {
+    const hasSaving = row.energyJ !== undefined && baseline?.energyJ !== undefined;
+    return (hasSaving && differenceFromBaseline(row, baseline, definition, usesPowerLevels)) || [];
+  });
+  return { baselineFailed: runs.filter(({ baseline }) => baseline?.energyJ === undefined).length, caution: causes[0] };
 }
 
 /** A run without a schedule stays without an energy, so that a yardstick has the same seeds as its method's curve. */
@@ -84,17 +108,27 @@ function estimate(runs: readonly Observation[], measures: readonly Measure[]): O
     const least = values.reduce((a, b) => Math.min(a, b), Infinity);
     return [name, { mean, low: low && Math.max(low, range[0]), high: high && Math.min(high, range[1]), least }];
   });
-  return { runs: runs.length, averaged: usable.length, estimates: Object.fromEntries(entries) };
+  const solved = runs.filter(({ row }) => row.energyJ !== undefined).length;
+  return { runs: runs.length, averaged: usable.length, solved, estimates: Object.fromEntries(entries) };
 }
 
 /** The rows of a figure's CSV file, in SI units, with shares from 0 to 1. */
 export function summaryRows(summaries: readonly Summary[]): Record<string, Label | undefined>[] {
-  return summaries.map(({ labels, runs, averaged, estimates }) => {
+  const hasFailures = summaries.some(({ baselineFailed }) => baselineFailed);
+  const hasCautions = summaries.some(({ caution }) => caution);
+  return summaries.map(({ labels, runs, averaged, baselineFailed, caution, estimates }) => {
     const columns = Object.entries(estimates).flatMap(([measure, { mean, low, high }]) => [
       [measure, mean],
       [`${measure}Low`, low],
       [`${measure}High`, high],
     ]);
-    return { ...labels, runs, averaged, ...Object.fromEntries(columns) };
+    return {
+      ...labels,
+      runs,
+      averaged,
+      ...(hasFailures && { baselineFailed }),
+      ...Object.fromEntries(columns),
+      ...(hasCautions && { differentProblems: caution }),
+    };
   });
 }

@@ -1,54 +1,74 @@
 import { InputError } from "../../model/errors";
-import { describeRun, labelColumns, resultColumns, type ExperimentRow, type TimingRow } from "../definition/row";
+import { isWarning } from "../../model/notes";
+import {
+  describeRun,
+  isOwnColumn,
+  labelColumns,
+  resultColumns,
+  UNRESERVED_COLUMN,
+  type ExperimentRow,
+  type TimingRow,
+} from "../definition/row";
+import { pointName } from "../figures/unlike-baseline";
+import type { ExperimentNote } from "../result";
 import type { SweepPlan } from "../running/plan";
 import type { RunStore } from "../running/store";
+import { fleetChanges, type RunWorkload } from "./fleet-changes";
 import type { RunFacts } from "./manifest";
 import { RunNotes } from "./run-notes";
 
-const WARNING = "Warning: ";
+interface Collected extends RunFacts {
+  readonly rows: ExperimentRow[];
+  readonly timings: TimingRow[];
+  /** Those that only the runs' records can give. */
+  readonly warnings: ExperimentNote[];
+}
 
 /** The tables, and what the runs had to say, from a store that holds every run. */
-export function collect(plan: SweepPlan, store: RunStore): { rows: ExperimentRow[]; timings: TimingRow[] } & RunFacts {
-  const columns = resultColumns(plan.definition);
+export function collect(plan: SweepPlan, store: RunStore): Collected {
+  const { definition } = plan;
+  const columns = resultColumns(definition);
   const rows: ExperimentRow[] = [];
   const timings: TimingRow[] = [];
+  const workloads: RunWorkload[] = [];
   const machines = new Set<string>();
-  const [warnings, remarks] = [new RunNotes(), new RunNotes()];
+  const gathered = new RunNotes(definition);
+  const usesPowerLevels: Record<string, boolean> = {};
   const stopped = new Map<string, number>();
   let scenarioNotes: readonly string[] | undefined;
   let isAllRefused = true;
   for (const { key, labels } of plan.runs()) {
-    const { outcome, solveSeconds, machine, notes, resultNotes = [], ranOutOfTime, isRefused } = store.readStored(key);
-    const values: Record<string, unknown> = { ...labels, ...outcome };
+    const record = store.readStored(key);
+    const { outcome, workload } = record;
+    const shipCount = isOwnColumn(UNRESERVED_COLUMN, definition) ? undefined : workload?.ships;
+    const values: Record<string, unknown> = { shipCount, ...outcome, ...labels };
     // Every row has every column, so that a DataFrame has the shape of results.csv.
     rows.push(Object.fromEntries(columns.map((column) => [column, values[column]])) as ExperimentRow);
-    timings.push({ ...labels, solveSeconds });
-    machines.add(machine);
-    scenarioNotes ??= notes;
-    const warned = [...(notes ?? []), ...resultNotes].filter((note) => note.startsWith(WARNING));
-    warnings.add(
-      labels,
-      warned.map((note) => note.slice(WARNING.length)),
-    );
-    remarks.add(
-      labels,
-      resultNotes.filter((note) => !note.startsWith(WARNING)),
-    );
-    if (ranOutOfTime) stopped.set(labels.method, 1 + (stopped.get(labels.method) ?? 0));
-    if (!isRefused) isAllRefused = false;
+    timings.push({ ...labels, solveSeconds: record.solveSeconds });
+    machines.add(record.machine);
+    scenarioNotes ??= record.notes;
+    gathered.add(labels, record.codedNotes ?? []);
+    if (workload) workloads.push({ ...workload, labels });
+    if (record.usesPowerLevels !== undefined) usesPowerLevels[pointName(labels, definition)] = record.usesPowerLevels;
+    if (record.ranOutOfTime) stopped.set(labels.method, 1 + (stopped.get(labels.method) ?? 0));
+    if (!record.isRefused) isAllRefused = false;
   }
   // One bad point is a row. Where every point is bad, the mistake is in the experiment.
   if (isAllRefused) {
-    const first = describeRun(rows[0], labelColumns(plan.definition));
+    const first = describeRun(rows[0], labelColumns(definition));
     throw new InputError(`${rows[0].message}`, `every run failed, first that with ${first}`);
   }
+  const ofRuns = gathered.list();
+  const notes = [...fleetChanges(definition, workloads), ...ofRuns];
   return {
     rows,
     timings,
+    warnings: notes.filter(isWarning),
     machines: [...machines].sort(),
     scenarioNotes: scenarioNotes ?? [],
-    runWarnings: warnings.list(),
-    runNotes: remarks.list(),
+    runWarnings: ofRuns.filter(isWarning).map(({ text }) => text),
+    runNotes: notes.filter((note) => !isWarning(note)).map(({ text }) => text),
     ranOutOfTime: [...stopped].map(([method, runs]) => ({ method, runs })),
+    ...(Object.keys(usesPowerLevels).length > 0 && { usesPowerLevels }),
   };
 }

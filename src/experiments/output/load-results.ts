@@ -3,6 +3,7 @@ import { z } from "zod";
 import { checkSchema, readDocument, type Document } from "../../files/document";
 import { readTable, type Row } from "../../files/table";
 import { InputError } from "../../model/errors";
+import { note, type NoteCode } from "../../model/notes";
 import { define } from "../definition/define";
 import type { Definition, Label } from "../definition/experiment";
 import { factorsOf } from "../definition/factors";
@@ -18,7 +19,17 @@ import { checkExperiment, checkFormat } from "../definition/schema";
 import { drawFigures } from "../figures/draw";
 import type { ExperimentResult } from "../result";
 import { FILES, MANIFEST_FORMAT, type Manifest } from "./manifest";
-import { warningsOf } from "./warnings";
+import { warningFields, warningsOf } from "./warnings";
+
+const warningSchema = z.object({
+  level: z.enum(["serious", "warning"]),
+  // A later release may have more codes.
+  code: z.string().transform((code) => code as NoteCode),
+  text: z.string(),
+  share: z.number().optional(),
+  runs: z.number().optional(),
+  settings: z.record(z.string(), z.array(z.union([z.string(), z.number(), z.boolean()]))).optional(),
+});
 
 const manifestSchema = z.object({
   format: z.string(),
@@ -29,6 +40,8 @@ const manifestSchema = z.object({
   inputs: z.array(z.object({ path: z.string(), bytes: z.number(), sha256: z.string() })),
   scenarioNotes: z.array(z.string()),
   runWarnings: z.array(z.string()).optional(),
+  codedWarnings: z.array(warningSchema).optional(),
+  usesPowerLevels: z.record(z.string(), z.boolean()).optional(),
   runNotes: z.array(z.string()).optional(),
   ranOutOfTime: z.array(z.object({ method: z.string(), runs: z.number() })).optional(),
   references: z.record(z.string(), z.array(z.object({ curve: z.string(), x: z.string(), y: z.number() }))).optional(),
@@ -38,15 +51,18 @@ const manifestSchema = z.object({
 /** Opens the results in a folder, and draws their figures. It computes no run, and needs none of the inputs. */
 export async function loadResults(folder: string): Promise<ExperimentResult> {
   const manifest = await readManifest(folder);
-  const { experiment: definition, references } = manifest;
+  const { experiment: definition, references, usesPowerLevels, runWarnings = [] } = manifest;
   const rows = await readRows<ExperimentRow>(join(folder, FILES.results), definition, resultColumns(definition));
   const timed = await readRows<TimingRow>(join(folder, FILES.timings), definition, timingColumns(definition));
   // A user may have sorted one of the two tables.
   const timingOf = new Map(timed.map((row) => [runName(row, definition), row]));
   const timings = rows.map((row) => timingOf.get(runName(row, definition)) ?? { seed: row.seed, method: row.method });
-  const figures = drawFigures({ definition, rows, timings, references });
+  const figures = drawFigures({ definition, rows, timings, references, usesPowerLevels });
   const { title, notes = "" } = definition;
-  return { title, notes, rows, timings, figures, warnings: warningsOf(manifest, rows) };
+  // Earlier releases stored only the runs' warnings, and those as text.
+  const uncoded = runWarnings.map((text) => note("other-warning", text));
+  const warnings = manifest.codedWarnings ?? warningsOf(uncoded, manifest, rows, figures);
+  return { title, notes, rows, timings, figures, ...warningFields(warnings) };
 }
 
 export function runName(row: TimingRow, definition: Definition): string {

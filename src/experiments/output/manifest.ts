@@ -1,6 +1,8 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Definition } from "../definition/experiment";
 import { mapFiles } from "../definition/file-names";
+import type { PowerLevelUse } from "../figures/unlike-baseline";
+import type { ExperimentNote } from "../result";
 import type { CodeVersion } from "../running/hashing";
 import type { SweepPlan } from "../running/plan";
 
@@ -13,14 +15,17 @@ export const FILES = {
   manifest: "manifest.json",
 } as const;
 
-/** What the runs had to say. An earlier release wrote only the first two. */
+/** What the runs had to say. Earlier releases wrote only some of it. */
 export interface RunFacts {
   /** Each kind of machine that made a run. */
   readonly machines: readonly string[];
   /** The defaults and warnings of the first run's problem. */
   readonly scenarioNotes: readonly string[];
-  /** Of every run's problem and solve. */
+  /** Of every run's problem and solve, as text. */
   readonly runWarnings?: readonly string[];
+  /** All warnings, those of the sweep included, the most serious first. */
+  readonly codedWarnings?: readonly ExperimentNote[];
+  readonly usesPowerLevels?: PowerLevelUse;
   /** The other notes of the solves. */
   readonly runNotes?: readonly string[];
   readonly ranOutOfTime?: readonly { readonly method: string; readonly runs: number }[];

@@ -1,4 +1,5 @@
 import { stringify } from "yaml";
+import { noteLine } from "../../model/notes";
 import { counted } from "../../text/wording";
 import { csvText } from "../../files/csv-writer";
 import type { Block } from "../../pages/html/blocks";
@@ -10,13 +11,14 @@ import { groupBy } from "../definition/factors";
 import type { ExperimentRow } from "../definition/row";
 import { latexTable } from "./latex";
 import { FILES, type Manifest } from "./manifest";
-import { warningsOf } from "./warnings";
+import { byCode } from "./warnings";
 
 const MOST_ROWS = 1000;
 
 const HOW_TO_READ =
   "Each marker or cell is a mean over the seeds, with its 95% confidence interval. Every method meets the same seeds. " +
-  "An open marker, or a count such as 3/5, means that only some runs gave a value, and that the mean is theirs.";
+  "An open marker, or a count such as 3/5, means that only some runs gave a value, and that the mean is theirs. " +
+  "A saving needs a schedule from both the method and its baseline.";
 
 const POLICY_CAUTION =
   "A policy's energy is what it spent, whether or not it met the demands. Read it beside demandMetShare.";
@@ -33,12 +35,17 @@ export function reportHtml({ manifest, rows, figures, resultsCsv }: ReportParts)
   const { title, notes } = manifest.experiment;
   const figureBlocks = Object.entries(figures).flatMap(([name, drawn]) => figureSection(name, drawn));
   const introduction: Block[] = [heading("Figures"), paragraph(HOW_TO_READ), ...cautions(manifest)];
-  const warnings = warningsOf(manifest, rows).map((text) => `Warning: ${text}`);
-  const { runNotes = [] } = manifest;
+  const { runNotes = [], codedWarnings = [] } = manifest;
+  const warnings = byCode(codedWarnings).flatMap(({ code, shown, folded }) => [
+    ...shown.map(noteLine).map(paragraph),
+    ...(folded.length > 0
+      ? [details(`${folded.length} more of the kind ${code}`, ...folded.map(noteLine).map(paragraph))]
+      : []),
+  ]);
   return htmlPage(title, [
     { kind: "heading", text: title, level: 1 },
     { kind: "markdown", text: notes ?? "" },
-    ...(warnings.length > 0 ? [heading("Warnings"), ...warnings.map(paragraph)] : []),
+    ...(warnings.length > 0 ? [heading("Warnings"), ...warnings] : []),
     ...(figureBlocks.length > 0 ? [...introduction, ...figureBlocks] : []),
     heading("Runs"),
     { kind: "table", rows: statusCounts(rows) },

@@ -4,6 +4,7 @@ import type { Content } from "../../files/atomic";
 import { csvText } from "../../files/csv-writer";
 import { checkOutputs, writeOutputs } from "../../files/outputs";
 import { jsonText } from "../../formats/versions";
+import { note, type Note } from "../../model/notes";
 import { findBrowser } from "../../pages/images/find-browser";
 import { IMAGE_FORMATS } from "../../pages/images/job";
 import { renderFigure } from "../../pages/images/render";
@@ -19,7 +20,7 @@ import { collect } from "./collect";
 import { latexTable } from "./latex";
 import { FILES, manifestOf } from "./manifest";
 import { reportHtml } from "./report";
-import { warningsOf } from "./warnings";
+import { warningFields, warningsOf } from "./warnings";
 
 const PNG_DOTS_PER_INCH = 300;
 
@@ -46,10 +47,9 @@ export async function writeResults(
 ): Promise<ExperimentResult> {
   const { definition, references } = plan;
   const { out, force, images = true, signal } = options;
-  const { rows, timings, ...facts } = collect(plan, store);
+  const { rows, timings, warnings, ...facts } = collect(plan, store);
   const resultsCsv = csvText(rows, resultColumns(definition));
-  const manifest = manifestOf(plan, out, { ...facts, resultsSha256: hashOf(resultsCsv) });
-  const figures = drawFigures({ definition, rows, timings, references });
+  const figures = drawFigures({ definition, rows, timings, references, usesPowerLevels: facts.usesPowerLevels });
 
   // What is not written again is removed, so that no figure outlives the results that it showed.
   const files: Record<string, Content | undefined> = {};
@@ -61,15 +61,23 @@ export async function writeResults(
     files[`figures/${name}-differences.csv`] = csvText(drawn.differences);
     files[`figures/${name}-differences.tex`] = latexTable(drawn.differences);
   }
-  const warnings = warningsOf(manifest, rows);
   if (images && definition.figures.length > 0) warnings.push(...(await addImages(figures, files, signal)));
   signal?.throwIfAborted();
+  const codedWarnings = warningsOf(warnings, { ...facts, experiment: definition }, rows, figures);
+  const manifest = manifestOf(plan, out, { ...facts, codedWarnings, resultsSha256: hashOf(resultsCsv) });
   files[FILES.results] = resultsCsv;
   files[FILES.timings] = csvText(timings, timingColumns(definition));
   files[FILES.report] = reportHtml({ manifest, rows, figures, resultsCsv });
   files[FILES.manifest] = jsonText(manifest);
   await writeOutputs(out, files, { force, inputs: plan.inputs.map(({ path }) => path) });
-  return { title: definition.title, notes: definition.notes ?? "", rows, timings, figures, warnings };
+  return {
+    title: definition.title,
+    notes: definition.notes ?? "",
+    rows,
+    timings,
+    figures,
+    ...warningFields(codedWarnings),
+  };
 }
 
 /** A missing or broken browser costs the images, and never the results. Returns the warning for that. */
@@ -77,9 +85,11 @@ async function addImages(
   figures: Record<string, DrawnFigure>,
   files: Record<string, unknown>,
   signal?: AbortSignal,
-): Promise<string[]> {
-  const skipped = "The figures were not saved as SVG, PDF and PNG";
-  if (!findBrowser()) return [`${skipped}: that needs Chromium, Chrome or Edge. report.html shows them.`];
+): Promise<Note[]> {
+  const skipped = (cause: string): Note[] => [
+    note("images-skipped", `The figures were not saved as SVG, PDF and PNG: ${cause}`),
+  ];
+  if (!findBrowser()) return skipped("that needs Chromium, Chrome or Edge. report.html shows them.");
   try {
     for (const [name, { printFigure }] of Object.entries(figures)) {
       for (const format of IMAGE_FORMATS) {
@@ -90,7 +100,7 @@ async function addImages(
     }
     return [];
   } catch (error) {
-    return [`${skipped}: ${(error as Error).message}`];
+    return skipped((error as Error).message);
   }
 }
 

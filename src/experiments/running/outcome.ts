@@ -6,6 +6,8 @@ import type { Problem, Ship } from "../../model/problem";
 import type { Result } from "../../model/result";
 import type { ReplayResult } from "../../replay/types";
 import type { Outcome } from "../definition/row";
+import { hashOfValue } from "./hashing";
+import type { Workload } from "./store";
 
 /** As in the verifier, a ship may lack this share of its data. */
 const DEMAND_TOLERANCE = 1e-6;
@@ -73,7 +75,13 @@ export function outcomeOfReplay(result: ReplayResult, problem: Problem, trials: 
   return { status: "not-found", ...measures, ...ofProblem(problem), message };
 }
 
-function ofProblem({ ships, links }: Problem, energyJ?: number): Partial<Outcome> {
+export function workloadOf({ ships }: Problem): Workload {
+  const ids = ships.flatMap(({ id, kind }) => (kind ? [] : [id]));
+  const totalBits = sumOf(ships, ({ demandBits, uploadBits = 0 }) => demandBits + uploadBits);
+  return { ships: ids.length, fleetHash: hashOfValue(ids.sort()), totalBits };
+}
+
+export function ofProblem({ ships, links }: Problem, energyJ?: number): Partial<Outcome> {
   const served = ships.filter(({ demandBits, uploadBits = 0 }) => demandBits + uploadBits > 0).length;
   return {
     demandBits: sumOf(ships, ({ demandBits }) => demandBits),

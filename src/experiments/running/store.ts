@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeFileAtomic } from "../../files/atomic";
 import { InputError } from "../../model/errors";
+import type { Note } from "../../model/notes";
 import { hashOf } from "./hashing";
 import type { Outcome } from "../definition/row";
 
@@ -10,13 +11,26 @@ const RUN_FORMAT = "sealane-run/1";
 
 const STORE_FOLDER = "runs";
 
+/** What a run was asked to do. Energies compare only where it is the same. */
+export interface Workload {
+  readonly ships: number;
+  /** Of the ships' ids. */
+  readonly fleetHash: string;
+  /** Demands and uploads together. */
+  readonly totalBits: number;
+}
+
 export interface RunRecord {
   readonly outcome: Outcome;
   readonly solveSeconds?: number;
   /** The defaults chosen and the warnings raised while the problem was made. */
   readonly notes?: readonly string[];
-  /** What the solve added to them. */
-  readonly resultNotes?: readonly string[];
+  /** Every warning of the problem and the solve, and the solve's other notes. */
+  readonly codedNotes?: readonly Note[];
+  /** Absent if no problem could be made. */
+  readonly workload?: Workload;
+  /** Whether the method chose among power levels. Absent if the problem has none. */
+  readonly usesPowerLevels?: boolean;
   readonly ranOutOfTime?: boolean;
   /** Whether the run ended on bad input, and so made no attempt. */
   readonly isRefused?: boolean;

@@ -4,16 +4,25 @@ import type { Input } from "../../formats/input";
 import { problemOf } from "../../formats/load-problem";
 import { editProblem } from "../../model/edit";
 import { InputError } from "../../model/errors";
+import { isWarning, notesOf, type Note } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
 import { replay } from "../../replay/replay";
 import type { ReplayOptions, ReplayResult } from "../../replay/types";
 import { solve } from "../../schedulers/solve";
 import type { Method, Scheduler } from "../../schedulers/options";
+import { hasPowerLevels } from "../../schedulers/shared/direct-links";
 import type { NamedMethod, OwnFunction } from "../definition/experiment";
 import { withChanges } from "../definition/key-path";
 import { ownPolicyOf, REPLAY_OPTIONS, SOLVE_OPTIONS } from "../definition/methods";
-import { measuresOfSchedule, outcomeOfReplay, outcomeOfResult, type ScheduleMeasures } from "./outcome";
+import {
+  measuresOfSchedule,
+  ofProblem,
+  outcomeOfReplay,
+  outcomeOfResult,
+  workloadOf,
+  type ScheduleMeasures,
+} from "./outcome";
 import type { Task } from "./plan";
 import type { RunRecord } from "./store";
 
@@ -32,28 +41,51 @@ export async function runTask(task: Task): Promise<WorkerAnswer> {
     return await (task.method.policy ? replayPolicy(task) : solveOnce(task));
   } catch (error) {
     if (error instanceof UnusableModule) return { refusal: error.message };
-    if (!(error instanceof InputError)) return { outcome: { status: "error", message: String(error) } };
-    // A sweep over size may outgrow `exact`. That is a finding, and the other runs go on.
-    if (error.place === "exact") return { outcome: { status: "not-found", message: error.message } };
-    if (NO_SHIPS.test(error.reason)) return { outcome: { status: "no-ships", message: error.reason }, isRefused: true };
-    return { outcome: { status: "error", message: error.message }, isRefused: true };
+    const failed = failureOf(error);
+    if (lastBuilt?.key !== task.problemKey) return failed;
+    // The problem was made, and its warnings may be the cause.
+    const { problem } = lastBuilt;
+    return {
+      ...failed,
+      ...factsOf(problem, notesOf(problem).filter(isWarning)),
+      outcome: { ...ofProblem(problem), ...failed.outcome },
+    };
   }
+}
+
+function failureOf(error: unknown): Computed {
+  if (!(error instanceof InputError)) return { outcome: { status: "error", message: String(error) } };
+  // A sweep over size may outgrow `exact`. That is a finding, and the other runs go on.
+  if (error.place === "exact") return { outcome: { status: "not-found", message: error.message } };
+  if (NO_SHIPS.test(error.reason)) return { outcome: { status: "no-ships", message: error.reason }, isRefused: true };
+  return { outcome: { status: "error", message: error.message }, isRefused: true };
+}
+
+function factsOf(problem: Problem, codedNotes: readonly Note[]): Omit<Computed, "outcome"> {
+  return { notes: problem.notes, codedNotes, workload: workloadOf(problem) };
+}
+
+function powerLevelUse(problem: Problem, notes: readonly Note[]): boolean | undefined {
+  return hasPowerLevels(problem) ? !notes.some(({ code }) => code === "power-levels-ignored") : undefined;
 }
 
 async function solveOnce(task: Task): Promise<Computed> {
   const { method: entry } = task;
   const method = await schedulerOf(task);
   const whole = await sharedProblem(task);
-  const problem = entry.relays === false ? { ...editProblem(whole, { relays: false }), notes: whole.notes } : whole;
+  // The edit's own note would only repeat the method's name.
+  const { notes, codedNotes } = whole;
+  const problem = entry.relays === false ? { ...editProblem(whole, { relays: false }), notes, codedNotes } : whole;
   const result = await solve(problem, {
     method,
     ...givenOptions(task, SOLVE_OPTIONS),
   });
+  const raised = notesOf(result).filter((note) => isWarning(note) || !notes?.includes(note.text));
   return {
     outcome: { ...outcomeOfResult(result), ...(!result.failure && (await ownMeasures(task, result))) },
     solveSeconds: result.solveSeconds,
-    notes: problem.notes,
-    resultNotes: result.notes,
+    ...factsOf(problem, raised),
+    usesPowerLevels: powerLevelUse(problem, raised),
     ...(result.stoppedBy === "time-limit" && { ranOutOfTime: true }),
   };
 }
@@ -75,7 +107,9 @@ async function replayPolicy(task: Task): Promise<Computed> {
     ...outcomeOfReplay(result, problem, trials),
     ...(result.isFeasible && (await ownMeasures(task, result))),
   };
-  return { outcome, solveSeconds: result.seconds, notes: result.notes };
+  const warnings = notesOf({ ...result, problem }).filter(isWarning);
+  const usesPowerLevels = powerLevelUse(problem, warnings);
+  return { outcome, solveSeconds: result.seconds, ...factsOf(problem, warnings), notes: result.notes, usesPowerLevels };
 }
 
 /** What `replay` takes from the file itself, or from a scenario. */

@@ -5,12 +5,14 @@ import { stringify } from "yaml";
 import { jsonText } from "../../formats/versions";
 import { sha256OfFile, writeOutputs } from "../../files/outputs";
 import { InputError } from "../../model/errors";
+import { loadExperiment } from "../definition/define";
 import { mapFiles } from "../definition/file-names";
 import { packageTypeOf } from "../../files/modules/imports";
 import { readManifest } from "../output/load-results";
 import { FILES, inputPath, type Manifest } from "../output/manifest";
 import { figureFiles } from "../output/write-results";
 import { hashOf } from "../running/hashing";
+import { planRuns } from "../running/plan";
 import { BUNDLE_FORMAT, BUNDLE_LIMITS, LAYOUT, type BundleIndex } from "./layout";
 
 type Member = { readonly sha256: string } & ({ readonly path: string } | { readonly text: string });
@@ -41,8 +43,13 @@ export async function packBundle(
   };
 
   addText(LAYOUT.experiment, stringify(mapFiles(manifest.experiment, inInputs), { aliasDuplicateObjects: false }));
-  for (const input of manifest.inputs)
-    await addFile(inInputs(input.path), inputPath(folder, manifest, input.path), input.sha256);
+  const pathOf = (name: string): string => inputPath(folder, manifest, name);
+  for (const input of manifest.inputs) await addFile(inInputs(input.path), pathOf(input.path), input.sha256);
+  // experiment.yaml holds the experiment and its scenario in full. A copy of their files would be read by nothing.
+  const plan = await planRuns(await loadExperiment(mapFiles(manifest.experiment, pathOf)));
+  const read = new Set(plan.inputs.map((input) => input.path));
+  const inputs = manifest.inputs.filter((input) => read.has(pathOf(input.path)));
+  for (const input of manifest.inputs) if (!inputs.includes(input)) members.delete(inInputs(input.path));
   for (const [name, type] of packageTypes(folder, manifest)) if (!members.has(name)) addText(name, jsonText({ type }));
   const drawings = [FILES.report, ...figureFiles(manifest.experiment.figures)];
   for (const name of [FILES.results, FILES.timings, ...drawings.filter((one) => existsSync(join(folder, one)))]) {
@@ -52,7 +59,7 @@ export async function packBundle(
       name === FILES.results ? manifest.resultsSha256 : undefined,
     );
   }
-  addText(`${LAYOUT.results}/${FILES.manifest}`, jsonText({ ...manifest, inputFolder: `../${LAYOUT.inputs}` }));
+  addText(`${LAYOUT.results}/${FILES.manifest}`, jsonText({ ...manifest, inputs, inputFolder: `../${LAYOUT.inputs}` }));
 
   const sha256 = Object.fromEntries([...members].map(([name, member]) => [name, member.sha256]));
   addText(LAYOUT.index, jsonText({ format: BUNDLE_FORMAT, sha256 } satisfies BundleIndex));

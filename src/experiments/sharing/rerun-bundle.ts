@@ -1,17 +1,19 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { isScript } from "../../files/modules/imports";
+import { sha256OfFile } from "../../files/outputs";
 import { InputError } from "../../model/errors";
 import { loadExperiment, type LoadedExperiment } from "../definition/define";
 import type { Definition, Label } from "../definition/experiment";
+import { mapFiles } from "../definition/file-names";
 import { ownPolicyOf } from "../definition/methods";
 import { sweepPoints } from "../definition/points";
 import { describeRun, labelColumns, numberColumns, type ExperimentRow } from "../definition/row";
 import { loadResults, readManifest, runName } from "../output/load-results";
-import { isInside } from "../output/manifest";
+import { isInside, type Manifest } from "../output/manifest";
 import type { ExperimentResult } from "../result";
 import { checkOut, runPlan, type RunOptions } from "../run-experiment";
-import type { CodeVersion } from "../running/hashing";
+import { hashOfValue, type CodeVersion } from "../running/hashing";
 import { planRuns } from "../running/plan";
 import { LAYOUT } from "./layout";
 import { unpackBundle } from "./unpack-bundle";
@@ -44,6 +46,9 @@ export async function rerunBundle(path: string, options: RerunOptions): Promise<
     throw new InputError(`must be from 0 to below 1, but is ${tolerance}`, "tolerance");
   await unpackBundle(path, out);
   const { experiment, modules } = await loadConfined(out);
+  const results = join(out, LAYOUT.results);
+  const manifest = await readManifest(results);
+  await checkInputs(manifest, out);
   if (modules.length > 0) {
     if (allowCode !== true) {
       // What the modules import runs too.
@@ -57,17 +62,43 @@ export async function rerunBundle(path: string, options: RerunOptions): Promise<
     lendSealane(out);
   }
 
-  const results = join(out, LAYOUT.results);
-  const [bundled, { code }] = [await loadResults(results), await readManifest(results)];
+  const bundled = await loadResults(results);
   const plan = await planRuns(experiment);
   const rerun = await runPlan(plan, { ...options, out: join(out, LAYOUT.rerun) });
   const differences = compareResults(plan.definition, bundled.rows, rerun.rows, tolerance);
   const agrees = differences.length === 0;
-  const explanation = agrees ? undefined : explain(code, plan.code);
+  const { code } = manifest;
+  const recorded = mapFiles(manifest.experiment, (file) => resolve(out, LAYOUT.inputs, file));
+  const isSameExperiment = hashOfValue(recorded) === hashOfValue(plan.definition);
+  const explanation = agrees ? undefined : explain(differences, isSameExperiment, code, plan.code);
   return { agrees, differences, sameCode: code.sha256 === plan.code.sha256, explanation, bundled, rerun };
 }
 
-function explain(then: CodeVersion, now: CodeVersion): string {
+/** bundle.json shows only that the zip is whole. The manifest says which files the results came from. */
+async function checkInputs({ inputs }: Manifest, out: string): Promise<void> {
+  const folder = resolve(out, LAYOUT.inputs);
+  for (const { path, sha256 } of inputs) {
+    const file = resolve(folder, path);
+    const isPresent = isInside(folder, file) && statSync(file, { throwIfNoEntry: false })?.isFile();
+    if (isPresent && (await sha256OfFile(file)) === sha256) continue;
+    const cause = isPresent ? "is not the file that the bundle's results were made from" : "is not in the bundle";
+    throw new InputError(
+      `${cause}, by ${LAYOUT.results}/manifest.json. Ask its author for a new bundle.`,
+      join(out, LAYOUT.inputs, path),
+    );
+  }
+}
+
+function explain(
+  differences: readonly Difference[],
+  isSameExperiment: boolean,
+  then: CodeVersion,
+  now: CodeVersion,
+): string {
+  if (differences.every(({ bundled, rerun }) => bundled === "error" && rerun === "error")) {
+    return "A run that ends in an error has no numbers to check. The message column of results.csv gives the cause.";
+  }
+  if (!isSameExperiment) return `${LAYOUT.experiment} is not the experiment that the manifest of the results records.`;
   if (then.sha256 === now.sha256) {
     return "The code and the inputs are the same. Look for a time limit, or for randomness in a module that ignores the seed.";
   }
@@ -117,7 +148,7 @@ export interface Difference {
 /** A share near zero, such as a gap, has no digits to compare relatively. */
 const SHARES = ["gap", "relayShare", "occupancy", "demandMetShare", "oracleDemandMetShare"];
 
-/** Every status that differs, and every number that differs by more than `tolerance`. The wording of messages may differ. */
+/** Every error, every status that differs, and every number that differs by more than `tolerance`. The wording of messages may differ. */
 function compareResults(
   definition: Definition,
   bundledRows: readonly ExperimentRow[],
@@ -136,6 +167,8 @@ function compareResults(
   const numbers = numberColumns(definition);
   return pairs.flatMap(([before, after]) => {
     const run = describeRun(before ?? after ?? {}, labelColumns(definition));
+    // Two errors confirm nothing.
+    if (before?.status === "error") return [{ run, column: "status", bundled: before.status, rerun: after?.status }];
     // A bundle from an earlier release has fewer columns.
     const columns =
       before && before.status === after?.status ? numbers.filter((column) => column in before) : ["status"];

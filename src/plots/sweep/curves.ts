@@ -43,13 +43,17 @@ function line(curve: Styled, { x, along, isJoined }: CurvesData, medium: Medium)
   };
   return {
     ...trace(curve.name),
+    ...(curve.isMarked && { name: trace(`${curve.name} †`).name }),
     mode: !isJoined ? "markers" : isYardstick ? "lines" : stepLabels ? "lines+markers+text" : "lines+markers",
     ...coordinates(points),
     ...(!isYardstick && { error_x: errorBars(curve, "x", medium), error_y: errorBars(curve, "y", medium) }),
     ...stepLabels,
     line: { color: style.color, dash: style.dash, width: medium.linePx * (isYardstick ? 0.8 : 1) },
     marker: marker(curve, style.color, medium),
-    hovertext: points.map(({ step, averaged, runs }) => plotText(`${along} ${step}: ${averaged}/${runs} runs`)),
+    hovertext: points.map(({ step, averaged, runs, baselineFailed }) => {
+      const cause = baselineFailed ? `, baseline failed in ${baselineFailed}` : "";
+      return plotText(`${along} ${step}: ${averaged}/${runs} runs${cause}`);
+    }),
   };
 }
 

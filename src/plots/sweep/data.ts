@@ -15,6 +15,8 @@ export interface SweepAxis {
 export interface Counted {
   readonly averaged: number;
   readonly runs: number;
+  /** For a saving, the runs whose baseline found no schedule. */
+  readonly baselineFailed?: number;
 }
 
 export interface CurvePoint extends Counted {
@@ -29,6 +31,8 @@ export interface Curve {
   readonly points: readonly CurvePoint[];
   /** A line to measure the methods against, such as a lower bound. */
   readonly isYardstick?: boolean;
+  /** Whether its name gets a †, which a caution explains. */
+  readonly isMarked?: boolean;
 }
 
 /** Values from elsewhere, such as a paper. */
@@ -53,6 +57,10 @@ export interface CurvesData {
 export interface HeatmapCell extends Counted, Estimate {
   readonly column: number;
   readonly row: number;
+  /** The runs that found a schedule. */
+  readonly solved: number;
+  /** Whether its value gets a †, which a caution explains. */
+  readonly isMarked?: boolean;
 }
 
 export interface HeatmapData {

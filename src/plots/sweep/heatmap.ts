@@ -15,7 +15,8 @@ export function sweepHeatmap({ title, x, y, panels }: HeatmapData, medium: Mediu
   const zmin = all.reduce((least, { mean = 0 }) => Math.min(least, mean), 0);
   const zmax = all.reduce((most, { mean = 0 }) => Math.max(most, mean), 0) || 1;
 
-  const rowPx = (all.some(isPartial) ? 2.4 : 1.8) * medium.fontPx;
+  const mostLines = all.reduce((most, cell) => Math.max(most, 1 + shortfallLines(cell).length), 1);
+  const rowPx = Math.max(1.8, 1.2 * mostLines) * medium.fontPx;
   const headingPx = panels[0].title === undefined ? 0 : 1.8 * medium.fontPx;
   const bodyPx = panels.length * (headingPx + rows.length * rowPx);
   const layout = frame(medium, 1.8 * medium.fontPx, bodyPx);
@@ -55,11 +56,24 @@ export function sweepHeatmap({ title, x, y, panels }: HeatmapData, medium: Mediu
   return { data, layout: { ...layout, annotations } };
 }
 
-function cellText({ mean, low, high, averaged, runs }: HeatmapCell, largest: number): string {
-  const count = averaged < runs ? [`${averaged}/${runs} solved`] : [];
-  if (mean === undefined) return count.join();
+/** Why a mean lacks runs. A failure of the baseline must not read as one of the method. */
+function shortfallLines(cell: HeatmapCell): string[] {
+  const { averaged, runs, solved, baselineFailed } = cell;
+  if (!isPartial(cell)) return [];
+  const lines = [
+    ...(solved < runs ? [`${solved}/${runs} solved`] : []),
+    ...(baselineFailed ? ["baseline", `failed ${baselineFailed}/${runs}`] : []),
+  ];
+  // A run can have a schedule and lack the measure, as one with no relay lacks a fairness.
+  return baselineFailed || averaged === solved ? lines : [...lines, `${averaged}/${runs} values`];
+}
+
+function cellText(cell: HeatmapCell, largest: number): string {
+  const { mean, low, high, isMarked } = cell;
+  const count = shortfallLines(cell);
+  if (mean === undefined) return count.join("<br>");
   const decimals = Math.abs(mean) >= 10 ? 0 : Math.min(8, Math.max(1, 1 - Math.floor(Math.log10(largest))));
   const text = (value: number): string => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
   const interval = low === undefined || high === undefined ? "" : ` ± ${text(Math.max(high - mean, mean - low))}`;
-  return [text(mean) + interval, ...count].join("<br>");
+  return [text(mean) + interval + (isMarked ? " †" : ""), ...count].join("<br>");
 }

@@ -1,5 +1,5 @@
-import type { Attributes } from "../figure";
-import { isMaths } from "../text";
+import type { Attributes, Figure } from "../figure";
+import { isMaths, wrappedText } from "../text";
 import { COLORS, FONT_FAMILY } from "../theme";
 
 /** The sizes, in CSS pixels, that differ between a page and a screen. */
@@ -56,6 +56,18 @@ export function frame(medium: Medium, topPx: number, bodyPx: number): Attributes
     plot_bgcolor: "#FFFFFF",
     hovermode: "closest",
   };
+}
+
+/** Writes a caution above all else, so that it goes wherever the image goes. */
+export function withCaution({ data, layout }: Figure, caution: string, medium: Medium): Figure {
+  const size = medium.smallFontPx;
+  // A page can be narrower than the screen's estimate.
+  const text = wrappedText(caution, Math.floor(Math.min(medium.widthPx, 600) / (0.52 * size)));
+  const roomPx = Math.ceil(1.3 * size * text.split("<br>").length + 0.5 * size);
+  const { height, margin } = layout as { height: number; margin: { t: number } };
+  const place = { xref: "container", x: 0.01, xanchor: "left", yref: "container" };
+  const title = { text, font: { size }, ...place, yanchor: "bottom", y: 1 - (1.3 * size) / (height + roomPx) };
+  return { data, layout: { ...layout, title, height: height + roomPx, margin: { ...margin, t: margin.t + roomPx } } };
 }
 
 /** In an image, a label with maths comes out at this share of its font size, which Plotly also cuts to whole pixels. */

@@ -1,3 +1,4 @@
+import { roughDistanceM } from "../../geo/geodesy";
 import { checkProblemSize } from "../../model/limits";
 import { didYouMean } from "../../text/suggest";
 import { DEFAULT_MAX_GAP_SECONDS, type Track } from "../../tracks/track";
@@ -20,6 +21,9 @@ interface Visit {
   readonly moves: boolean;
 }
 
+/** When a ship that no slot finds in range has its fixes there, against the planned time. */
+type Passage = "never" | "before" | "after" | "around" | "briefly";
+
 /** The recorded ships to serve, in the file's order, and a note on who was left out and why. */
 export function selectShips(
   settings: Settings,
@@ -39,12 +43,23 @@ export function selectShips(
   if (candidates.length === 0) settings.fail(["tracks", "moored"], "Every ship in range lies still.");
   const longest = [...candidates].sort((a, b) => b.slotsInRange.length - a.slotsInRange.length).slice(0, maxShips);
   checkProblemSize({ ships: longest.length, slots: timeline.slots }, settings.placeOf(["tracks", "maxShips"]));
-  const served = new Set(withEnoughSeats(longest, timeline.slots, subcarriers));
+  const served = new Set(withEnoughSeats(longest, timeline.slots, subcarriers, hasStatedAmount(settings)));
+  const missed = visits
+    .filter((visit) => visit.slotsInRange.length === 0)
+    .map(({ track }) => whenInRange(track, coverage, timeline));
+  const countMissed = (when: Passage): number => missed.filter((passage) => passage === when).length;
 
   const rangeKm = figure(Math.max(...coverage.map((circle) => circle.rangeM)) / 1000);
   const leastTime = timeSpan(LEAST_SEATS * timeline.slotSeconds);
   const leftOut: [number, string][] = [
-    [visits.length - inRange.length, `not tracked within ${rangeKm} km of a station (tracks.range)`],
+    [countMissed("never"), `not tracked within ${rangeKm} km of a station (tracks.range)`],
+    [countMissed("before"), "passing before the planned time (time.start)"],
+    [countMissed("after"), "passing after the planned time (time.end)"],
+    [countMissed("around"), "passing both before and after the planned time, but not during it (time.start, time.end)"],
+    [
+      countMissed("briefly"),
+      "heard in range, but not followed there in the middle of any slot (time.slot, tracks.maxGap)",
+    ],
     [inRange.length - candidates.length, `moving under ${MOVES_M} m (tracks.moored)`],
     [candidates.length - longest.length, `in range for less time than the first ${figure(maxShips)} (tracks.maxShips)`],
     [longest.length - served.size, `whose share of the subcarriers is under ${leastTime} (time.slot)`],
@@ -83,13 +98,38 @@ function visitOf(track: Track, coverage: readonly Coverage[], timeline: Timeline
   return { track, slotsInRange, moves };
 }
 
+function whenInRange(track: Track, coverage: readonly Coverage[], timeline: Timeline): Passage {
+  const endMs = slotTimeMs(timeline, timeline.slots, 0);
+  const timesMs = track.timeMs.filter((_, fix) =>
+    coverage.some(
+      ({ latDeg, lonDeg, rangeM }) => roughDistanceM(latDeg, lonDeg, track.latDeg[fix], track.lonDeg[fix]) <= rangeM,
+    ),
+  );
+  if (timesMs.length === 0) return "never";
+  if (timesMs[0] >= endMs) return "after";
+  if (timesMs[timesMs.length - 1] <= timeline.startMs) return "before";
+  return timesMs.some((timeMs) => timeMs >= timeline.startMs && timeMs <= endMs) ? "briefly" : "around";
+}
+
+/** Whether the scenario says how much data a ship has. Such a ship is served whatever the radio, so that radios compare. */
+function hasStatedAmount({ demand, upload, ships = [] }: Settings): (id: string) => boolean {
+  const isStatedForAll = (demand ?? upload)?.perShip !== undefined;
+  const named = new Set(ships.filter((ship) => (ship.demand ?? ship.upload) !== undefined).map(({ id }) => id));
+  return (id) => isStatedForAll || named.has(id);
+}
+
 /** Goes through the ships from the shortest visit up. Each one that is dropped leaves more for the rest. */
-function withEnoughSeats(longestFirst: readonly Visit[], slots: number, subcarriers: number): Visit[] {
+function withEnoughSeats(
+  longestFirst: readonly Visit[],
+  slots: number,
+  subcarriers: number,
+  isKept: (id: string) => boolean,
+): Visit[] {
   const crowd = new Int32Array(slots);
   for (const { slotsInRange } of longestFirst) for (const slot of slotsInRange) crowd[slot]++;
-  return [...longestFirst].reverse().filter(({ slotsInRange }) => {
+  return [...longestFirst].reverse().filter(({ track, slotsInRange }) => {
     const seats = slotsInRange.reduce((sum, slot) => sum + Math.min(1, subcarriers / crowd[slot]), 0);
-    if (seats >= Math.min(LEAST_SEATS, slotsInRange.length)) return true;
+    if (isKept(track.id) || seats >= Math.min(LEAST_SEATS, slotsInRange.length)) return true;
     for (const slot of slotsInRange) crowd[slot]--;
     return false;
   });
