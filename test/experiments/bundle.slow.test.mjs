@@ -73,6 +73,45 @@ test("numbers that differ are named, with their cause, and exit 1", async (t) =>
   );
 });
 
+test("a bundle holds only the inputs that it reads, and rerun checks them against the manifest", async (t) => {
+  const at = await bundled(t, {
+    "author/e.json": { ...SWEEP, scenario: "s.json", seeds: 1 },
+    "author/s.json": trackScenario("a.csv"),
+    "author/a.csv": tracksCsv(),
+  });
+  const names = Object.keys(unzipSync(readFileSync(at("b.zip"))));
+  assert.deepEqual(
+    names.filter((name) => name.startsWith("inputs/")),
+    ["inputs/a.csv"],
+  );
+  assert.equal((await rerun(at("b.zip"), at("reader"))).agrees, true);
+  await packBundle(at("reader/results"), at("again.zip"));
+  assert.deepEqual(readFileSync(at("again.zip")), readFileSync(at("b.zip")));
+});
+
+test("rerun names an input or an experiment that is not the manifest's", async (t) => {
+  const experiment = { ...SWEEP, scenario: trackScenario("a.csv"), seeds: 1 };
+  const at = await bundled(t, { "author/e.json": experiment, "author/a.csv": tracksCsv() });
+  const swapped = edited(at, () => ({ "inputs/a.csv": tracksCsv(7.3) }));
+  await assert.rejects(rerun(swapped, at("first")), /a\.csv: is not the file that the bundle's results were made from/);
+  const louder = edited(at, (read) => ({
+    "experiment.yaml": read("experiment.yaml").replace("power: 10", "power: 20"),
+  }));
+  assert.match((await rerun(louder, at("second"))).explanation, /experiment\.yaml is not the experiment/);
+});
+
+test("a run that ends in an error both times is no agreement", async (t) => {
+  const sweep = { "tracks.file": ["a.csv", "broken.csv"] };
+  const at = await bundled(t, {
+    "author/e.json": { scenario: trackScenario("a.csv"), sweep, methods: ["cellular"], figures: [] },
+    "author/a.csv": tracksCsv(),
+    "author/broken.csv": "no,tracks\n1,2\n",
+  });
+  const { code, stdout } = await sealane(["rerun", at("b.zip"), "--out", at("reader"), "--workers", "1"]);
+  assert.equal(code, 1);
+  assert.match(stdout, /broken\.csv.*an error both times\nThe numbers could not be checked, in 1 of 2 runs/);
+});
+
 test("a bundle's code runs only when allowed, and can then import sealane", async (t) => {
   const at = await bundled(t, {
     "author/e.json": { ...SWEEP, methods: [{ module: "code/mine.js" }] },

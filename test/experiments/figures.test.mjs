@@ -126,6 +126,26 @@ test("a map prints each cell, with its count where runs are missing", async () =
   for (const text of ["20 ± 25", "50 ± 127<br>2/3 solved", "0/3 solved"]) assert.ok(texts.includes(text), text);
 });
 
+test("a map of savings tells a failed baseline from a failed method", async () => {
+  const spec = { y: "method", value: "saving", baseline: { method: "cellular" }, where: { method: "joint" } };
+  const { figure, rows } = await draw(
+    { ...spec, intervals: false },
+    {
+      a: { cellular: [10, null, null], joint: [5, 5, 5] },
+      b: { cellular: [10, 10, 10], joint: [5, null, null] },
+      c: { cellular: [10, 10, null], joint: [5, null, 5] },
+    },
+  );
+  assert.deepEqual(
+    figure.layout.annotations.slice(1).map(({ text }) => text.replaceAll("<br>", " ")),
+    ["50 baseline failed 2/3", "50 1/3 solved", "50 2/3 solved baseline failed 1/3"],
+  );
+  assert.deepEqual(
+    rows.map(({ baselineFailed }) => baselineFailed),
+    [2, 0, 1],
+  );
+});
+
 test("in print, a figure is 3.5 in wide, and its curves differ in more than colour", async () => {
   const { printFigure } = await draw({}, ENERGIES);
   assert.equal(printFigure.layout.width / 96, 3.5);

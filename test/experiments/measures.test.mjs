@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { RunNotes } from "../../dist/experiments/output/run-notes.js";
 import { outcomeOfResult } from "../../dist/experiments/running/outcome.js";
 import { createProblem } from "../../dist/model/link-rows.js";
+import { note } from "../../dist/model/notes.js";
 import { solve } from "../../dist/schedulers/solve.js";
 
 /** Solves with the given rows, each `[slot, from, to, eta, direction]` on a link that moves 100 bits in its 10 s slot. */
@@ -57,15 +58,31 @@ test("with no relaying there is no fairness to report", async () => {
   assert.equal((await outcomeOf({ A: { demandBits: 100 } }, [[0, "BS", "A", 1]])).relayFairness, undefined);
 });
 
-test("notes that differ only in their numbers become one, with the range", () => {
-  const notes = new RunNotes();
-  notes.add({ seed: 1 }, ["All.", "12% of it, past 1,200 km."]);
-  notes.add({ seed: 2 }, ["All.", "S1 at 08:30."]);
-  notes.add({ seed: 3 }, ["All.", "7.5% of it, past 1,200 km.", "S2 at 08:30."]);
-  assert.deepEqual(notes.list(), [
-    "All.",
-    "7.5% to 12% of it, past 1,200 km. (In 2 of 3 runs, first seed 1.)",
-    "S1 at 08:30. (In 1 of 3 runs, first seed 2.)",
-    "S2 at 08:30. (In 1 of 3 runs, first seed 3.)",
-  ]);
+const gatherer = (seeds) => new RunNotes({ sweep: {}, methods: [{ name: "joint" }], seeds });
+
+test("notes that differ only in their numbers become one, with the range and the worst run", () => {
+  const notes = gatherer([1, 2, 3]);
+  const add = (seed, ...raised) => notes.add({ seed, method: "joint" }, [note("other", "All."), ...raised]);
+  add(1, note("ignored-land", "7.5% of it, past 1,200 km.", 0.075));
+  add(2, note("unlinked-node", "219900101 at 08:30."));
+  add(3, note("ignored-land", "12% of it, past 1,200 km.", 0.12), note("unlinked-node", "265900202 at 08:30."));
+  assert.deepEqual(
+    notes.list().map(({ text }) => text),
+    [
+      "7.5% to 12% of it, past 1,200 km. (In 2 of 3 runs, at seed 1 or 3. The worst is at seed 3.)",
+      "219900101 at 08:30. (In 1 of 3 runs, at seed 2.)",
+      "265900202 at 08:30. (In 1 of 3 runs, at seed 3.)",
+      "All.",
+    ],
+  );
+});
+
+test("no number of warnings crowds out a later one", () => {
+  const seeds = Array.from({ length: 100 }, (_, k) => k);
+  const notes = gatherer(seeds);
+  for (const seed of seeds) notes.add({ seed, method: "joint" }, [note("ignored-land", `Ship S${seed}.`, seed / 100)]);
+  assert.deepEqual(
+    notes.list().map(({ settings }) => settings.seed[0]),
+    seeds.toReversed(),
+  );
 });

@@ -185,4 +185,6 @@ test("an edit to a scheduler of Sealane's own recomputes, and one to a plot does
   assert.equal(await computed(), 0);
   appendFileSync(at("copy/dist/schedulers/solve.js"), "\n// edited");
   assert.equal(await computed(), 8);
+  appendFileSync(at("copy/dist/formats/arrays/hdf5.mjs"), "\n// edited");
+  assert.equal(await computed(), 8);
 });
