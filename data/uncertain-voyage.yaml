@@ -20,7 +20,7 @@ channel:
   ricianK: 10 dB
 
 stations:
-  - { id: Shore, position: [50.6, -1.3], height: 100 m, power: 40 dBm }
+  - { id: Shore, position: [50.575, -1.298], height: 100 m, power: 40 dBm } # St Catherine's Point
 
 shipDefaults:
   height: 20 m
