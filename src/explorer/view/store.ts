@@ -88,7 +88,8 @@ export class Store {
     const old = this.plan;
     // Most replies only raise the bound.
     const isSame = old?.problem === problem && old.result?.method === result?.method;
-    if (isSame && old.result?.energyJ === result?.energyJ && old.result?.failure === result?.failure) return [];
+    const shown = ["energyJ", "failure", "codedNotes"] as const;
+    if (isSame && shown.every((key) => old.result?.[key] === result?.[key])) return [];
     this.plan = new IndexedSchedule(problem, result);
     if (!this.isTouched) this.time = this.plan.busiestSlot() + 0.5;
     return ["plan"];
