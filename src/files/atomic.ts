@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
-import { closeSync, constants, openSync, renameSync, rmSync } from "node:fs";
-import { mkdir, open } from "node:fs/promises";
+import { closeSync, constants, openSync, readlinkSync, renameSync, rmSync } from "node:fs";
+import { mkdir, open, readdir, unlink } from "node:fs/promises";
+import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../model/errors";
 
@@ -47,7 +48,7 @@ export async function writeFileAtomic(path: string, content: Content): Promise<v
 }
 
 export async function stageFile(path: string, content: Content): Promise<StagedFile> {
-  const temporary = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(6).toString("hex")}.tmp`);
+  const temporary = temporaryPath(path);
   const discard = (): void => {
     if (unfinished.delete(temporary)) rmSync(temporary, { force: true });
   };
@@ -61,11 +62,54 @@ export async function stageFile(path: string, content: Content): Promise<StagedF
   };
   try {
     await mkdir(dirname(path), { recursive: true });
+    await removeAbandoned(dirname(path));
     return { sha256: await writeNewFile(temporary, content), commit, discard };
   } catch (error) {
     discard();
     throw explainWriteFailure(error, path);
   }
+}
+
+/** A temporary file's name says who writes it: the machine, and the process on it. */
+function temporaryPath(path: string): string {
+  const writer = `${machineId()}-${process.pid}-${randomBytes(6).toString("hex")}`;
+  return join(dirname(path), `.${basename(path).slice(0, 48)}.sealane-${writer}.tmp`);
+}
+
+const TEMPORARY_NAME = /^\..*\.sealane-([0-9a-f]{8})-(\d+)-[0-9a-f]{12}\.tmp$/s;
+const tidiedFolders = new Set<string>();
+
+/** Removes what killed processes of this machine left. A cluster's other machines may be alive, so their files stay. */
+async function removeAbandoned(folder: string): Promise<void> {
+  // Once is enough, and a sweep writes thousands of files into one folder.
+  if (tidiedFolders.has(folder)) return;
+  tidiedFolders.add(folder);
+  // Tidying must never fail a save, as it could in a folder that several users share.
+  for (const name of await readdir(folder).catch(() => [])) {
+    const [, machine, pid] = TEMPORARY_NAME.exec(name) ?? [];
+    if (pid && machine === machineId() && hasEnded(Number(pid))) await unlink(join(folder, name)).catch(() => {});
+  }
+}
+
+function hasEnded(pid: number): boolean {
+  try {
+    // Signal 0 only asks whether the process is there.
+    process.kill(pid, 0);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ESRCH";
+  }
+}
+
+/** Tells apart the places in which a process id means the same. Containers can share a host name, but not their ids. */
+function machineId(): string {
+  let namespace = "";
+  try {
+    namespace = readlinkSync("/proc/self/ns/pid");
+  } catch {
+    // Only Linux has one.
+  }
+  return createHash("sha256").update(`${hostname()} ${namespace}`).digest("hex").slice(0, 8);
 }
 
 /** On Windows a virus scanner or an indexer holds a new file for a moment, and renaming or removing it fails meanwhile. */

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import type { Document as YamlDocument, LineCounter } from "yaml";
 import { InputError } from "../model/errors";
 import { collect } from "./chunks";
@@ -41,7 +42,7 @@ function checkWestern(source: string, name: string): void {
 export async function parseDocument(source: string, name: string): Promise<Document> {
   const yaml = await import("yaml");
   const text = tidy(source);
-  checkNesting(yaml, text, name);
+  checkSize(yaml, text, name);
   const lineCounter = new yaml.LineCounter();
   const tree = yaml.parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
   const [error] = tree.errors;
@@ -88,10 +89,30 @@ function tidy(source: string): string {
   return text.replace(stringOrComment, (match) => (match[0] === '"' ? match : match.replace(/./g, " ")));
 }
 
-/** The parser recurses, so depth is measured first, on its flat stream of tokens. */
-function checkNesting(yaml: typeof import("yaml"), text: string, name: string): void {
+/** The most heap that the parser was seen to need for a token, with a margin. Many short lists are the worst case. */
+const HEAP_BYTES_PER_TOKEN = 650;
+/** Room for the young generation, which the heap's limit counts but the parser's trees cannot stay in. */
+const RESERVED_HEAP_BYTES = 64e6;
+/** Below this many tokens, a document is too small to be what fills the heap. */
+const ALWAYS_READ_TOKENS = 20_000;
+
+/** The parser recurses and builds large trees, so depth and size are measured first, on its flat stream of tokens. */
+function checkSize(yaml: typeof import("yaml"), text: string, name: string): void {
+  const heapBytes = getHeapStatistics().heap_size_limit;
+  const mostTokens = Math.max(ALWAYS_READ_TOKENS, (heapBytes - RESERVED_HEAP_BYTES) / HEAP_BYTES_PER_TOKEN);
   const parser = new yaml.Parser();
+  let [tokens, characters] = [0, 0];
   for (const token of new yaml.Lexer().lex(text)) {
+    characters += token.length;
+    // The lexer announces each plain value with a mark, which it does not keep.
+    if (token !== yaml.CST.SCALAR && ++tokens > mostTokens) {
+      const neededMb = Math.ceil(((heapBytes / 1e6) * text.length) / characters / 256 + 1) * 256;
+      throw new InputError(
+        `This file holds too many values to read in Node's ${Math.round(heapBytes / 1e6)} MB of memory. ` +
+          `Move tracks and links to CSV files, or set NODE_OPTIONS=--max-old-space-size=${neededMb}.`,
+        name,
+      );
+    }
     Array.from(parser.next(token));
     // The stack also holds the document and the current scalar.
     checkLimit("nesting", parser.stack.length - 2, name);

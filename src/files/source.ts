@@ -9,7 +9,7 @@ import { sheetsAsCsv } from "./workbook";
 import { openZip, zipMember } from "./zip";
 
 /** The unpacked bytes of a file, of one member of a zip, or of one sheet or Parquet table as CSV. */
-export interface Source {
+export interface ByteSource {
   /** For messages, such as `day.zip, ais.csv`. */
   name: string;
   chunks: Chunks;
@@ -40,7 +40,7 @@ const FILE_ERRORS: Record<string, string> = {
 };
 
 /** Opens a file and the gzip, zstd, zip, xlsx and Parquet containers in it, which are known by content. */
-export async function* openSources(path: string): AsyncIterable<Source> {
+export async function* openSources(path: string): AsyncIterable<ByteSource> {
   const file = await open(path).catch((error) => cannotRead(error, path));
   try {
     const stats = await file.stat();
@@ -76,7 +76,7 @@ async function* readChunks(file: FileHandle, path: string, size: number, onProgr
   }
 }
 
-async function* unpack(source: Source, job: Unpacking, depth: number, disk?: OnDisk): AsyncIterable<Source> {
+async function* unpack(source: ByteSource, job: Unpacking, depth: number, disk?: OnDisk): AsyncIterable<ByteSource> {
   const { name } = source;
   const { head, chunks } = await peek(source.chunks, 5);
   const kind = containerKind(head);
@@ -108,7 +108,7 @@ async function* unpack(source: Source, job: Unpacking, depth: number, disk?: OnD
   }
 }
 
-async function parquetSource(input: OnDisk | Buffer, diskBytes: number, name: string): Promise<Source> {
+async function parquetSource(input: OnDisk | Buffer, diskBytes: number, name: string): Promise<ByteSource> {
   const { openParquet } = await import("./parquet/file.mjs");
   const read = (start: number, length: number): Uint8Array => {
     if (!(Number.isSafeInteger(start) && start >= 0)) throw new Error("a bad offset");

@@ -3,12 +3,12 @@ import { InputError } from "../model/errors";
 import { peek, startsWith, type Chunks } from "./chunks";
 import { checkLimit } from "./limits";
 import type { TextOptions } from "./options";
-import { openSources, type Source } from "./source";
+import { openSources, type ByteSource } from "./source";
 
 export type { TextOptions };
 
 /** A source whose bytes are UTF-8 or a one-byte code page, so that readers can scan them for ASCII marks. */
-export interface Text extends Source {
+export interface Text extends ByteSource {
   /** The start of the text, for recognising its format. */
   head: string;
   /** Why this is no text at all, if so. */
@@ -20,7 +20,6 @@ export interface Text extends Source {
 
 const HEAD_BYTES = 1 << 16;
 const UTF8_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-const BYTE_ORDER_MARKS = { fffe0000: "utf-32le", "0000feff": "utf-32be", fffe: "utf-16le", feff: "utf-16be" };
 const OTHER_FORMATS = {
   d0cf11e0: "This is an old Excel workbook, or one with a password. Save it as .xlsx or CSV.",
   "5041524515": "This Parquet file is encrypted. Save it without encryption.",
@@ -39,7 +38,7 @@ export async function* openTexts(path: string, options: TextOptions = {}): Async
   for await (const source of openSources(path)) yield await toText(source, options);
 }
 
-async function toText(source: Source, options: TextOptions): Promise<Text> {
+async function toText(source: ByteSource, options: TextOptions): Promise<Text> {
   let { head, chunks } = await peek(source.chunks, HEAD_BYTES);
   const otherFormat = nameOtherFormat(head);
   const encoding = source.isSheet || source.store ? undefined : findEncoding(head, options.encoding);
@@ -53,7 +52,7 @@ async function toText(source: Source, options: TextOptions): Promise<Text> {
     decode(bytes, start = 0, end = bytes.length) {
       const utf8 = bytes.toString("utf8", start, end);
       if (!utf8.includes("\ufffd") || isUtf8(bytes.subarray(start, end))) return utf8;
-      // Byte by byte, so that one stray byte does not garble the sound UTF-8 around it.
+      // Byte by byte, so that one stray byte does not garble the sound UTF-8 around it. A decoder would lose one or the other.
       const redecoded = bytes.toString("latin1", start, end).replace(UTF8_OR_BYTE, (match) => {
         const character = Buffer.from(match, "latin1");
         return match.length > 1 ? character.toString() : iconv().decode(character, "windows-1252");
@@ -84,14 +83,13 @@ function nameOtherFormat(head: Buffer): string | undefined {
 /** The encoding to convert from, or undefined if the bytes can be scanned as they are. */
 function findEncoding(head: Buffer, asked?: string): string | undefined {
   if (startsWith(head, "efbbbf")) return undefined;
-  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => startsWith(head, mark))?.[1];
-  if (marked ?? asked) return marked ?? asked;
-  // UTF-16 without a mark shows as a zero in every other byte.
+  // iconv-lite works out the byte order of these two.
+  if (startsWith(head, "fffe0000") || startsWith(head, "0000feff")) return "utf-32";
+  if (startsWith(head, "fffe") || startsWith(head, "feff")) return "utf-16";
+  if (asked) return asked;
   const sample = head.subarray(0, 1024);
-  const zeros = [0, 0];
-  sample.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
-  if (zeros[1] > sample.length / 4 && zeros[0] < zeros[1] / 4) return "utf-16le";
-  if (zeros[0] > sample.length / 4 && zeros[1] < zeros[0] / 4) return "utf-16be";
+  // Without a mark, UTF-16 shows as a zero beside each ASCII character.
+  if (sample.filter((byte, at) => byte === 0 && sample[at + 1] > 0).length > sample.length / 4) return "utf-16";
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(sample.toString("latin1"))?.[1];
   return declared && !/^utf/i.test(declared) ? declared : undefined;
 }

@@ -1,6 +1,6 @@
-import { crc32 } from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
 import { InputError } from "../model/errors";
+import { startChecksum } from "./checksum";
 import type { Chunks } from "./chunks";
 import { damaged } from "./decompress";
 import { checkLimit } from "./limits";
@@ -29,13 +29,13 @@ export async function* zipMember(zip: ZipFile, entry: Entry, name: string): Chun
     throw new InputError(`${entry.fileName} has a password, or is not packed with deflate. Unpack it first.`, name);
   }
   try {
-    let checksum = 0;
+    // yauzl leaves the checksum to its caller.
+    const checksum = startChecksum();
     for await (const chunk of await zip.openReadStreamPromise(entry)) {
-      // yauzl leaves the checksum to its caller, and Node has the function from 20.15 on.
-      checksum = crc32?.(chunk, checksum) ?? entry.crc32;
+      checksum.add(chunk);
       yield chunk;
     }
-    if (checksum !== entry.crc32) throw new Error("wrong checksum");
+    if (checksum.finish() !== entry.crc32) throw new Error("wrong checksum");
   } catch (error) {
     throw damaged(error, "zip", name);
   }

@@ -18,7 +18,10 @@ const ERROR = { windowTooLarge: -16, wrongChecksum: -22 };
 
 let loading: Promise<LibZstd> | undefined;
 
-/** zstddec's own loop ignores libzstd's error codes and cannot wait for input, so we call the library that it loads. */
+/**
+ * zstddec's own loop ignores libzstd's error codes and cannot wait for input, so we call the library that it loads.
+ * That needs its private `_init`, which is why package.json pins it. Node's zlib has zstd only from version 22.15.
+ */
 export function loadZstd(): Promise<LibZstd> {
   return (loading ??= import("zstddec/stream").then(async ({ ZSTDDecoder }) => {
     const decoder = new ZSTDDecoder();

@@ -42,6 +42,7 @@ test("deep nesting is refused before it can overflow the stack", async () => {
   await refuses(readDocument(saved("- ".repeat(1e5))), /levels of nesting/);
   await refuses(load(`<gpx>${"<a>".repeat(1e5)}`), /levels of nesting/);
   await refuses(load(`{"type":"Feature",${'"a":{'.repeat(1e5)}`), /levels of nesting/);
+  await refuses(load(`{"type":"Feature","geometry":${"[".repeat(1e5)}${"]".repeat(1e5)}}`), /levels of nesting/);
   await refuses(load(gzipSync(gzipSync(gzipSync(gzipSync(CSV))))), /archives inside one another/);
 });
 

@@ -1,9 +1,8 @@
 import type { ColumnMetaData, Compressors, PageHeader, SchemaTree } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
-
 import { getMaxDefinitionLevel } from "hyparquet/src/schema.js";
-import { crc32 } from "node:zlib";
+import { startChecksum } from "../checksum.js";
 import { checkLimit } from "../limits.js";
 import { readerOf, readSlots, readValues, type Values } from "./page.mjs";
 
@@ -62,7 +61,11 @@ export class ColumnCursor {
       if (wantedRow >= this.endRow) return;
     }
     const packed = this.read(start, header.compressed_page_size);
-    if (header.crc !== undefined && crc32 && crc32(packed) !== header.crc >>> 0) throw new Error("wrong checksum");
+    if (header.crc !== undefined) {
+      const checksum = startChecksum();
+      checksum.add(packed);
+      if (checksum.finish() !== header.crc >>> 0) throw new Error("wrong checksum");
+    }
     this.decode(header, packed);
   }
 

@@ -40,6 +40,8 @@ class Cutter {
   /** The object around the list that is being streamed. */
   private wrapper?: Wrapper;
   private openLists = 0;
+  /** How many lists are open inside the object in hand. */
+  private listDepth = 0;
   private items: Tree[] = [];
 
   constructor(private readonly name: string) {}
@@ -62,6 +64,9 @@ class Cutter {
       }
       const first = token[0];
       if (first === '"') continue;
+      if (this.depth === 0) this.listDepth = 0;
+      else if (first === "[") checkLimit("nesting", this.depth + ++this.listDepth, this.name);
+      else if (first === "]") this.listDepth--;
       if (first === "\n" || first === "\r") [this.line, lineStart] = [this.line + 1, index + token.length];
       else if (first === "{") {
         // A second feature, or a brace after a cut line, shows that the object in hand was never closed.
