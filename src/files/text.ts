@@ -88,8 +88,11 @@ function findEncoding(head: Buffer, asked?: string): string | undefined {
   if (startsWith(head, "fffe") || startsWith(head, "feff")) return "utf-16";
   if (asked) return asked;
   const sample = head.subarray(0, 1024);
-  // Without a mark, UTF-16 shows as a zero beside each ASCII character.
-  if (sample.filter((byte, at) => byte === 0 && sample[at + 1] > 0).length > sample.length / 4) return "utf-16";
+  // UTF-16 without a mark shows as a zero in every other byte. iconv-lite's own guess fails after a long Chinese title.
+  const zeros = [0, 0];
+  sample.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
+  if (zeros[1] > sample.length / 4 && zeros[0] < zeros[1] / 4) return "utf-16le";
+  if (zeros[0] > sample.length / 4 && zeros[1] < zeros[0] / 4) return "utf-16be";
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(sample.toString("latin1"))?.[1];
   return declared && !/^utf/i.test(declared) ? declared : undefined;
 }

@@ -25,6 +25,10 @@ const AS_SAVED = {
   "a byte-order mark": `\ufeff${CLEAN}`,
   "UTF-16 with a mark": iconv.encode(CLEAN, "utf-16le", { addBOM: true }),
   "UTF-16 without one": iconv.encode(CLEAN, "utf-16be"),
+  "UTF-16 without one, under a Chinese title": iconv.encode(
+    `${"船舶一览表".repeat(25)}\n${CLEAN}${"\n".repeat(400)}`,
+    "utf-16le",
+  ),
   "UTF-32": iconv.encode(CLEAN, "utf-32le", { addBOM: true }),
   "windows-1252": iconv.encode(CLEAN, "windows-1252"),
   CRLF: CLEAN.replaceAll("\n", "\r\n"),
