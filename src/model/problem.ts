@@ -5,8 +5,66 @@ import type { Noted } from "./notes";
 export const STATION_KINDS = ["satellite"] as const;
 export const SHIP_KINDS = ["aircraft", "buoy"] as const;
 
+/** What a schedule can be chosen for. */
+export const OBJECTIVES = ["energy", "throughput", "fairness", "delay"] as const;
+/**
+ * `energy`: the least weighted energy. `delay`: the least mean delay of a bit. Both deliver every message.
+ * `throughput`: the most weighted bits delivered. `fairness`: the largest share that every ship has delivered.
+ */
+export type Objective = (typeof OBJECTIVES)[number];
+
+/** After each slot its level is min(capacity, level + harvest × Δt − spent), and it must never be under 0. */
+export interface Battery {
+  /** The level before slot 0. Alone, it is a budget for the node. */
+  readonly initialJ: number;
+  /** Default: no limit. */
+  readonly capacityJ?: number;
+  /** One power for all slots, or one for each. Default 0. */
+  readonly harvestW?: number | readonly number[];
+}
+
+/** How a station's or a ship's energy is counted and limited. */
+export interface EnergyAccount {
+  /** Power drawn while receiving. It is part of the `powerW` of each link that ends here, and charged to this node. Default 0. */
+  readonly receivePowerW?: number;
+  /** What one of its joules counts in the objective and the budget. Default 1. */
+  readonly energyWeight?: number;
+  /** Default: mains power. */
+  readonly battery?: Battery;
+}
+
+/** Data with a source, a destination and a life. It can be split at will. */
+export interface Message {
+  /** Schedules name the message by it. */
+  readonly id: string;
+  /** The ship that has it. Default: the shore. */
+  readonly from?: string;
+  /** The ship that it is for. Default: the shore. */
+  readonly to?: string;
+  /** Its size. */
+  readonly bits: number;
+  /** The first slot in which it can be sent. Default 0. */
+  readonly releaseSlot?: number;
+  /** The last slot in which it can be sent. It is dropped after that. Default: the last slot. */
+  readonly deadlineSlot?: number;
+  /** What one of its bits counts in the throughput. Default 1. */
+  readonly weight?: number;
+}
+
+/** A user's own rule: the sum over all links of coefficient × η stays within its limits. */
+export interface LinearConstraint {
+  /** Names it in violations and prices. */
+  readonly name: string;
+  /** By link, in the order of `problem.links`. */
+  readonly coefficients: Float64Array;
+  /** Default: no upper limit. */
+  readonly atMost?: number;
+  /** Default: no lower limit. */
+  readonly atLeast?: number;
+}
+
 /** A node that is wired to the shore: it has all data to send, and takes any upload. */
-export interface Station {
+export interface Station extends EnergyAccount {
   readonly id: string;
   /** For people and maps. Schedules use the id. */
   readonly name?: string;
@@ -17,7 +75,7 @@ export interface Station {
 }
 
 /** A node with one radio and a buffer. */
-export interface Ship {
+export interface Ship extends EnergyAccount {
   readonly id: string;
   /** For people and maps. Schedules use the id. */
   readonly name?: string;
@@ -35,6 +93,8 @@ export interface Ship {
   readonly uploadBits?: number;
   /** The first slot in which the ship can send that data. Default 0. */
   readonly uploadSlot?: number;
+  /** The most that it holds after a slot of messages that are neither from it nor for it. Default: no limit. */
+  readonly storageBits?: number;
 }
 
 /** A set of subcarriers. (2c) holds in each band, and bands do not interfere. */
@@ -56,6 +116,16 @@ export interface Problem extends Noted {
   readonly ships: readonly Ship[];
   readonly links: Links;
   readonly geometry?: Geometry;
+  /** Data to move besides the ships' demands and uploads. */
+  readonly messages?: readonly Message[];
+  /** Default `energy`. */
+  readonly objective?: Objective;
+  /** The most weighted energy that all nodes may spend. Default: no limit. */
+  readonly energyBudgetJ?: number;
+  /** The user's own rules. `editProblem` makes them from functions. */
+  readonly constraints?: readonly LinearConstraint[];
+  /** By link: the cost of a whole slot, which the objective `energy` counts in place of the link's weighted joules. */
+  readonly linkCost?: Float64Array;
 }
 
 /** A problem before its links are known. */

@@ -1,5 +1,5 @@
 import type { Noted } from "./notes";
-import type { Problem } from "./problem";
+import type { Objective, Problem } from "./problem";
 import type { Direction, Schedule, Transmission } from "./schedule";
 
 /**
@@ -35,6 +35,8 @@ export interface Shortfall {
   readonly missingBits: number;
   /** `up` for data that did not reach the shore. Absent for the ship's demand. */
   readonly direction?: Direction;
+  /** With messages: the one that falls short. `ship` is then its sender, or else its receiver. */
+  readonly message?: string;
 }
 
 /** What limits a problem whose demand was not met. Shares apply to every ship's demand and upload alike. */
@@ -52,6 +54,10 @@ export interface Diagnosis {
   readonly bindingBands?: readonly { readonly band: string; readonly slots: readonly number[] }[];
   /** Ships whose single radio limits the share, with the slots in which it does. */
   readonly bindingRadios: readonly { readonly ship: string; readonly slots: readonly number[] }[];
+  /** With messages: those that limit the share, the most limiting first. */
+  readonly bindingMessages?: readonly string[];
+  /** The batteries, storage, budget and constraints that limit the share, by name. */
+  readonly bindingLimits?: readonly string[];
 }
 
 export interface Failure {
@@ -63,7 +69,20 @@ export interface Failure {
   readonly diagnosis?: Diagnosis;
 }
 
-/** Marginal costs in the relaxation that gives the lower bound. */
+/** What a battery, a ship's storage, the budget or a constraint costs the objective. */
+export interface LimitPrice {
+  /** Which sort of limit it is. */
+  readonly kind: "battery" | "storage" | "budget" | "constraint";
+  /** The node's id, the constraint's name, or `energyBudgetJ`. */
+  readonly name: string;
+  /**
+   * How much the objective would improve if the limit were one unit looser: a joule more at the start and of capacity,
+   * a bit more of storage, a joule more of budget, or one of the constraint's own units. 0 if the limit does not bind.
+   */
+  readonly price: number;
+}
+
+/** Marginal costs in the relaxation that gives the bound. With weights, costs or another objective, J stands for its unit. */
 export interface Prices {
   /** By slot: what one more subcarrier would save (λ). */
   readonly subcarrierJ: readonly number[];
@@ -73,13 +92,20 @@ export interface Prices {
   readonly subcarrierJByBand?: readonly (readonly number[])[];
   /** With uploads, by ship: what one more megabyte for the shore would cost. */
   readonly uploadJPerMB?: readonly number[];
+  /** One for each battery, storage limit, budget and constraint. */
+  readonly limits?: readonly LimitPrice[];
 }
 
 /** The state of `joint` or `exact` at one moment. */
 export interface Progress {
   readonly seconds: number;
   readonly phase: string;
+  /** No schedule costs less. It stays 0 unless the objective is the plain energy. */
   readonly lowerBoundJ: number;
+  /** The objective's value for the best schedule so far, if there is one. */
+  readonly value?: number;
+  /** Proved: no schedule has a better value. */
+  readonly bound?: number;
   /** Of the best schedule so far, if there is one. */
   readonly energyJ?: number;
   readonly gap?: number;
@@ -99,9 +125,15 @@ export interface Result extends Noted {
   /** From `cellular` and `three-step`: the steps that finished. */
   readonly steps?: readonly Step[];
   readonly stepEnergyJ?: readonly number[];
-  /** From `joint` and `exact`: no schedule costs less. */
+  /** What was sought. */
+  readonly objective?: Objective;
+  /** The objective's value: weighted joules or the link cost, weighted bits, a share, or seconds. Absent without a schedule. */
+  readonly value?: number;
+  /** From `joint` and `exact`, proved: a lower bound on `value` when minimising, and an upper one when maximising. */
+  readonly bound?: number;
+  /** The same as `bound`, where the objective is the plain energy. */
   readonly lowerBoundJ?: number;
-  /** (energyJ − lowerBoundJ) / energyJ */
+  /** The distance between `value` and `bound`, as a share of the larger. */
   readonly gap?: number;
   /** `effort`: the search ran its course without reaching the target gap. */
   readonly stoppedBy?: "gap" | "effort" | "time-limit" | "abort";

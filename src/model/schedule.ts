@@ -18,6 +18,8 @@ export interface Transmission {
   readonly band?: string;
   /** Present if the problem has uploads. */
   readonly direction?: Direction;
+  /** With messages, limits or another objective: the id of the message that this row carries. A link has a row for each. */
+  readonly message?: string;
 }
 
 /** The paper's S and H in one: the used links, in order of slot. */

@@ -11,6 +11,8 @@ export type { Violation };
 export interface Verdict {
   readonly feasible: boolean;
   readonly energyJ: number;
+  /** The value of the problem's objective. */
+  readonly value: number;
   readonly violations: readonly Violation[];
 }
 
@@ -53,5 +55,5 @@ function verdictOf(problem: Problem, schedule: ScheduleInput): Verdict {
   for (const used of uses)
     for (const { link, eta } of used) energyJ += problem.links.powerW[link] * eta * problem.slotSeconds;
   const violations = [...ofLinks, ...bySlot];
-  return { feasible: violations.length === 0, energyJ, violations };
+  return { feasible: violations.length === 0, energyJ, value: energyJ, violations };
 }

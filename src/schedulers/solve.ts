@@ -1,7 +1,9 @@
 import { checkedProblem } from "../model/checked-problem";
+import { InputError } from "../model/errors";
 import { note, withNotes } from "../model/notes";
 import type { Problem } from "../model/problem";
 import type { Progress, Result } from "../model/result";
+import { extensionsOf } from "../model/traffic";
 import { watched } from "../model/watcher";
 import { channelNotes } from "../scenario/land/channel-notes";
 import { percentText, quantityText } from "../text/units";
@@ -80,6 +82,8 @@ async function runMethod(source: Problem, given: SolveOptions): Promise<Result> 
   const problem = checkedProblem(source);
   const { method = "joint", windowSlots = Infinity } = options;
   const name = typeof method === "string" ? method : method.name.replace(/^method$/, "") || "custom";
+  if (extensionsOf(problem).length > 0)
+    throw new InputError(`it cannot honour ${extensionsOf(problem).join(", ")}.`, name);
   if (typeof method === "string" && method !== "joint" && method !== "exact") refuseBothDirections(problem, name);
   const run =
     typeof method === "string"

@@ -22,7 +22,7 @@ const relayed = [
 ];
 
 test("a feasible schedule gets its energy, in any row order", () => {
-  assert.deepEqual(check([...relayed].reverse()), { feasible: true, energyJ: 10.5, violations: [] });
+  assert.deepEqual(check([...relayed].reverse()), { feasible: true, energyJ: 10.5, value: 10.5, violations: [] });
   assert.equal(
     check([
       [0, "BS", "A", 1, 2],

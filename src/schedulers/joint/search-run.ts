@@ -2,6 +2,7 @@ import { note, type Note } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import type { Progress, Result } from "../../model/result";
 import type { Schedule } from "../../model/schedule";
+import { gapBetween, isMaximised, objectiveOf, seeksPlainEnergy } from "../../model/traffic";
 import { verify } from "../../model/verify";
 import type { SolveOptions } from "../shared/options";
 import type { Task } from "../shared/task";
@@ -13,6 +14,9 @@ const PAUSE_EVERY_MS = 25;
 /** A gap within the verifier's own tolerance proves a schedule optimal. */
 export const OPTIMAL_GAP = 1e-6;
 
+/** Values within this share of each other are the same. */
+export const SAME_VALUE = 1e-7;
+
 /** The verifier's tolerance lets a schedule undercut a true bound by this share. Any more is a fault. */
 const BOUND_ROUNDING = 1e-5;
 
@@ -23,7 +27,10 @@ class CallbackError extends Error {}
 export class SearchRun {
   schedule?: Schedule;
   energyJ = Infinity;
-  lowerBoundJ = 0;
+  /** What is minimised: the objective's value for `schedule`, negated where that is maximised. */
+  cost = Infinity;
+  /** Proved: no schedule has a lower `cost`. */
+  lowerBound: number;
   /** Set when the run was cut short. */
   interruption?: Extract<Result["stoppedBy"], "time-limit" | "abort">;
   /** Whether the time limit cut any stage short. */
@@ -32,13 +39,30 @@ export class SearchRun {
   failure?: unknown;
   readonly convergence: Progress[] = [];
   readonly notes: Note[] = [];
+  /** −1 where the objective is maximised. */
+  private readonly sign: number;
+  /** Ties are measured from the least cost seen, so that a run of them cannot drift. */
+  private leastCost = Infinity;
   private sharedFromSeconds = 0;
   private readonly startMs = performance.now();
 
   constructor(
     readonly problem: Problem,
     readonly options: SolveOptions,
-  ) {}
+  ) {
+    this.sign = isMaximised(objectiveOf(problem)) ? -1 : 1;
+    this.lowerBound = this.sign > 0 ? 0 : -Infinity;
+  }
+
+  /** 0 unless the objective is the plain energy. */
+  get lowerBoundJ(): number {
+    return seeksPlainEnergy(this.problem) ? this.lowerBound : 0;
+  }
+
+  /** The bound on the objective's value. */
+  get bound(): number {
+    return this.sign * this.lowerBound + 0;
+  }
 
   get seconds(): number {
     return (performance.now() - this.startMs) / 1000;
@@ -47,11 +71,11 @@ export class SearchRun {
   /** Infinity until there is a schedule, and for a bound that a schedule has shown to be false. */
   get gap(): number {
     if (this.schedule === undefined || this.isBoundFalse) return Infinity;
-    return this.energyJ > this.lowerBoundJ ? (this.energyJ - this.lowerBoundJ) / this.energyJ : 0;
+    return this.cost > this.lowerBound ? gapBetween(this.cost, this.lowerBound) : 0;
   }
 
   get isBoundFalse(): boolean {
-    return this.lowerBoundJ > (1 + BOUND_ROUNDING) * this.energyJ;
+    return this.lowerBound > this.cost + BOUND_ROUNDING * Math.abs(this.cost);
   }
 
   /** From now on, `hasUsed` counts shares of the time that is left. */
@@ -67,24 +91,27 @@ export class SearchRun {
     return isLate;
   }
 
-  /** Keeps the schedule if it is feasible and the cheapest yet. */
+  /** Keeps the schedule if it is feasible and the best yet. Of two with the same value, the one of less energy is better. */
   offer(schedule: Schedule, phase: string): void {
-    const { feasible, energyJ } = verify(this.problem, schedule);
-    if (!feasible || energyJ >= this.energyJ) return;
-    [this.schedule, this.energyJ] = [schedule, energyJ];
+    const { feasible, energyJ, value } = verify(this.problem, schedule);
+    const cost = this.sign * value;
+    const isTied = gapBetween(cost, this.leastCost) <= SAME_VALUE;
+    if (!feasible || !(isTied ? energyJ < this.energyJ : cost < this.leastCost)) return;
+    [this.schedule, this.energyJ, this.cost] = [schedule, energyJ, cost];
+    this.leastCost = Math.min(this.leastCost, cost);
     const progress = this.report(phase);
     callUser(() => this.options.onSchedule?.(schedule, progress));
   }
 
-  raiseBound(lowerBoundJ: number): void {
-    if (lowerBoundJ > this.lowerBoundJ) this.lowerBoundJ = lowerBoundJ;
+  raiseBound(lowerBound: number): void {
+    if (lowerBound > this.lowerBound) this.lowerBound = lowerBound;
   }
 
   report(phase: string): Progress {
-    const { seconds, energyJ, gap, isBoundFalse } = this;
-    const lowerBoundJ = isBoundFalse ? this.lowerBoundJ : Math.min(this.lowerBoundJ, energyJ);
-    const found = this.schedule && { energyJ, ...(!isBoundFalse && { gap }) };
-    const progress = { seconds, phase, lowerBoundJ, ...found };
+    const { seconds, energyJ, cost, sign, gap, isBoundFalse } = this;
+    const bound = sign * (isBoundFalse ? this.lowerBound : Math.min(this.lowerBound, cost)) + 0;
+    const found = this.schedule && { energyJ, value: sign * cost + 0, ...(!isBoundFalse && { gap }) };
+    const progress = { seconds, phase, lowerBoundJ: seeksPlainEnergy(this.problem) ? bound : 0, bound, ...found };
     this.convergence.push(progress);
     callUser(() => this.options.onProgress?.(progress));
     return progress;

@@ -76,7 +76,7 @@ test("a bound above the energy is a fault that says so, and rounding is not", ()
   for (const falseBoundJ of [9.01, Infinity, NaN]) {
     const { notes, codedNotes, ...rest } = scored(falseBoundJ);
     assert.equal(codedNotes[0].code, "bound-withdrawn");
-    assert.deepEqual(rest, { status: "feasible", schedule: HONEST, energyJ: 9 });
+    assert.deepEqual(rest, { status: "feasible", schedule: HONEST, objective: "energy", energyJ: 9, value: 9 });
     assert.match(notes[0], /^Warning: joint claimed a lower bound .* a fault in Sealane/);
   }
 });
