@@ -40,5 +40,20 @@ export interface ChannelFacts {
   /** The id is empty where the problem names no bands. */
   readonly frequenciesHz: readonly { readonly band: string; readonly frequencyHz: number }[];
   /** Heights are above the water. `groundM` is that of the terrain under a mast, where there is any. */
-  readonly antennas: readonly { readonly id: string; readonly heightM: number; readonly groundM?: number }[];
+  readonly antennas: readonly {
+    readonly id: string;
+    readonly heightM: number;
+    readonly groundM?: number;
+    readonly sector?: Sector;
+  }[];
+}
+
+/** An antenna that points one way. */
+export interface Sector {
+  /** Of its boresight, clockwise from north. */
+  readonly azimuthDeg: number;
+  /** Between the two directions that are 3 dB down. */
+  readonly beamwidthDeg: number;
+  /** The most that any direction is down. */
+  readonly frontToBackDb: number;
 }

@@ -1,5 +1,6 @@
 import type { Geometry } from "./geometry";
 import type { Links } from "./links";
+import type { RadioFacts } from "./radio";
 import type { Noted } from "./notes";
 
 export const STATION_KINDS = ["satellite"] as const;
@@ -116,6 +117,8 @@ export interface Problem extends Noted {
   readonly ships: readonly Ship[];
   readonly links: Links;
   readonly geometry?: Geometry;
+  /** How each band's rates were made, where that is known. It serves notes and replays, and no scheduler reads it. */
+  readonly radios?: readonly RadioFacts[];
   /** Data to move besides the ships' demands and uploads. */
   readonly messages?: readonly Message[];
   /** Default `energy`. */

@@ -4,7 +4,18 @@ import type { ProblemHeader } from "./problem";
 
 const NODE_KEYS = ["id", "name", "kind", "powerW"];
 const KNOWN_KEYS = {
-  problem: ["slots", "slotSeconds", "subcarriers", "bands", "stations", "ships", "geometry", "notes", "codedNotes"],
+  problem: [
+    "slots",
+    "slotSeconds",
+    "subcarriers",
+    "bands",
+    "stations",
+    "ships",
+    "geometry",
+    "radios",
+    "notes",
+    "codedNotes",
+  ],
   band: ["id", "subcarriers"],
   station: NODE_KEYS,
   ship: [...NODE_KEYS, "demandBits", "initialBits", "deadlineSlot", "uploadBits", "uploadSlot"],

@@ -16,6 +16,11 @@ export type LatLon = readonly [number, number];
 
 /** A path as a user's own model gets it. */
 export interface LinkPath extends Path {
+  /** The ids of the sender and the receiver. Absent in `pathLossDb`. */
+  readonly txId?: string;
+  readonly rxId?: string;
+  /** The moment, in milliseconds since 1970 UTC. Absent in `pathLossDb`. */
+  readonly timeMs?: number;
   /** Absent on a flat plane, and in `pathLossDb`. */
   readonly txPosition?: LatLon;
   readonly rxPosition?: LatLon;

@@ -1,11 +1,47 @@
+import { fromDb } from "../model/math";
+import type { Modem, Scheme } from "../model/radio";
+import { modemSpec, usefulSchemes } from "./modem";
+import { ricianFades } from "./rician";
+
 /** The rate of (2d) as a function of the mean signal-to-noise ratio, and its inverse. Ratios are linear. */
 export interface RateLaw {
   rateBps(snr: number): number;
+  /** Where many ratios give the rate, as at a modem's ceiling, it is the least of them. */
   snr(rateBps: number): number;
 }
 
-/** B log₂(1 + SNR), or with `ricianK` its mean over the fading |h₀|². A K of 0 is Rayleigh fading. */
-export function rateLaw({ bandwidthHz, ricianK }: { bandwidthHz: number; ricianK?: number }): RateLaw {
+export interface RateLawOptions {
+  readonly bandwidthHz: number;
+  /** The rate is then the mean over Rician fading |h₀|² with this linear K. A K of 0 is Rayleigh fading. */
+  readonly ricianK?: number;
+  /** Default: B log₂(1 + SNR). */
+  readonly modem?: Modem;
+}
+
+/** What a modem carries in a subcarrier. Under fading it is the mean of that, so a ceiling cuts each peak. */
+export function rateLaw({ bandwidthHz, ricianK, modem }: RateLawOptions): RateLaw {
+  const spec = modemSpec(modem);
+  if ("table" in spec) {
+    const schemes = usefulSchemes(spec);
+    if (ricianK === undefined) return tableLaw(bandwidthHz, schemes);
+    return interpolatedLaw(bandwidthHz, [spec, ricianK], () => meanOfTable(schemes, ricianK));
+  }
+  const gap = fromDb(spec.gapDb);
+  const { maxEfficiency = Infinity } = spec;
+  if (ricianK !== undefined && maxEfficiency < Infinity) {
+    return interpolatedLaw(bandwidthHz, [spec, ricianK], () => meanUnderCeiling(gap, maxEfficiency, ricianK));
+  }
+  const shannon = shannonLaw(bandwidthHz, ricianK);
+  if (gap === 1 && maxEfficiency === Infinity) return shannon;
+  const mostBps = bandwidthHz * maxEfficiency;
+  const ceilingSnr = gap * Math.expm1(maxEfficiency * Math.LN2);
+  return {
+    rateBps: (snr) => (snr >= ceilingSnr ? mostBps : shannon.rateBps(snr / gap)),
+    snr: (rateBps) => gap * shannon.snr(rateBps),
+  };
+}
+
+function shannonLaw(bandwidthHz: number, ricianK?: number): RateLaw {
   const bpsPerNat = bandwidthHz / Math.LN2;
   const steady: RateLaw = {
     rateBps: (snr) => bpsPerNat * Math.log1p(snr),
@@ -22,6 +58,90 @@ export function rateLaw({ bandwidthHz, ricianK }: { bandwidthHz: number; ricianK
       let snr = effectiveSnr;
       for (let pass = 0; pass < 14; pass++) snr = effectiveSnr / penalty(snr);
       return snr;
+    },
+  };
+}
+
+/** An SNR or a rate that is exactly at a scheme's must not depend on rounding. */
+const ROUNDING = 1 - 1e-12;
+
+function tableLaw(bandwidthHz: number, schemes: readonly Scheme[]): RateLaw {
+  const thresholds = Float64Array.from(schemes, ({ snrDb }) => ROUNDING * fromDb(snrDb));
+  const ratesBps = Float64Array.from([0, ...schemes.map(({ efficiency }) => bandwidthHz * efficiency)]);
+  return {
+    rateBps: (snr) => ratesBps[countUpTo(thresholds, snr)],
+    snr(rateBps) {
+      const scheme = Math.min(countUpTo(ratesBps, ROUNDING * rateBps), schemes.length) - 1;
+      return rateBps > 0 ? thresholds[scheme] / ROUNDING : 0;
+    },
+  };
+}
+
+/** How many of some rising values are no greater than `limit`. */
+function countUpTo(rising: Float64Array, limit: number): number {
+  let low = 0;
+  let high = rising.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rising[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** From a mean SNR to bit/s/Hz. */
+type MeanEfficiency = (snr: number) => number;
+
+/** Each scheme adds its step, for the share of the time that the faded SNR reaches its threshold. */
+function meanOfTable(schemes: readonly Scheme[], ricianK: number): MeanEfficiency {
+  const { shareAbove } = ricianFades(ricianK);
+  return (snr) =>
+    schemes.reduce((sum, { snrDb, efficiency }, k) => {
+      return sum + (efficiency - (schemes[k - 1]?.efficiency ?? 0)) * shareAbove(fromDb(snrDb) / snr);
+    }, 0);
+}
+
+function meanUnderCeiling(gap: number, maxEfficiency: number, ricianK: number): MeanEfficiency {
+  const { gains, shares } = ricianFades(ricianK);
+  return (snr) => {
+    let sum = 0;
+    for (let k = 0; k < gains.length; k++) {
+      sum += shares[k] * Math.min(Math.log1p((snr * gains[k]) / gap) / Math.LN2, maxEfficiency);
+    }
+    return Math.min(sum, maxEfficiency);
+  };
+}
+
+/** From −130 to 170 dB, in steps of 0.09 dB. */
+const GRID = { firstLogSnr: -30, step: 0.02, points: 3501 };
+const MOST_CURVES = 64;
+/** A mean over the fading is costly, so each point of a curve is computed when it is first needed, and kept. */
+const curves = new Map<string, { readonly mean: MeanEfficiency; readonly known: Float64Array }>();
+
+/** A mean efficiency as a law, interpolated in ln SNR. `identity` is all that the mean depends on. */
+function interpolatedLaw(bandwidthHz: number, identity: object, makeMean: () => MeanEfficiency): RateLaw {
+  const key = JSON.stringify(identity);
+  if (curves.size >= MOST_CURVES) curves.clear();
+  if (!curves.has(key)) curves.set(key, { mean: makeMean(), known: new Float64Array(GRID.points).fill(NaN) });
+  const { mean, known } = curves.get(key)!;
+  const snrAt = (point: number): number => Math.exp(GRID.firstLogSnr + point * GRID.step);
+  const meanAt = (point: number): number => (known[point] >= 0 ? known[point] : (known[point] = mean(snrAt(point))));
+  const rateBps = (snr: number): number => {
+    const at = Math.min((Math.log(snr) - GRID.firstLogSnr) / GRID.step, GRID.points - 1);
+    if (!(at >= 0)) return 0;
+    const below = Math.min(Math.floor(at), GRID.points - 2);
+    return bandwidthHz * (meanAt(below) + (at - below) * (meanAt(below + 1) - meanAt(below)));
+  };
+  return {
+    rateBps,
+    snr(wantedBps) {
+      let [low, high] = [0, GRID.points - 1];
+      for (let halving = 0; halving < 50; halving++) {
+        const middle = (low + high) / 2;
+        if (rateBps(snrAt(middle)) < wantedBps) low = middle;
+        else high = middle;
+      }
+      return snrAt(high);
     },
   };
 }

@@ -5,7 +5,7 @@ import { propagatedOrbit } from "../geo/orbit-elements";
 import { footM } from "../geo/terrain/raster";
 import { InputError } from "../model/errors";
 import { figure } from "../text/wording";
-import { SCENARIO_FORMAT } from "./definition/scenario";
+import { scenarioVersion } from "./definition/scenario";
 import type { Settings } from "./definition/schema";
 import { coverageOf } from "./fleet/coverage";
 import { fleetOf, type Fleet } from "./fleet/fleet";
@@ -24,7 +24,7 @@ export async function loadSources(settings: Settings, reachM?: number): Promise<
 
 /** The sources, and the fleet that had to be settled to know which of them to load. */
 export async function loadFleet(settings: Settings, reachM?: number): Promise<{ sources: Sources; fleet: Fleet }> {
-  const land = settings.land ?? (settings.format === SCENARIO_FORMAT ? {} : "none");
+  const land = settings.land ?? (scenarioVersion(settings) >= 2 ? {} : "none");
   const levelM = land === "none" ? undefined : land.waterLevel;
   return loadAtSite(settings, { land, water: levelM === undefined ? undefined : { levelM, notes: [] } }, reachM);
 }

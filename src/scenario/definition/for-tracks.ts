@@ -3,7 +3,7 @@ import { keyPathText } from "../../files/document";
 import type { TrackReading } from "../../tracks/options";
 import { withOrigin } from "./read-scenario";
 import type { ChannelModel } from "../../propagation/propagation";
-import { SCENARIO_FORMAT, type Position, type Quantity, type Scenario } from "./scenario";
+import { type Position, type Quantity, type Scenario, type WrittenModem } from "./scenario";
 
 export interface TrackScenarioOptions extends TrackReading {
   readonly station: Position;
@@ -17,6 +17,8 @@ export interface TrackScenarioOptions extends TrackReading {
   readonly demand?: Quantity;
   /** Default: `round-earth`. */
   readonly model?: ChannelModel;
+  /** Default: Shannon's rate, with a warning where no real modem would reach it. */
+  readonly modem?: WrittenModem;
   /** `"none"`, or the height of what stands on the land. */
   readonly land?: Quantity;
 }
@@ -28,6 +30,7 @@ const OPTION_OF_KEY: Record<string, string> = {
   "time.end": "end",
   "time.slot": "slot",
   "radio.subcarriers": "subcarriers",
+  "radio.modem": "modem",
   "demand.perShip": "demand",
   "channel.model": "model",
   "land.height": "land",
@@ -36,11 +39,12 @@ const OPTION_OF_KEY: Record<string, string> = {
 
 /** The scenario for a track file and one station, with all else left to the defaults. Change it as you like. */
 export function scenarioForTracks(path: string, options: TrackScenarioOptions): Scenario {
-  const { station, start, end, slot, subcarriers, demand, model, land, ...reading } = options ?? {};
+  const { station, start, end, slot, subcarriers, demand, model, modem, land, ...reading } = options ?? {};
   const scenario: Scenario = {
-    format: SCENARIO_FORMAT,
+    // A track file names no version, so its defaults can never change.
+    format: "sealane-scenario/2",
     time: { start, end, slot },
-    radio: { subcarriers },
+    radio: { subcarriers, ...(modem !== undefined && { modem }) },
     // Ships in a harbour cross many lobes of the gain in a slot, so the middle of the slot would say little.
     channel: { model, rate: "slot-average" },
     land: land === undefined ? undefined : String(land).toLowerCase() === "none" ? "none" : { height: land },

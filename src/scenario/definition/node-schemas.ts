@@ -7,12 +7,20 @@ import { settings } from "./values";
 
 export const height = value.quantity("length", 0.1, 20_000, "from 0.1 m to 20 km");
 const altitude = value.quantity("length", 1, 50_000, "from 1 m to 50 km");
+const drawnPower = value.quantity("power", 0, 1e5, "from 0 to 100 kW");
 
+const sector = {
+  azimuth: value.angle,
+  beamwidth: value.quantity("angle", 1, 360, "from 1 to 360 deg"),
+  frontToBack: value.decibels,
+};
 const terminal = {
   gain: value.antennaGain,
   power: value.power,
   powerLevels: z.array(value.powerLevel).max(MOST_POWER_LEVELS - 1),
-  circuitPower: value.quantity("power", 0, 1e5, "from 0 to 100 kW"),
+  amplifierEfficiency: value.quantity("share", 1e-3, 1, "from 0.001 to 1, or a percentage such as 30%"),
+  circuitPower: drawnPower,
+  receivePower: drawnPower,
   noiseFigure: value.decibels,
   bands: value.ids,
 };
@@ -59,7 +67,7 @@ export function placedNodes(position: value.Value<Position>) {
   const relay = route.extend(settings({ ...terminal, upload: value.data, uploadReady: value.moment }).shape);
   const flight = { altitude, timetable: z.array(stop.extend({ altitude: altitude.optional() })).min(2) };
   return {
-    stations: z.array(settings({ ...stationKeys, height, onTerrain: z.boolean() }).extend({ position })),
+    stations: z.array(settings({ ...stationKeys, ...sector, height, onTerrain: z.boolean() }).extend({ position })),
     ships: z.array(route.extend(ownSettings.shape)),
     buoys: z.array(relay.extend({ height: height.optional() })),
     aircraft: z.array(relay.extend(settings(flight).shape)),

@@ -3,7 +3,7 @@ import { documentOf, readDocument, type Document } from "../../files/document";
 import { forEachLine, openTexts } from "../../files/text";
 import { InputError } from "../../model/errors";
 import { landFiles, mapLandFiles } from "../land/settings";
-import type { Scenario } from "./scenario";
+import type { Scenario, WrittenModem } from "./scenario";
 import type { Settings } from "./schema";
 
 const MOST_ELEMENT_CHARACTERS = 100_000;
@@ -24,11 +24,11 @@ export async function readScenario(path: string): Promise<Scenario> {
 /** As `readScenario`, for a caller that has read the file at `path` already. */
 export async function scenarioOfDocument(document: Document, path: string): Promise<Scenario> {
   const locate = (file: string): string => resolve(dirname(path), file.replaceAll("\\", "/"));
-  await parse({ ...document, value: mapOrbitFiles(document.value, locate) });
+  await parse({ ...document, value: mapModemFiles(mapOrbitFiles(document.value, locate), locate) });
   return withOrigin(mapScenarioFiles(document.value as Scenario, locate), document.placeOf);
 }
 
-/** Checks a scenario against the schema, and reads no file but its satellites' elements. `name` stands for it in errors. */
+/** Checks a scenario against the schema, and reads no file but its satellites' elements and its modems' tables. `name` stands for it in errors. */
 export async function checkScenario(scenario: Scenario, name?: string): Promise<Settings> {
   const placeOf = name === undefined ? origins.get(scenario) : undefined;
   return parse(placeOf ? { value: scenario, placeOf } : documentOf(scenario, name ?? "scenario"));
@@ -39,7 +39,10 @@ async function parse(document: Document): Promise<Settings> {
   // An orbit's elements are settings like any other: their epoch can decide when the plan starts.
   const texts = new Map<string, string>();
   for (const file of orbitFiles(document.value)) texts.set(file, await readElements(file));
-  return parseSettings({ ...document, value: mapOrbitFiles(document.value, (file) => texts.get(file)!) });
+  const tables = new Map<string, object[]>();
+  for (const file of modemFiles(document.value)) tables.set(file, await (await import("./modem.js")).readSchemes(file));
+  const withOrbits = mapOrbitFiles(document.value, (file) => texts.get(file)!);
+  return parseSettings({ ...document, value: mapModemFiles(withOrbits, (file) => tables.get(file)!) });
 }
 
 async function readElements(path: string): Promise<string> {
@@ -79,16 +82,52 @@ function mapOrbitFiles<Given>(scenario: Given, replace: (path: string) => string
   return { ...scenario, satellites };
 }
 
+function namesTable(radio: unknown): radio is { modem: { table: string } } {
+  return typeof Object(Object(radio).modem).table === "string";
+}
+
+function modemFiles(scenario: unknown): string[] {
+  const { radio, bands } = Object(scenario);
+  return [radio, ...Object.values(Object(bands))].filter(namesTable).map(({ modem }) => modem.table);
+}
+
+function mapModemFiles<Given>(scenario: Given, replace: (path: string) => string | object[]): Given {
+  if (modemFiles(scenario).length === 0) return scenario;
+  return mapRadios(scenario, (radio) =>
+    namesTable(radio) ? { ...radio, modem: { ...radio.modem, table: replace(radio.modem.table) } } : radio,
+  );
+}
+
+/** A copy with `change` applied to `radio` and to each band, where the scenario has them. */
+function mapRadios<Given>(scenario: Given, change: (radio: unknown) => unknown): Given {
+  const { radio, bands } = Object(scenario);
+  const changedBands = Object.entries(Object(bands)).map(([index, band]) => [index, change(band)]);
+  return {
+    ...scenario,
+    ...(radio && { radio: change(radio) }),
+    ...(bands && { bands: Object.assign(Array.isArray(bands) ? [] : {}, Object.fromEntries(changedBands)) }),
+  };
+}
+
+/** A copy in which one modem serves every band. */
+export function withModem(scenario: Scenario, modem: WrittenModem): Scenario {
+  const cleared = mapRadios(scenario, (radio) => ({ ...Object(radio), modem: undefined }));
+  const changed = { ...cleared, radio: { ...cleared.radio, modem } };
+  const placeOf = origins.get(scenario);
+  return placeOf ? withOrigin(changed, placeOf) : changed;
+}
+
 /** The files that building the scenario reads. */
 export function scenarioFiles(scenario: Scenario): string[] {
-  return [...(scenario.tracks ? [scenario.tracks.file] : []), ...landFiles(scenario.land), ...orbitFiles(scenario)];
+  const trackFiles = scenario.tracks ? [scenario.tracks.file] : [];
+  return [...trackFiles, ...landFiles(scenario.land), ...orbitFiles(scenario), ...modemFiles(scenario)];
 }
 
 /** A copy that names other files. */
 export function mapScenarioFiles(scenario: Scenario, rename: (path: string) => string): Scenario {
   const { tracks, land } = scenario;
   return {
-    ...mapOrbitFiles(scenario, rename),
+    ...mapModemFiles(mapOrbitFiles(scenario, rename), rename),
     ...(tracks && { tracks: { ...tracks, file: rename(tracks.file) } }),
     ...(land && { land: mapLandFiles(land, rename) }),
   };

@@ -3,8 +3,17 @@ import type { LandInput } from "../land/settings";
 import type { ChannelModel, PathLossModel } from "../../propagation/propagation";
 
 /** The newest. Versions take the same keys, and differ in their defaults. */
-export const SCENARIO_FORMAT = "sealane-scenario/2";
-export const SCENARIO_FORMATS = ["sealane-scenario/1", SCENARIO_FORMAT] as const;
+export const SCENARIO_FORMAT = "sealane-scenario/3";
+export const SCENARIO_FORMATS = ["sealane-scenario/1", "sealane-scenario/2", SCENARIO_FORMAT] as const;
+
+/** A scenario that names no format is of version 1. */
+export function scenarioVersion({
+  format = SCENARIO_FORMATS[0],
+}: {
+  format?: (typeof SCENARIO_FORMATS)[number];
+}): number {
+  return SCENARIO_FORMATS.indexOf(format) + 1;
+}
 
 /** Text with a unit, such as `"1.9 GHz"`, or a number in SI units (dB for ratios, bits for data). */
 export type Quantity = string | number;
@@ -14,6 +23,15 @@ export type Moment = string | number | Date;
 
 /** Latitude, then longitude, in degrees. As text, degrees and minutes are allowed: `"51°07'N, 1°20'E"`. */
 export type Position = readonly number[] | { readonly lat: Quantity; readonly lon: Quantity } | string;
+
+/**
+ * What turns a signal-to-noise ratio into a rate: `"shannon"`, `"nr"`, `"nr-table-1"` or `"nr-table-2"`; a gap to
+ * Shannon's rate, with a ceiling in bit/s/Hz; or a table of schemes, as rows or as the name of a file of them.
+ */
+export type WrittenModem =
+  | string
+  | { readonly gap?: Quantity; readonly maxEfficiency?: Quantity }
+  | { readonly table: string | readonly { readonly snr: Quantity; readonly efficiency: Quantity }[] };
 
 /** A `Position`, or on a plane the lengths x (east) and y (north). */
 type Place = Position | readonly Quantity[] | { readonly x: Quantity; readonly y: Quantity };
@@ -49,7 +67,7 @@ export interface Scenario {
   };
   land?: LandInput;
   /** May be empty if there are satellites. */
-  stations: (Station & { position: Place; height?: Quantity; onTerrain?: boolean })[];
+  stations: (Station & { position: Place; height?: Quantity; onTerrain?: boolean } & Sector)[];
   /** Each has the `longitude` of a geostationary orbit, or a `tle`. */
   satellites?: (Station & {
     longitude?: Quantity;
@@ -110,6 +128,18 @@ type Radio = {
   /** All of σ² + M: a power in one subcarrier, or a density such as `"-174 dBm/Hz"`. */
   noise?: Quantity;
   minRate?: Quantity;
+  /** Default: `"nr"` from version 3 on, and `"shannon"` before. */
+  modem?: WrittenModem;
+};
+
+/** With an `azimuth`, the antenna is a sector, and `gain` is the gain on its boresight. */
+type Sector = {
+  /** Where it points, clockwise from north. */
+  azimuth?: Quantity;
+  /** Between the two directions that are 3 dB down. Default 65°. */
+  beamwidth?: Quantity;
+  /** The most that any direction is down. Default 30 dB. */
+  frontToBack?: Quantity;
 };
 
 /** A quantity alone stands for `perShip`. */
@@ -120,7 +150,11 @@ type Terminal = {
   power?: Quantity;
   /** Each a power, a share of full power (`"25%"`) or a step down from it (`"-6 dB"`). */
   powerLevels?: string[];
+  /** The share of the amplifier's power that is radiated, such as `"30%"`. Default 100%. */
+  amplifierEfficiency?: Quantity;
   circuitPower?: Quantity;
+  /** Drawn while a link to this node is in use. Default 0. */
+  receivePower?: Quantity;
   noiseFigure?: Quantity;
   /** The ids of a station's bands, or of those that a ship relays in. */
   bands?: string | number | (string | number)[];

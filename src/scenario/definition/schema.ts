@@ -7,6 +7,7 @@ import { CHANNEL_MODELS, type PathLossModel } from "../../propagation/propagatio
 import { P1812_DELTA_N } from "../../propagation/validity";
 import type { LandSettings } from "../land/settings";
 import { SCENARIO_FORMAT, SCENARIO_FORMATS } from "./scenario";
+import { modem } from "./modem";
 import { height, placedNodes, satellite, service, shipDefaults } from "./node-schemas";
 import * as value from "./values";
 import { settings } from "./values";
@@ -21,6 +22,7 @@ const radio = settings({
   margin: value.decibels,
   noise: value.noise,
   minRate: value.quantity("data rate", 0, 1e12, "from 0 to 1 Tbit/s"),
+  modem,
 });
 
 const channel = settings({
@@ -166,6 +168,10 @@ function checkCombinations({ plane, stations, satellites = [], tracks, radio, ba
     const keyPath = k === 0 ? ["radio"] : ["bands", k - 1];
     if (given?.frequency && given.wavelength)
       fail([...keyPath, "wavelength"], 'Give "frequency" or "wavelength", not both.');
+  });
+  stations.forEach(({ azimuth, beamwidth, frontToBack }, index) => {
+    if (azimuth === undefined && (beamwidth ?? frontToBack) !== undefined)
+      fail(["stations", index], 'A sector antenna needs an "azimuth": where it points, clockwise from north.');
   });
   satellites.forEach(({ longitude, tle }, index) => {
     if ((longitude === undefined) === (tle === undefined)) {

@@ -16,7 +16,8 @@ export function channelGeometry(voyage: VoyageChannel): Pick<Geometry, "coast" |
   const { model, land, frequenciesHz, ductHeightM = DEFAULT_SEA.ductHeightM } = voyage;
   const antennas = voyage.antennas.map((node) => {
     const groundM = land && "latDeg" in node && !node.satellite ? footM(land.terrain, node) : 0;
-    return { id: node.id, heightM: node.heightM, ...(groundM > 0 && { groundM }) };
+    const sector = "sector" in node && node.sector;
+    return { id: node.id, heightM: node.heightM, ...(groundM > 0 && { groundM }), ...(sector && { sector }) };
   });
   const channel = { ductHeightM, ignoresLand: !land?.blocks, frequenciesHz, antennas };
   return { ...(land && { coast: land.coast }), channel: typeof model === "string" ? { model, ...channel } : channel };

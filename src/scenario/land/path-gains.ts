@@ -6,7 +6,7 @@ import { LandLoss } from "../../propagation/land-loss";
 import { p1812Gain } from "../../propagation/p1812/link";
 import { gainOf, ownGain } from "../../propagation/path-loss";
 import { ProfileBuilder, type ProfilePoint } from "../../propagation/profile";
-import type { ChannelModel, Gain, LatLon, PathLossModel, Sea } from "../../propagation/propagation";
+import type { ChannelModel, Gain, LatLon, LinkPath, PathLossModel, Sea } from "../../propagation/propagation";
 import { PairMemory } from "./pair-memory";
 
 /** Ships that lie side by side can report one position. No model holds that close, so they count as this far apart. */
@@ -16,10 +16,15 @@ const SAME_VIEW_M = 150;
 
 type Kind = "station" | "ship" | "aircraft";
 
+/** Whose two points these are, and at what moment. */
+export type Identify = (a: number, b: number) => Pick<LinkPath, "txId" | "rxId" | "timeMs">;
+
 /** The gain between numbered points at one frequency: the model's, with the land between them. */
 export class PathGains {
   /** If false, only aircraft need to be placed. */
   readonly needsPositions: boolean;
+  /** Tells a user's own model which link it is asked about. */
+  identify?: Identify;
   private readonly overSea: Gain;
   private readonly inAir: Gain;
   private readonly loss: LandLoss;
@@ -112,7 +117,8 @@ export class PathGains {
     distanceM: number,
   ): number {
     let knowsLand = false;
-    const gain = ownGain(model, this.pathOf(a, b, heightAM, heightBM, distanceM), () => {
+    const path = Object.assign(this.pathOf(a, b, heightAM, heightBM, distanceM), this.identify?.(a, b));
+    const gain = ownGain(model, path, () => {
       knowsLand = true;
       return this.profile(a, b, distanceM);
     });

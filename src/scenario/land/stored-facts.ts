@@ -20,12 +20,16 @@ const coast = z
     "The rings do not match the coordinates",
   );
 
+const sector = z.object({ azimuthDeg: z.number(), beamwidthDeg: z.number().positive(), frontToBackDb: z.number() });
+
 const channel = z.object({
   model: z.string().optional(),
   ductHeightM: z.number().positive(),
   ignoresLand: z.boolean(),
   frequenciesHz: z.array(z.object({ band: z.string(), frequencyHz: z.number().positive() })),
-  antennas: z.array(z.object({ id: z.string(), heightM: z.number(), groundM: z.number().optional() })),
+  antennas: z.array(
+    z.object({ id: z.string(), heightM: z.number(), groundM: z.number().optional(), sector: sector.optional() }),
+  ),
 });
 
 const facts = z.object({ plane: z.boolean(), channel, coast, box }).partial();

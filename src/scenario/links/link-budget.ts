@@ -1,7 +1,9 @@
+import type { Sector } from "../../model/geometry";
 import { fromDb } from "../../model/math";
 import { allNodes, shipIndex } from "../../model/roles";
 import { radioHorizonM } from "../../propagation/propagation";
 import { rateLaw, type RateLaw } from "../../propagation/rate";
+import { sectorGain } from "../../propagation/sector";
 import { NEAREST_M, type PathGains } from "../land/path-gains";
 import { radiosOf, type Radio, type Voyage } from "../voyage/voyage";
 import { aircraftGain, satelliteGain } from "./aloft";
@@ -38,6 +40,10 @@ export class LinkBudget {
   private readonly rangeM: number;
   private readonly isAloft: Uint8Array;
   private readonly txGain: Float64Array;
+  /** By node. */
+  private readonly sectors: readonly (Sector | undefined)[];
+  /** A user's own model is told the time, so its gain can change while nothing moves. */
+  private readonly variesInTime: boolean;
   private readonly shadow?: ShadowField;
   private readonly bands: readonly BandBudget[];
   private readonly paths: SeaPaths;
@@ -64,6 +70,8 @@ export class LinkBudget {
     this.rangeM = channel.rangeM * (1 + 1e-10);
     this.isAloft = Uint8Array.from(terminals, ({ kind }) => Number(kind === "aircraft" || kind === "satellite"));
     this.txGain = Float64Array.from(terminals, (terminal) => fromDb(terminal.gainDbi));
+    this.sectors = terminals.map((_, node) => voyage.stations[node]?.sector);
+    this.variesInTime = typeof channel.model === "function";
     this.shadow = shadowing && channel.shadowing ? new ShadowField(voyage, channel.shadowing) : undefined;
     this.snrPerW = new Float64Array(channel.samplesPerSlot);
     this.bands = radiosOf(voyage).map((radio) => {
@@ -92,7 +100,7 @@ export class LinkBudget {
     const { paths, rxGainPerW } = (this.band = this.bands[band]);
     if (this.isAloft[from] | this.isAloft[to]) return this.tuneAloft(from, to);
     const horizonM = Math.min(this.rangeM, this.horizonM[from] + this.horizonM[to]);
-    const samples = isStill[from] & isStill[to] ? 1 : snrPerW.length;
+    const samples = isStill[from] & isStill[to] && !this.variesInTime ? 1 : snrPerW.length;
     const kept = this.keptGains && this.keptBetween(from, to, band);
     let scale = 0;
     for (let sample = 1; sample <= samples; sample++) {
@@ -111,6 +119,7 @@ export class LinkBudget {
       snrPerW[sample - 1] = scale * gain;
     }
     if (samples < snrPerW.length) snrPerW.fill(snrPerW[0]);
+    if (scale > 0) this.applySector(from, to);
     return scale > 0;
   }
 
@@ -127,6 +136,23 @@ export class LinkBudget {
   /** The tuned pair's mean signal over σ² + M, at a radiated power. */
   snr(powerW: number): number {
     return (powerW * this.snrPerW.reduce((sum, value) => sum + value)) / this.snrPerW.length;
+  }
+
+  /** The same ratio at each sampled moment of the slot. */
+  sampledSnrs(powerW: number): Float64Array {
+    return this.snrPerW.map((snrPerW) => powerW * snrPerW);
+  }
+
+  /** A station's pattern holds for sending and receiving. Stations have the lowest numbers, and no link joins two. */
+  private applySector(from: number, to: number): void {
+    const station = Math.min(from, to);
+    const sector = this.sectors[station];
+    if (!sector) return;
+    const { points, nodes } = this.placement;
+    for (let sample = 1; sample <= this.snrPerW.length; sample++) {
+      if (this.snrPerW[sample - 1] === 0) continue;
+      this.snrPerW[sample - 1] *= sectorGain(sector, points.bearingDeg(station, sample * nodes + Math.max(from, to)));
+    }
   }
 
   private keptBetween(from: number, to: number, band: number): Float64Array | undefined {
@@ -151,6 +177,7 @@ export class LinkBudget {
         : aircraftGain(voyage, radio.frequencyHz, paths, placement, a, b);
       this.snrPerW[sample - 1] = scale * gain;
     }
+    this.applySector(from, to);
     return this.snrPerW.some((value) => value > 0);
   }
 }

@@ -1,5 +1,6 @@
 import { hasUploads } from "../../model/problem";
 import { allNodes, isStation, shipIndex } from "../../model/roles";
+import { sectorGain } from "../../propagation/sector";
 import type { Points } from "../voyage/points";
 import type { Voyage } from "../voyage/voyage";
 
@@ -26,15 +27,25 @@ export class Pairs {
     this.leads = allNodes(voyage).map(({ kind, bands }, node) => isStation(voyage, node) || Boolean(kind && bands));
   }
 
-  /** A ship with no bands of its own relays in those of the nearest shore station, whose cell it is in. */
+  /**
+   * A ship with no bands of its own relays in those of the nearest shore station, whose cell it is in.
+   * Among the sectors of one mast, that is the one that faces it.
+   */
   update(ships: readonly number[], points: Points): void {
     const { voyage, shore } = this;
     this.ships = ships;
     this.present = [...this.stations, ...ships];
     if (!voyage.bands || shore.length === 0) return;
+    const gainTo = (station: number, ship: number): number => {
+      const { sector } = voyage.stations[station];
+      return sector ? sectorGain(sector, points.bearingDeg(station, ship)) : 1;
+    };
     for (const ship of ships) {
       if (voyage.ships[shipIndex(voyage, ship)].bands) continue;
-      const nearest = shore.reduce((a, b) => (points.distanceM(b, ship) < points.distanceM(a, ship) ? b : a));
+      const nearest = shore.reduce((a, b) => {
+        const nearerM = points.distanceM(a, ship) - points.distanceM(b, ship);
+        return nearerM > 0 || (nearerM === 0 && gainTo(b, ship) > gainTo(a, ship)) ? b : a;
+      });
       this.bands[ship] = this.bands[nearest];
     }
   }

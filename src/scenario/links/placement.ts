@@ -18,6 +18,8 @@ export class Placement {
   readonly isStill: Uint8Array;
   /** By point, for satellites alone. */
   readonly inOrbit: Xyz[] = [];
+  /** By sample: its moment. */
+  timesMs: readonly number[] = [];
   /** By sample: how far through the slot it is. */
   private readonly shares: readonly number[];
 
@@ -39,7 +41,7 @@ export class Placement {
   /** Returns the ships that are present, as node numbers in order. Only they have links in the slot. */
   moveTo(slot: number): number[] {
     const { voyage, points, nodes } = this;
-    const timesMs = this.shares.map((share) => slotTimeMs(voyage, slot, share));
+    const timesMs = (this.timesMs = this.shares.map((share) => slotTimeMs(voyage, slot, share)));
     voyage.stations.forEach(({ satellite }, node) => {
       if (!satellite) return;
       timesMs.forEach((timeMs, sample) => (this.inOrbit[sample * nodes + node] = orbitAt(satellite.orbit, timeMs)));

@@ -1,3 +1,4 @@
+import { nodeAt } from "../../model/roles";
 import { PathGains } from "../land/path-gains";
 import type { Voyage } from "../voyage/voyage";
 import type { Placement } from "./placement";
@@ -18,10 +19,15 @@ export class SeaPaths {
   /** Ask for every frequency before the first `place`. */
   at(frequencyHz: number): PathGains {
     const { channel, land } = this.voyage;
-    const { points, heightM } = this.placement;
+    const { points, heightM, nodes } = this.placement;
     const paths =
       this.byFrequency.get(frequencyHz) ??
       new PathGains({ ...channel, frequencyHz }, land, heightM.length, (a, b) => points.distanceM(a, b));
+    paths.identify = (a, b) => ({
+      txId: nodeAt(this.voyage, a % nodes).id,
+      rxId: nodeAt(this.voyage, b % nodes).id,
+      timeMs: this.placement.timesMs[Math.floor(a / nodes)],
+    });
     this.byFrequency.set(frequencyHz, paths);
     return paths;
   }

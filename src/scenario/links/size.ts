@@ -36,7 +36,7 @@ export function checkedLinkEstimate(
         for (const band of budget.pairs.bandsBetween(from, to)) {
           pairs += weight * voyage.channel.samplesPerSlot;
           if (from !== to && budget.tune(from, to, band))
-            links += weight * undominatedRates(budget, terminals[from], ratesBps);
+            links += weight * undominatedRates(budget, terminals[from], terminals[to], ratesBps);
         }
       }
     }

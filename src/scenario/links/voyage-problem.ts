@@ -4,7 +4,7 @@ import { allNodes } from "../../model/roles";
 import { subcarriersIn, type Problem, type ProblemHeader } from "../../model/problem";
 import { ProblemBuilder } from "../../model/problem-builder";
 import { channelGeometry } from "../land/geometry";
-import { fullPowerW, radiosOf, type Terminal, type Voyage } from "../voyage/voyage";
+import { fullPowerW, radiosOf, sendingPowerW, type Terminal, type Voyage } from "../voyage/voyage";
 import { type KeptGains, LinkBudget } from "./link-budget";
 import { undominatedRates } from "./power-levels";
 import { checkedLinkEstimate } from "./size";
@@ -25,6 +25,11 @@ export function voyageProblem(voyage: Voyage, keptGains?: KeptGains): Problem {
   }));
   const header = {
     ...headerOf(voyage),
+    radios: radiosOf(voyage).map(({ bandwidthHz, modem }, k) => ({
+      band: frequenciesHz[k].band,
+      bandwidthHz,
+      ...(modem && { modem }),
+    })),
     geometry: {
       startMs: voyage.startMs,
       latDeg,
@@ -64,11 +69,12 @@ function addLinksTo(
     const bands = pairs.bandsBetween(from, to);
     for (let k = 0; k < bands.length; k++) {
       if (!budget.tune(from, to, bands[k])) continue;
-      const { powerLevelsW, circuitPowerW } = terminals[from];
-      undominatedRates(budget, terminals[from], ratesBps);
+      const { powerLevelsW } = terminals[from];
+      undominatedRates(budget, terminals[from], terminals[to], ratesBps);
       for (let level = 0; level < powerLevelsW.length; level++) {
-        if (ratesBps[level] > 0)
-          builder.add(slot, from, to, ratesBps[level], powerLevelsW[level] + circuitPowerW, bands[k]);
+        if (ratesBps[level] === 0) continue;
+        const powerW = sendingPowerW(terminals[from], powerLevelsW[level]) + terminals[to].receivePowerW;
+        builder.add(slot, from, to, ratesBps[level], powerW, bands[k]);
       }
     }
   }
@@ -79,7 +85,8 @@ function headerOf({ slots, slotSeconds, radio, bands, stations, ships, notes }: 
     id: terminal.id,
     ...(terminal.name && { name: terminal.name }),
     ...(terminal.kind !== undefined && { kind: terminal.kind }),
-    powerW: fullPowerW(terminal) + terminal.circuitPowerW,
+    powerW: sendingPowerW(terminal, fullPowerW(terminal)),
+    ...(terminal.receivePowerW > 0 && { receivePowerW: terminal.receivePowerW }),
   });
   return {
     slots,

@@ -85,6 +85,7 @@ function swingDb(voyage: Voyage, paths: PathGains, { slot, from, to }: SampledLi
       else ends.set(end, node.latDeg, node.lonDeg);
       if (paths.needsPositions) paths.place(end, ends.get(end).latDeg, ends.get(end).lonDeg, "ship");
     });
+    paths.identify = () => ({ txId: sender.id, rxId: receiver.id, timeMs });
     const distanceM = Math.max(NEAREST_M, ends.distanceM(0, 1));
     const gain = distanceM > 0 ? paths.gain(0, 1, sender.heightM, receiver.heightM, distanceM) : 0;
     if (gain > 0) [lowest, highest] = [Math.min(lowest, gain), Math.max(highest, gain)];

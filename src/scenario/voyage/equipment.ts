@@ -2,8 +2,9 @@
 import type { KeyPath } from "../../files/document";
 import { fromDb } from "../../model/math";
 import { DEFAULT_SEA } from "../../propagation/propagation";
+import { DEFAULT_SECTOR } from "../../propagation/sector";
 import type { Channel, Radio, Terminal, VoyageStation } from "./voyage";
-import { SCENARIO_FORMAT } from "../definition/scenario";
+import { scenarioVersion } from "../definition/scenario";
 import type { Settings } from "../definition/schema";
 
 export const DEFAULT_SEED = 1;
@@ -14,11 +15,12 @@ const SLOT_SHARES = { "slot-start": 0, "mid-slot": 0.5, "slot-average": 0.5, "sl
 const SAMPLES_PER_AVERAGED_SLOT = 8;
 
 /** `band` overrides the scenario's `radio`. */
-export function radioOf({ radio: shared = {}, channel = {} }: Settings, band: Settings["radio"] = {}): Radio {
+export function radioOf(settings: Settings, band: Settings["radio"] = {}): Radio {
+  const { radio: shared = {}, channel = {} } = settings;
   const radio = { ...shared, ...band };
   const { wavelength, frequency = wavelength ? LIGHT_MPS / wavelength : 1.9e9 } =
     band.frequency || band.wavelength ? band : shared;
-  const { noise } = radio;
+  const { noise, modem = scenarioVersion(settings) >= 3 ? "nr" : undefined } = radio;
   const { bandwidth = 2e6, subcarriers = 10, margin = 13, minRate = bandwidth / 20 } = radio;
   const { fading = channel.ricianK === undefined ? "none" : "rician", ricianK = 10 } = channel;
   return {
@@ -28,12 +30,13 @@ export function radioOf({ radio: shared = {}, channel = {} }: Settings, band: Se
     marginDb: margin,
     noiseW: noise && ("powerW" in noise ? noise.powerW : noise.densityWPerHz * bandwidth),
     minRateBps: minRate,
+    modem,
     ricianK: { none: undefined, rayleigh: 0, rician: fromDb(ricianK) }[fading],
   };
 }
 
 export function channelOf({ channel = {}, seed = DEFAULT_SEED, format, plane }: Settings): Channel {
-  const { model = format === SCENARIO_FORMAT && !plane ? "round-earth" : "two-ray", shadowing } = channel;
+  const { model = scenarioVersion({ format }) >= 2 && !plane ? "round-earth" : "two-ray", shadowing } = channel;
   return {
     model,
     horizon: channel.horizon ?? (!plane && typeof model === "string" && model !== "round-earth" && model !== "p1812"),
@@ -57,7 +60,15 @@ export function stationsOf(settings: Settings, groundM: readonly number[] = []):
   return settings.stations.map((station, index) => {
     const id = station.id ?? (settings.stations.length === 1 ? "BS" : `BS${index + 1}`);
     const terminal = terminalOf(settings, ["stations", index], id, { ...DEFAULT_STATION, ...station });
-    return { ...terminal, heightM: terminal.heightM + (groundM[index] ?? 0), ...station.position };
+    const { azimuth, beamwidth = DEFAULT_SECTOR.beamwidthDeg, frontToBack = DEFAULT_SECTOR.frontToBackDb } = station;
+    return {
+      ...terminal,
+      heightM: terminal.heightM + (groundM[index] ?? 0),
+      ...station.position,
+      ...(azimuth !== undefined && {
+        sector: { azimuthDeg: (azimuth + 360) % 360, beamwidthDeg: beamwidth, frontToBackDb: frontToBack },
+      }),
+    };
   });
 }
 
@@ -66,6 +77,7 @@ type GivenTerminal = Omit<Settings["stations"][number], "position"> & typeof DEF
 /** `keyPath` is where the power levels were given. */
 export function terminalOf(settings: Settings, keyPath: KeyPath, id: string, given: GivenTerminal): Terminal {
   const { name, height, power, noiseFigure, gain = 0, receiveGain = gain, powerLevels = [], circuitPower = 0 } = given;
+  const { amplifierEfficiency = 1, receivePower = 0 } = given;
   const levelsW = powerLevels.map((level) => ("share" in level ? level.share * power : level.powerW));
   if (levelsW.some((levelW) => levelW > power * (1 + 1e-9))) {
     settings.fail([...keyPath, "powerLevels"], `A level is above the full power of "${id}", which is ${power} W.`);
@@ -82,6 +94,8 @@ export function terminalOf(settings: Settings, keyPath: KeyPath, id: string, giv
     receiveGainDbi: receiveGain,
     noiseFigureDb: noiseFigure,
     powerLevelsW,
+    amplifierEfficiency,
     circuitPowerW: circuitPower,
+    receivePowerW: receivePower,
   };
 }

@@ -77,6 +77,22 @@ export class Points {
     return Math.sqrt(chordM2) * (1 + ratio * (1 / 24 + (3 / 640) * ratio));
   }
 
+  /** The direction in which b lies from a, in degrees clockwise from north. */
+  bearingDeg(a: number, b: number): number {
+    const { xyz } = this;
+    const x = xyz[3 * a];
+    const y = xyz[3 * a + 1];
+    const dx = xyz[3 * b] - x;
+    const dy = xyz[3 * b + 1] - y;
+    if (this.plane) return Math.atan2(dx, dy) / RADIANS;
+    // The chord's parts along the east and the north of a, each times the distance of a from the earth's axis.
+    const fromAxisM2 = x * x + y * y;
+    const riseM = xyz[3 * a + 2] / (1 - ECCENTRICITY_SQUARED);
+    const dz = xyz[3 * b + 2] - xyz[3 * a + 2];
+    const north = (fromAxisM2 * dz - riseM * (x * dx + y * dy)) / Math.sqrt(fromAxisM2 + riseM * riseM);
+    return Math.atan2(x * dy - y * dx, north) / RADIANS;
+  }
+
   /** Along the chord of `LEG`, then up to the surface. */
   private setOnLeg(point: number, share: number): void {
     const ends = LEG.xyz;

@@ -1,7 +1,8 @@
 import type { Land } from "../../geo/land";
 import type { Orbit } from "../../geo/orbit";
+import type { Sector } from "../../model/geometry";
 import type { Note } from "../../model/notes";
-import { rateLaw, type RateLaw } from "../../propagation/rate";
+import type { Modem } from "../../model/radio";
 import type { Ship, Station } from "../../model/problem";
 import type { Track } from "../../tracks/track";
 import type { ChannelModel, PathLossModel, Sea } from "../../propagation/propagation";
@@ -41,6 +42,8 @@ export interface Radio {
   readonly noiseW?: number;
   /** Slower links are left out. */
   readonly minRateBps: number;
+  /** Absent if nobody chose one. The rate is then Shannon's, and a solve warns where no real modem would reach it. */
+  readonly modem?: Modem;
   /** Plan with the ergodic rate under Rician fading of this linear K; 0 is Rayleigh. Absent: |h₀|² = 1. */
   readonly ricianK?: number;
 }
@@ -83,13 +86,19 @@ export interface Terminal {
   readonly bands?: readonly number[];
   /** Radiated powers, rising. The last is full power. */
   readonly powerLevelsW: readonly number[];
-  /** Drawn on top of the level while sending. */
+  /** The share of the amplifier's power that is radiated. */
+  readonly amplifierEfficiency: number;
+  /** Drawn on top of the amplifier's power while sending. */
   readonly circuitPowerW: number;
+  /** Drawn for each link that ends here, while it is in use. */
+  readonly receivePowerW: number;
 }
 
 /** A satellite's position and height are those at the start. */
 export interface VoyageStation extends Terminal, Pick<Station, "kind"> {
   readonly satellite?: Satellite;
+  /** Absent for an antenna that is alike in all directions. */
+  readonly sector?: Sector;
   readonly latDeg: number;
   readonly lonDeg: number;
 }
@@ -104,7 +113,7 @@ export interface Satellite {
 /** An aircraft's altitude at each stop of its timetable. It changes at a steady rate between them. */
 export type Altitudes = readonly { readonly timeMs: number; readonly altitudeM: number }[];
 
-export interface VoyageShip extends Terminal, Omit<Ship, "powerW"> {
+export interface VoyageShip extends Terminal, Omit<Ship, "powerW" | "receivePowerW"> {
   readonly track: Track;
   /** Where they are given, `heightM` is the greatest of them. */
   readonly altitudes?: Altitudes;
@@ -116,14 +125,14 @@ export function fullPowerW(terminal: Terminal): number {
   return terminal.powerLevelsW[terminal.powerLevelsW.length - 1];
 }
 
+/** What a sender draws while it radiates `levelW`. A link's power is this and its receiver's `receivePowerW`. */
+export function sendingPowerW({ amplifierEfficiency, circuitPowerW }: Terminal, levelW: number): number {
+  return levelW / amplifierEfficiency + circuitPowerW;
+}
+
 /** By band number. */
 export function radiosOf({ radio, bands }: Pick<Voyage, "radio" | "bands">): readonly Radio[] {
   return bands ?? [radio];
-}
-
-/** By band number: how a signal-to-noise ratio becomes a rate. */
-export function rateLawsOf(voyage: Pick<Voyage, "radio" | "bands">): RateLaw[] {
-  return radiosOf(voyage).map(rateLaw);
 }
 
 /** The same voyage with every link kept, however slow. */
