@@ -6,15 +6,16 @@ import { boxAround } from "../geo/box";
 import { coastBoxFor } from "../geo/coast/rings";
 import { WORLD_CREDIT, worldCoast } from "../geo/coast/world";
 import { InputError } from "../model/errors";
-import type { Box, Geometry } from "../model/geometry";
+import type { Geometry } from "../model/geometry";
 import { nodeIds, nodeNumbers, type ProblemHeader } from "../model/problem";
 import { allNodes } from "../model/roles";
+import type { StoredFacts } from "../scenario/land/stored-facts";
 
 const COLUMNS = { slot: { names: ["slot"] }, id: { names: ["id"] }, lat: { names: ["lat"] }, lon: { names: ["lon"] } };
 
 export const POSITION_FILES = ["positions.csv", "positions.json"];
 
-/** The positions as a table, and the rest of the geometry beside it. The built-in coast is not stored. */
+/** The positions as a table, and beside it the rest of the geometry and the radios. The built-in coast is not stored. */
 export function positionFiles(problem: ProblemHeader): Record<string, string | Iterable<string>> {
   if (!problem.geometry) return {};
   const { plane, channel, coast } = problem.geometry;
@@ -23,7 +24,7 @@ export function positionFiles(problem: ProblemHeader): Record<string, string | I
     ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value;
   return {
     "positions.csv": positionLines(problem, problem.geometry),
-    "positions.json": `${JSON.stringify({ format: "sealane-positions/1", plane, channel, coast: ownCoast, box: coast?.box }, lists)}\n`,
+    "positions.json": `${JSON.stringify({ format: "sealane-positions/1", plane, channel, radios: problem.radios, coast: ownCoast, box: coast?.box }, lists)}\n`,
   };
 }
 
@@ -38,7 +39,11 @@ export function* positionLines(problem: ProblemHeader, { latDeg, lonDeg }: Geome
 }
 
 /** Rows of ships or slots that the user has since cut from the problem are passed over. */
-export async function readPositions(path: string, header: ProblemHeader, startMs: number): Promise<Geometry> {
+export async function readPositions(
+  path: string,
+  header: ProblemHeader,
+  startMs: number,
+): Promise<Pick<ProblemHeader, "geometry" | "radios">> {
   const numbers = nodeNumbers(header);
   const [latDeg, lonDeg] = [0, 1].map(() => new Float64Array(numbers.size * header.slots).fill(NaN));
   await readTable(path, { columns: COLUMNS }, ({ columns }) => (row) => {
@@ -50,18 +55,19 @@ export async function readPositions(path: string, header: ProblemHeader, startMs
     lonDeg[node * header.slots + slot] = lon;
   });
   const factsPath = path.replace(/(\.csv)?$/i, ".json");
-  const { box, ...facts } = existsSync(factsPath) ? await readFacts(factsPath) : { box: undefined };
+  const { box, radios, ...facts }: StoredFacts = existsSync(factsPath) ? await readFacts(factsPath) : {};
   const geometry: Geometry = { startMs, latDeg, lonDeg, ...facts };
-  if (geometry.plane || geometry.coast) return geometry;
+  const stored = { geometry, ...(radios && { radios }) };
+  if (geometry.plane || geometry.coast) return stored;
   const nodes = allNodes(header);
   const area = boxAround(
     latDeg.map((lat, at) => (nodes[Math.floor(at / header.slots)].kind === "satellite" ? NaN : lat)),
     lonDeg,
   );
-  return area ? { ...geometry, coast: await worldCoast(box ?? coastBoxFor(area)) } : geometry;
+  return area ? { ...stored, geometry: { ...geometry, coast: await worldCoast(box ?? coastBoxFor(area)) } } : stored;
 }
 
-async function readFacts(path: string): Promise<Partial<Geometry> & { box?: Box }> {
+async function readFacts(path: string): Promise<StoredFacts> {
   const { parseFacts } = await import("../scenario/land/stored-facts.js");
   return parseFacts(await readFile(path, "utf8"), path);
 }

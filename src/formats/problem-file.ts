@@ -57,7 +57,7 @@ export async function readProblemFile({ version, header, links, positions }: Pro
   // Only maps need positions, so a problem that was passed on without them is still whole.
   if (!existsSync(positions.file))
     return withNotes(problem, [note("file-read", "The file of positions is missing, so there is no map.")]);
-  return { ...problem, geometry: await readPositions(positions.file, header, positions.startMs) };
+  return { ...(await readPositions(positions.file, header, positions.startMs)), ...problem };
 }
 
 /** Comes before the schema, since a newer version may well have keys that this one lacks. */

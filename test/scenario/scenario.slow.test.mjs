@@ -27,7 +27,7 @@ test("a track file is found beside its scenario", async () => {
 
 for (const [before, after, message] of [
   ["frequency:", "frequncy:", /radio\.frequncy: Unknown key "frequncy"\. Did you mean "frequency"/],
-  ["scenario/2", "scenario/3", /format: "sealane-scenario\/3" is newer/],
+  ["sealane-scenario/", "sealane-scenario/9", /format: "sealane-scenario\/9\d" is newer/],
   ["1.9 GHz", "1.9", /radio\.frequency: Must be from 1 MHz .* Is its unit missing/],
   ["40 dBm", "40 MW", /stations\[0\]\.power: Must be from 1 nW to 100 kW/],
   ["subcarriers: 3", "subcarriers: 0", /radio\.subcarriers: Must be at least 1/],

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { checkSchema, documentOf } from "../../files/document";
 import { InputError } from "../../model/errors";
 import type { Box, Geometry } from "../../model/geometry";
+import { MODEM_NAMES, type RadioFacts } from "../../model/radio";
 
 const [latDeg, lonDeg] = [z.number().min(-90).max(90), z.number().min(-720).max(720)];
 const box = z
@@ -32,10 +33,20 @@ const channel = z.object({
   ),
 });
 
-const facts = z.object({ plane: z.boolean(), channel, coast, box }).partial();
+const efficiency = z.number().positive();
+const modem = z.union([
+  z.enum(MODEM_NAMES),
+  z.object({ table: z.array(z.object({ snrDb: z.number(), efficiency })).min(1) }),
+  z.object({ gapDb: z.number().min(0), maxEfficiency: efficiency.optional() }),
+]);
+const radios = z.array(z.object({ band: z.string(), bandwidthHz: z.number().positive(), modem: modem.optional() }));
+
+const facts = z.object({ plane: z.boolean(), channel, radios, coast, box }).partial();
+
+export type StoredFacts = Partial<Geometry> & { readonly box?: Box; readonly radios?: readonly RadioFacts[] };
 
 /** What positions.json holds. Nothing, if a file of that name is not ours. */
-export function parseFacts(text: string, path: string): Partial<Geometry> & { box?: Box } {
+export function parseFacts(text: string, path: string): StoredFacts {
   if (!text.includes("sealane-positions/")) return {};
   let value;
   try {
