@@ -40,7 +40,7 @@ test("a problem with uploads and bands, and its schedule, come back from their f
   assert.deepEqual([loaded.bands, allLinks(loaded)], [network.bands, allLinks(network)]);
   assert.deepEqual(loaded.ships, [network.ships[0], { ...network.ships[1], uploadBits: 0, uploadSlot: 0 }]);
   assert.deepEqual(await loadSchedule(folder, loaded), schedule);
-  assert.deepEqual(verify(loaded, schedule), { feasible: true, energyJ: 11.5, violations: [] });
+  assert.deepEqual(verify(loaded, schedule), { feasible: true, energyJ: 11.5, value: 11.5, violations: [] });
 });
 
 test("a problem that uses none of version 2 is written as version 1", async () => {
