@@ -1,6 +1,7 @@
 import { checkHeader } from "./check-header";
 import { deriveProblem } from "./derive";
 import { InputError } from "./errors";
+import { checkLinkColumns } from "./link-columns";
 import type { BasisNode, LinkBasis } from "./links";
 import { bandsOf, nodeIds, subcarriersIn, type Problem } from "./problem";
 import { basisOf } from "./problem-builder";
@@ -29,6 +30,7 @@ export function checkedProblem(given: Problem): Problem {
     ),
   };
   checkPowers(problem, original);
+  checkLinkColumns(original);
   const originalBandIds = original.bands.map(({ id }) => id);
   const isInPlace =
     basis.stations.length === problem.stations.length &&
@@ -101,23 +103,29 @@ function demandsAreShuffled(before: readonly Named[], now: readonly Named[]): bo
 
 /** A link's rate was computed for its power, so a new `powerW` counts only if the links were changed with it. */
 function checkPowers(problem: Problem, original: Problem): void {
-  const before = new Map(allNodes(original).map(({ id, powerW }, node) => [id, { node, powerW }]));
-  const { from, powerW: linkPowerW, count } = problem.links;
+  const before = new Map(allNodes(original).map((entry, node) => [entry.id, { ...entry, node }]));
+  const receivingW = allNodes(original).map(({ receivePowerW = 0 }) => receivePowerW);
+  const { from, to, powerW: linkPowerW, count } = problem.links;
   let fullPowerW: Float64Array | undefined;
-  allNodes(problem).forEach(({ id, powerW }, node) => {
+  allNodes(problem).forEach(({ id, powerW, receivePowerW = 0 }, node) => {
     const old = before.get(id);
+    const refuse = (key: string, reason: string): never => {
+      const way = "Change the power in the scenario or the problem file and load it again, or give createProblem the new links.";
+      const entry = isStation(problem, node) ? `stations[${node}]` : `ships[${shipIndex(problem, node)}]`;
+      throw new InputError(`${reason} ${way}`, `${entry}.${key}`);
+    };
+    if (old && receivingW[old.node] !== receivePowerW) {
+      const reason = `the links to "${id}" include ${receivingW[old.node]} W, so it cannot become ${receivePowerW} W here.`;
+      refuse("receivePowerW", reason);
+    }
     if (old === undefined || old.powerW === powerW) return;
     if (fullPowerW === undefined) {
       fullPowerW = new Float64Array(before.size).fill(-1);
       for (let link = 0; link < count; link++)
-        fullPowerW[from[link]] = Math.max(fullPowerW[from[link]], linkPowerW[link]);
+        fullPowerW[from[link]] = Math.max(fullPowerW[from[link]], linkPowerW[link] - receivingW[to[link]]);
     }
     if (fullPowerW[old.node] < 0 || Math.abs(fullPowerW[old.node] - powerW) <= 1e-9 * powerW) return;
-    throw new InputError(
-      `the rates of "${id}" were computed for ${old.powerW} W, so it cannot become ${powerW} W here. ` +
-        "Change the power in the scenario or the problem file and load it again, or give createProblem the new links.",
-      isStation(problem, node) ? `stations[${node}].powerW` : `ships[${shipIndex(problem, node)}].powerW`,
-    );
+    refuse("powerW", `the rates of "${id}" were computed for ${old.powerW} W, so it cannot become ${powerW} W here.`);
   });
 }
 

@@ -1,4 +1,6 @@
 import type { Geometry } from "./geometry";
+import { hasLinkColumns, mapLinkColumns } from "./link-columns";
+import { findLink } from "./links";
 import { bandsOf, nodeIds, nodeNumbers, type Problem, type ProblemHeader } from "./problem";
 import { ProblemBuilder } from "./problem-builder";
 import { nodeCount } from "./roles";
@@ -12,7 +14,7 @@ export interface Derivation {
 
 /**
  * The problem `header`, with the links and positions that `source` has for the same nodes, bands and slots.
- * Nodes and bands are matched by id.
+ * Nodes and bands are matched by id. The columns of the header's constraints and cost are by link of `source`.
  */
 export function deriveProblem(
   source: Problem,
@@ -28,15 +30,27 @@ export function deriveProblem(
   const builder = new ProblemBuilder(Object.assign({}, header, geometry && { geometry }), {
     expectedLinks: end - first,
   });
+  const keptLinks: number[] | undefined = hasLinkColumns(header) ? [] : undefined;
   for (let link = first; link < end; link++) {
     const from = newNode[links.from[link]];
     const to = newNode[links.to[link]];
     const band = newBand[links.band[link]];
     if (from < 0 || to < 0 || band < 0) continue;
     const rateBps = rateOf ? rateOf(link) : links.rateBps[link];
-    if (rateBps > 0) builder.add(links.slot[link] - firstSlot, from, to, rateBps, links.powerW[link], band);
+    if (!(rateBps > 0)) continue;
+    builder.add(links.slot[link] - firstSlot, from, to, rateBps, links.powerW[link], band);
+    keptLinks?.push(link);
   }
-  return builder.build();
+  const derived = builder.build();
+  if (!keptLinks) return derived;
+  const sourceLinks = new Int32Array(derived.links.count);
+  for (const link of keptLinks) {
+    const [from, to] = [newNode[links.from[link]], newNode[links.to[link]]];
+    const slot = links.slot[link] - firstSlot;
+    sourceLinks[findLink(derived.links, slot, from, to, links.powerW[link], newBand[links.band[link]])] = link;
+  }
+  const moved = (column: Float64Array): Float64Array => Float64Array.from(sourceLinks, (link) => column[link]);
+  return Object.assign(derived, mapLinkColumns(header, moved));
 }
 
 function derivedGeometry(

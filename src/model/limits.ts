@@ -8,6 +8,9 @@ export const PROBLEM_LIMITS = {
   slots: 200_000,
   shipSlots: 20_000_000,
   links: 60_000_000,
+  messages: 20_000,
+  constraints: 100,
+  coefficients: 200_000_000,
 };
 
 const SHRINK: Record<keyof typeof PROBLEM_LIMITS, string> = {
@@ -17,11 +20,14 @@ const SHRINK: Record<keyof typeof PROBLEM_LIMITS, string> = {
   slots: "Use longer slots or a shorter time span.",
   shipSlots: "Serve fewer ships, or use longer slots or a shorter time span.",
   links: "Use longer slots, fewer ships or a higher minimum rate.",
+  messages: "Merge messages that share their ends and their life, or use a shorter time span.",
+  constraints: "Limit a node's energy with its battery, which needs no constraint.",
+  coefficients: "Each constraint has one for every link, so use fewer constraints or fewer links.",
 };
 
 /** Refuses a size past the limits. Call it before allocating anything of that size. */
 export function checkProblemSize(
-  size: { bands?: number; stations?: number; ships?: number; slots?: number; links?: number },
+  size: Partial<Record<Exclude<keyof typeof PROBLEM_LIMITS, "shipSlots">, number>>,
   place?: string,
 ): void {
   const counts = { ...size, shipSlots: (size.ships ?? 0) * (size.slots ?? 0) };

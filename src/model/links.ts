@@ -9,6 +9,7 @@ export interface LinkBasis {
 export interface BasisNode {
   readonly id: string;
   readonly powerW: number;
+  readonly receivePowerW?: number;
   readonly demandBits?: number;
 }
 
@@ -25,7 +26,7 @@ export interface Links {
   readonly band: Uint8Array;
   /** rᵐᵃˣ of (2d). Always above zero. */
   readonly rateBps: Float64Array;
-  /** Power drawn while the link sends, circuit power included. One pair can have a link for each power level. */
+  /** Power drawn at both ends while the link sends, circuit power included. One pair can have a link for each power level. */
   readonly powerW: Float64Array;
   /** The links of slot t are `slotStart[t]` up to, but not including, `slotStart[t + 1]`. */
   readonly slotStart: Int32Array;

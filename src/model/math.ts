@@ -18,3 +18,7 @@ export function fromDb(decibels: number): number {
 export function toDb(ratio: number): number {
   return 10 * Math.log10(ratio);
 }
+
+export function sumOf<Row>(rows: readonly Row[], value: (row: Row) => number): number {
+  return rows.reduce((sum, row) => sum + value(row), 0);
+}

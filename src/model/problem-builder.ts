@@ -1,7 +1,7 @@
 import { checkHeader } from "./check-header";
 import { InputError } from "./errors";
 import { checkProblemSize, PROBLEM_LIMITS } from "./limits";
-import type { LinkBasis } from "./links";
+import type { BasisNode, LinkBasis } from "./links";
 import { bandsOf, nodeIds, type Problem, type ProblemHeader } from "./problem";
 import { allNodes, isStation } from "./roles";
 
@@ -26,6 +26,7 @@ export class ProblemBuilder {
   private rateBps: Float64Array;
   private powerW: Float64Array;
   private readonly senderPowerW: number[];
+  private readonly receivePowerW: number[];
   private readonly bandCount: number;
 
   constructor(
@@ -41,16 +42,20 @@ export class ProblemBuilder {
     this.rateBps = new Float64Array(room);
     this.powerW = new Float64Array(room);
     this.senderPowerW = allNodes(header).map((node) => node.powerW);
+    this.receivePowerW = allNodes(header).map((node) => node.receivePowerW ?? 0);
     this.bandCount = bandsOf(header).length;
   }
 
-  /** `from` and `to` are node numbers, and `band` a band number. A rate of 0 means that there is no link. */
+  /**
+   * `from` and `to` are node numbers, and `band` a band number. A rate of 0 means that there is no link.
+   * `powerW` is that of both ends: by default the sender's full power and the receiver's `receivePowerW`.
+   */
   add(
     slot: number,
     from: number,
     to: number,
     rateBps: number,
-    powerW: number = this.senderPowerW[from],
+    powerW: number = this.senderPowerW[from] + this.receivePowerW[to],
     band = 0,
   ): void {
     const { header } = this;
@@ -68,6 +73,8 @@ export class ProblemBuilder {
       this.fail(link, `the rate must be finite and 0 or more, but is ${rateBps}`);
     if (!(powerW >= 0 && powerW < Infinity))
       this.fail(link, `the power must be finite and 0 or more, but is ${powerW}`);
+    if (powerW < this.receivePowerW[to])
+      this.fail(link, `the power of ${powerW} W must include the receiver's receivePowerW of ${this.receivePowerW[to]} W`);
     if (link === this.slot.length) this.grow();
     this.slot[link] = slot;
     this.from[link] = from;
@@ -159,9 +166,14 @@ export class ProblemBuilder {
 }
 
 export function basisOf(header: ProblemHeader): LinkBasis {
+  const powersOf = ({ id, powerW, receivePowerW }: BasisNode): BasisNode => ({
+    id,
+    powerW,
+    ...(receivePowerW ? { receivePowerW } : {}),
+  });
   return {
-    stations: header.stations.map(({ id, powerW }) => ({ id, powerW })),
-    ships: header.ships.map(({ id, powerW, demandBits }) => ({ id, powerW, demandBits })),
+    stations: header.stations.map(powersOf),
+    ships: header.ships.map((ship) => ({ ...powersOf(ship), demandBits: ship.demandBits })),
     bandIds: bandsOf(header).map(({ id }) => id),
     subcarriers: header.subcarriers,
   };

@@ -1,4 +1,5 @@
 // What must move in a problem with messages, and what is sought.
+import { InputError } from "./errors";
 import { deadlineSlotOf, type Message, type Objective, type Problem, type ProblemHeader } from "./problem";
 import { allNodes } from "./roles";
 
@@ -39,6 +40,22 @@ export function extensionsOf(problem: ProblemHeader): string[] {
     "a link cost": problem.linkCost !== undefined,
   };
   return Object.keys(has).filter((words) => has[words]);
+}
+
+/** Whether a schedule for this problem has a row for each message on a link. */
+export function namesMessages(problem: ProblemHeader): boolean {
+  return extensionsOf(problem).length > 0;
+}
+
+/** Stops a part of Sealane that knows only demands and uploads at the least energy. `user` is that part's name. */
+export function refuseExtensions(problem: ProblemHeader, user: string): void {
+  if (!namesMessages(problem)) return;
+  throw new InputError(`it cannot honour what this problem has: ${extensionsOf(problem).join(", ")}.`, user);
+}
+
+/** The ship that a message belongs to: its sender, or else its receiver. */
+export function ownerOf({ from, to }: Message): string {
+  return (from ?? to)!;
 }
 
 export function objectiveOf({ objective = "energy" }: Pick<Problem, "objective">): Objective {

@@ -1,7 +1,7 @@
 import { deadlineSlotOf, type Problem, type Ship } from "../problem";
 import { shipIndex } from "../roles";
 import type { Direction } from "../schedule";
-import { violation, type Use, type Uses, type Violation } from "./violation";
+import { formatBits, violation, type Use, type Uses, type Violation } from "./violation";
 
 /** A ship may lack this share of its own data, so a large neighbour cannot hide a small ship's shortfall. */
 const DEMAND_TOLERANCE = 1e-6;
@@ -111,8 +111,4 @@ function shipsBySlot(problem: Problem, slotOf: (ship: Ship) => number): number[]
   const bySlot = Array.from({ length: problem.slots }, (): number[] => []);
   problem.ships.forEach((ship, j) => bySlot[slotOf(ship)].push(j));
   return bySlot;
-}
-
-function formatBits(bits: number): string {
-  return bits < 1 ? String(Number(bits.toPrecision(3))) : Math.round(bits).toLocaleString("en-US");
 }
