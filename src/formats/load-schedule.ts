@@ -1,18 +1,25 @@
 import type { DecimalMark } from "../text/numbers";
-import { readTable, type Row } from "../files/table";
+import { didYouMean } from "../text/suggest";
+import { readTable, type Row, type Table } from "../files/table";
 import { checkedProblem } from "../model/checked-problem";
 import { InputError } from "../model/errors";
 import { bandsOf, nodeIds, type Problem } from "../model/problem";
 import { DIRECTIONS, type Direction, type ScheduleInput } from "../model/schedule";
+import { messagesOf, namesMessages } from "../model/traffic";
 import { SOLVER_NOISE } from "../model/verify";
 import { listArrays } from "./arrays/find-array";
 import { bandReader, LINK_COLUMNS, powerReader } from "./links/link-columns";
-import { nodeReader, readSlot } from "./links/node-column";
+import { nodeReader, plainId, readSlot } from "./links/node-column";
 import { fileIn } from "./paths";
 import { problemVersion } from "./versions";
 
-const COLUMNS = { ...LINK_COLUMNS, eta: { names: ["eta", "η"] }, direction: { names: ["direction"], optional: true } };
-const ADVICE = "A schedule needs slot, from, to and eta, and may have power_w, band and direction.";
+const COLUMNS = {
+  ...LINK_COLUMNS,
+  eta: { names: ["eta", "η"] },
+  direction: { names: ["direction"], optional: true },
+  message: { names: ["message", "message_id"], optional: true },
+};
+const ADVICE = "A schedule needs slot, from, to and eta, and may have power_w, band, direction and message.";
 
 /** Reads a schedule for this problem, or the schedule.csv in a folder. Whether it is feasible is for `verify` to say. */
 export async function loadSchedule(
@@ -31,7 +38,8 @@ export async function loadSchedule(
     const { columns } = table;
     const readPowerW = powerReader(table);
     const readBand = bandReader(problem, table);
-    const isVersion2 = problemVersion(problem) === 2;
+    const hasBands = problemVersion(problem) >= 2;
+    const readMessage = messageReader(problem, table);
     return (row) => {
       const slot = readSlot(row, columns.slot, problem.slots);
       const [from, to] = [columns.from, columns.to].map((column) => ids[readNode(row, column)]);
@@ -39,8 +47,9 @@ export async function loadSchedule(
       if (eta < -SOLVER_NOISE) throw new InputError(`eta must be 0 or more, but it is ${eta}.`, row.place);
       const powerW = readPowerW(row);
       if (eta <= 0) return;
-      const band = isVersion2 ? bandsOf(problem)[readBand(row)].id : "";
-      const direction = isVersion2 ? readDirection(row, columns.direction) : undefined;
+      const band = hasBands ? bandsOf(problem)[readBand(row)].id : "";
+      const direction = hasBands ? readDirection(row, columns.direction) : undefined;
+      const message = readMessage(row);
       schedule.push({
         slot,
         from,
@@ -49,10 +58,33 @@ export async function loadSchedule(
         ...(powerW !== undefined && { powerW }),
         ...(band && { band }),
         ...(direction && { direction }),
+        ...(message !== undefined && { message }),
       });
     };
   });
   return schedule;
+}
+
+/** A function that reads the id of a row's message, if it has one. Only a problem with messages of its own needs them. */
+function messageReader(
+  problem: Problem,
+  { columns, name }: Pick<Table<"message">, "columns" | "name">,
+): (row: Row) => string | undefined {
+  if (columns.message < 0 && problem.messages?.length)
+    throw new InputError('This problem has messages, so its schedule needs the column "message".', name);
+  const ids = messagesOf(problem).map(({ id }) => id);
+  const bySpelling = new Map([
+    ...ids.map((id) => [id.trim().normalize(), id] as const),
+    ...ids.map((id) => [id, id] as const),
+  ]);
+  const mustKnow = namesMessages(problem);
+  return (row) => {
+    if (row.isEmpty(columns.message)) return undefined;
+    const cell = row.text(columns.message);
+    const id = bySpelling.get(cell) ?? bySpelling.get(plainId(cell.trim().normalize()));
+    if (id !== undefined || !mustKnow) return id;
+    throw new InputError(`"${cell.slice(0, 60)}" is no message of the problem.${didYouMean(cell, ids)}`, row.place);
+  };
 }
 
 function readDirection(row: Row, column: number): Direction | undefined {

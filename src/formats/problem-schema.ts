@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { SHIP_KINDS, STATION_KINDS } from "../model/problem";
+import { OBJECTIVES, SHIP_KINDS, STATION_KINDS } from "../model/problem";
 import { AXES, LINK_VALUES } from "./links/link-source";
 
 // Ranges that every problem must keep are checked by the model, whatever the problem came from.
@@ -51,7 +51,43 @@ function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]>
   );
 }
 
-/** Version 1 is this without the keys that `problem-file.ts` refuses in it. */
+/** Tools that write a table as a list of objects give an empty cell as null, or in MATLAB as []. */
+function orEmpty<Value extends z.ZodType>(value: Value): z.ZodOptional<z.ZodType<z.output<Value> | undefined>> {
+  const isEmpty = (cell: unknown): boolean =>
+    cell === null || cell === "" || (Array.isArray(cell) && cell.length === 0);
+  return z.preprocess((cell) => (isEmpty(cell) ? undefined : cell), value.optional()).optional();
+}
+
+const energyAccount = {
+  receivePowerW: orEmpty(number),
+  energyWeight: orEmpty(number),
+  battery: orEmpty(
+    z.strictObject({
+      initialJ: number,
+      capacityJ: orEmpty(number),
+      harvestW: z.union([number, z.array(number)]).optional(),
+    }),
+  ),
+};
+
+const message = z.strictObject({
+  id,
+  from: orEmpty(id),
+  to: orEmpty(id),
+  bits: number,
+  releaseSlot: orEmpty(number),
+  deadlineSlot: orEmpty(number),
+  weight: orEmpty(number),
+});
+
+const constraint = z.strictObject({
+  name: id,
+  column: z.string().min(1),
+  atMost: orEmpty(number),
+  atLeast: orEmpty(number),
+});
+
+/** An earlier version is this without the keys that `problem-file.ts` refuses in it. */
 export const problemSchema = z.strictObject({
   format: z.string(),
   name: label,
@@ -61,7 +97,13 @@ export const problemSchema = z.strictObject({
   subcarriers: number.optional(),
   bands: listOf(z.strictObject({ id, subcarriers: number })).optional(),
   stations: listOf(
-    z.strictObject({ id, name: label, kind: z.enum(["station", ...STATION_KINDS]).optional(), powerW: number }),
+    z.strictObject({
+      id,
+      name: label,
+      kind: z.enum(["station", ...STATION_KINDS]).optional(),
+      powerW: number,
+      ...energyAccount,
+    }),
   ),
   ships: listOf(
     z.strictObject({
@@ -74,8 +116,15 @@ export const problemSchema = z.strictObject({
       deadlineSlot: number.optional(),
       uploadBits: number.optional(),
       uploadSlot: number.optional(),
+      storageBits: orEmpty(number),
+      ...energyAccount,
     }),
   ),
+  messages: listOf(message).optional(),
+  objective: z.enum(OBJECTIVES).optional(),
+  energyBudgetJ: number.optional(),
+  constraints: listOf(constraint).optional(),
+  costColumn: z.string().min(1).optional(),
   links: z.union([z.string().min(1), links]),
   radio: radio.optional(),
   positions: z.strictObject({ file: z.string().min(1), start: z.string() }).optional(),

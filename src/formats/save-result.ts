@@ -2,6 +2,8 @@ import { writeOutputs } from "../files/outputs";
 import { checkedProblem } from "../model/checked-problem";
 import { noted, notesOf } from "../model/notes";
 import type { Failure, Result } from "../model/result";
+import { linkNumbers } from "../model/schedule";
+import { objectiveOf, seeksPlainEnergy } from "../model/traffic";
 import { matFile } from "./arrays/mat-writer";
 import { jsonText, RESULT_FORMAT, type SaveOptions } from "./versions";
 import { scheduleVariables } from "./matlab";
@@ -32,13 +34,17 @@ function summaryOf(result: Result): object {
     format: RESULT_FORMAT,
     method,
     status,
+    objective: objectiveOf(problem),
+    value: result.value ?? (seeksPlainEnergy(problem) ? energyJ : undefined) ?? null,
+    bound: result.bound ?? lowerBoundJ,
     energyJ: energyJ ?? null,
     solveSeconds,
     stepEnergyJ,
     lowerBoundJ,
     gap,
     stoppedBy,
-    usedLinks: result.schedule.length,
+    usedLinks: new Set(linkNumbers(problem, result.schedule)).size,
+    limitPrices: result.prices?.limits,
     failure: failure && withoutSchedule(failure),
     problem: {
       stations: problem.stations.length,
@@ -50,6 +56,8 @@ function summaryOf(result: Result): object {
       links: problem.links.count,
       demandBits: problem.ships.reduce((sum, ship) => sum + ship.demandBits, 0),
       uploadBits: problem.ships.reduce((sum, ship) => sum + (ship.uploadBits ?? 0), 0) || undefined,
+      messages: problem.messages?.length,
+      messageBits: problem.messages?.reduce((sum, message) => sum + message.bits, 0),
     },
     ...noted(notesOf(result)),
   };

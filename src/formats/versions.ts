@@ -1,13 +1,15 @@
 import { noteLine, noteOfLine, type Note } from "../model/notes";
 import { hasUploads, type Problem } from "../model/problem";
 import { allNodes, linkKind } from "../model/roles";
+import { namesMessages } from "../model/traffic";
 
-export const PROBLEM_FORMATS = { 1: "sealane-problem/1", 2: "sealane-problem/2" } as const;
+export const PROBLEM_FORMATS = { 1: "sealane-problem/1", 2: "sealane-problem/2", 3: "sealane-problem/3" } as const;
 export type ProblemVersion = keyof typeof PROBLEM_FORMATS;
 export const RESULT_FORMAT = "sealane-result/1";
 
-/** Version 2 only for a problem that needs it, so that every other stays readable by whatever reads version 1. */
+/** The lowest version that can hold the problem, so that it stays readable by whatever reads that version. */
 export function problemVersion(problem: Problem): ProblemVersion {
+  if (namesMessages(problem) || allNodes(problem).some(({ receivePowerW }) => receivePowerW)) return 3;
   const { count, slotStart } = problem.links;
   // Links are sorted by receiver, so a slot's links to stations come first.
   const hasUplinks = slotStart.some((first) => first < count && linkKind(problem, first) === "uplink");

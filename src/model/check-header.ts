@@ -42,14 +42,16 @@ export function checkHeader(header: ProblemHeader, file?: string): void {
     check.that(`${key}.kind`, kind, kind === undefined || kinds.includes(kind), `${kinds.join(" or ")}, or left out`);
     checkEnergyAccount(entry, key, check);
   });
-  ships.forEach(({ demandBits, initialBits = 0, deadlineSlot = 0, uploadBits = 0, uploadSlot = 0, storageBits = 0 }, j) => {
-    check.amount(`ships[${j}].demandBits`, demandBits);
-    check.amount(`ships[${j}].initialBits`, initialBits);
-    check.amount(`ships[${j}].uploadBits`, uploadBits);
-    check.amount(`ships[${j}].storageBits`, storageBits);
-    check.slot(`ships[${j}].deadlineSlot`, deadlineSlot);
-    check.slot(`ships[${j}].uploadSlot`, uploadSlot);
-  });
+  ships.forEach(
+    ({ demandBits, initialBits = 0, deadlineSlot = 0, uploadBits = 0, uploadSlot = 0, storageBits = 0 }, j) => {
+      check.amount(`ships[${j}].demandBits`, demandBits);
+      check.amount(`ships[${j}].initialBits`, initialBits);
+      check.amount(`ships[${j}].uploadBits`, uploadBits);
+      check.amount(`ships[${j}].storageBits`, storageBits);
+      check.slot(`ships[${j}].deadlineSlot`, deadlineSlot);
+      check.slot(`ships[${j}].uploadSlot`, uploadSlot);
+    },
+  );
   check.that("objective", objective, OBJECTIVES.includes(objective), `one of ${OBJECTIVES.join(", ")}`);
   check.amount("energyBudgetJ", energyBudgetJ);
   if (header.messages !== undefined) checkMessages(header, check);
@@ -98,7 +100,10 @@ function checkMessages(header: ProblemHeader, check: Checks): void {
     check.slot(`${key}.releaseSlot`, releaseSlot);
     check.slot(`${key}.deadlineSlot`, deadlineSlot);
     if (deadlineSlot < releaseSlot)
-      check.fail(`${key}.deadlineSlot`, `the deadline, slot ${deadlineSlot}, is before the release, slot ${releaseSlot}`);
+      check.fail(
+        `${key}.deadlineSlot`,
+        `the deadline, slot ${deadlineSlot}, is before the release, slot ${releaseSlot}`,
+      );
     check.amount(`${key}.weight`, weight);
   }
 }

@@ -110,7 +110,8 @@ function checkPowers(problem: Problem, original: Problem): void {
   allNodes(problem).forEach(({ id, powerW, receivePowerW = 0 }, node) => {
     const old = before.get(id);
     const refuse = (key: string, reason: string): never => {
-      const way = "Change the power in the scenario or the problem file and load it again, or give createProblem the new links.";
+      const way =
+        "Change the power in the scenario or the problem file and load it again, or give createProblem the new links.";
       const entry = isStation(problem, node) ? `stations[${node}]` : `ships[${shipIndex(problem, node)}]`;
       throw new InputError(`${reason} ${way}`, `${entry}.${key}`);
     };

@@ -1,23 +1,43 @@
 import { checkedProblem } from "./checked-problem";
 import { deriveProblem } from "./derive";
 import { InputError } from "./errors";
+import { withLinkRules, type LinkRules } from "./link-rows";
 import { isFullPower } from "./links";
 import { note, withNotes, type Note } from "./notes";
-import { subcarriersIn, type Problem, type Ship, type Station } from "./problem";
+import {
+  subcarriersIn,
+  type Battery,
+  type Message,
+  type Objective,
+  type Problem,
+  type Ship,
+  type Station,
+} from "./problem";
 import { allNodes, isStation } from "./roles";
+import { checkKeys, someOf, StrayKeys } from "./stray-keys";
+import { headerInWindow, windowWarnings } from "./window";
+
+export { shipInWindow } from "./window";
 
 /** Some nodes: their ids, in the order wanted, or a test. */
 type Choice<Node> = readonly string[] | ((node: Node) => boolean);
 
-/** Bits for every ship, for some ships by id, or as a function of the ship. */
-type Amounts = number | Readonly<Record<string, number>> | ((ship: Ship) => number);
+/** One value for every ship, values for some nodes by id, or a function of the ship. */
+type ByNode<Value> = Value | Readonly<Record<string, Value>> | ((ship: Ship) => Value);
 
-export interface ProblemEdits {
-  /** The ships to keep. The others neither receive nor relay. */
+/**
+ * What `editProblem` can change. Messages, batteries, constraints and the cost that are given here belong to the edited
+ * problem, so they count slots from the start of its `window`.
+ */
+export interface ProblemEdits extends LinkRules {
+  /** The ships to keep. The others neither receive nor relay, and their messages are dropped. */
   readonly ships?: Choice<Ship>;
+  /** The stations to keep. */
   readonly stations?: Choice<Station>;
-  readonly demandBits?: Amounts;
-  readonly uploadBits?: Amounts;
+  /** New demands. One number for all passes over aircraft and buoys. */
+  readonly demandBits?: ByNode<number>;
+  /** New uploads, given like the demands. */
+  readonly uploadBits?: ByNode<number>;
   /** N, which with bands is each band's, or the counts of some bands by id. */
   readonly subcarriers?: number | Readonly<Record<string, number>>;
   /** The ships that may still send to other ships. `false` drops all relaying. */
@@ -26,29 +46,74 @@ export interface ProblemEdits {
   readonly powerLevels?: boolean;
   /** The slots to keep, numbered from 0 again. By default the window runs from the first slot to the last. */
   readonly window?: { readonly firstSlot?: number; readonly slots?: number };
+  /** These take the place of the problem's messages. Its demands and uploads stay. */
+  readonly messages?: readonly Message[];
+  /** What to seek. */
+  readonly objective?: Objective;
+  /** The most weighted energy that all nodes may spend. `null` removes the budget. */
+  readonly energyBudgetJ?: number | null;
+  /** Batteries. A station gets one by its id, and `null` removes one. */
+  readonly battery?: ByNode<Battery | null>;
+  /** The most that a ship holds for others. `null` removes the limit. */
+  readonly storageBits?: ByNode<number | null>;
+  /** What a node's joule counts in the objective and the budget. A station gets one by its id. */
+  readonly energyWeight?: ByNode<number>;
 }
 
-const EDITS = ["ships", "stations", "demandBits", "uploadBits", "subcarriers", "relays", "powerLevels", "window"];
+const DATA_KEYS = ["demandBits", "uploadBits"] as const;
+const LIMIT_KEYS = ["battery", "storageBits", "energyWeight"] as const;
+type NodeKey = (typeof DATA_KEYS)[number] | (typeof LIMIT_KEYS)[number];
 
-/** A new problem with these changes. Powers and radios change the rates, so they are edited in the scenario. */
+const EDITS = [
+  ...["ships", "stations", ...DATA_KEYS, "subcarriers", "relays", "powerLevels", "window"],
+  ...["messages", "objective", "energyBudgetJ", ...LIMIT_KEYS, "constraints", "cost"],
+];
+
+/**
+ * A new problem with these changes. Powers and radios change the rates, so they are edited in the scenario.
+ *
+ * @param source - It is left as it is.
+ * @param edits - Whatever is not named stays.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const fair = editProblem(problem, { objective: "fairness", battery: { initialJ: 500 } });
+ * ```
+ */
 export function editProblem(source: Problem, edits: ProblemEdits): Problem {
   const problem = checkedProblem(source);
   checkKeys(edits, EDITS, "edit", "editProblem");
   const { firstSlot, slots } = windowOf(problem, edits.window);
-  const ships = chosen(problem.ships, edits.ships, "ships");
-  const demandBits = amountsOf(problem, edits.demandBits, "demandBits");
-  const uploadBits = amountsOf(problem, edits.uploadBits, "uploadBits");
-  const edited = ships.map((ship) => ({ ...ship, ...demandBits(ship), ...uploadBits(ship) }));
-  const notes = [note("edit", describe(edits)), ...windowWarnings(edited, firstSlot, slots)];
+  const kept = withNodeValues(withChosenNodes(problem, edits), problem, edits, DATA_KEYS);
+  const { messages, objective, energyBudgetJ } = edits;
+  const warnings = windowWarnings(withoutReplaced(kept, edits), firstSlot, slots);
   const header = {
-    ...withNotes(problem, notes),
+    ...withNodeValues(headerInWindow(kept, firstSlot, slots), problem, edits, LIMIT_KEYS),
     ...spectrumOf(problem, edits.subcarriers),
-    slots,
-    stations: chosen(problem.stations, edits.stations, "stations"),
-    ships: edited.map((ship) => shipInWindow(ship, firstSlot, slots)),
   };
+  const edited = withValues(header, { messages, objective, energyBudgetJ });
+  const derived = deriveProblem(problem, edited, { firstSlot, rateOf: keptRates(problem, edits) });
+  const notes = [note("edit", describe(edits)), ...warnings, ...strayKeyNotes(derived, edits)];
+  return withNotes(withLinkRules(derived, edits), notes);
+}
 
-  const { relays = true, powerLevels = true } = edits;
+function withChosenNodes(problem: Problem, edits: ProblemEdits): Problem {
+  const ships = chosen(problem.ships, edits.ships, "ships");
+  const ends = new Set([undefined, ...ships.map(({ id }) => id)]);
+  const messages = problem.messages?.filter(({ from, to }) => ends.has(from) && ends.has(to));
+  return withValues(problem, { ships, stations: chosen(problem.stations, edits.stations, "stations"), messages });
+}
+
+/** What an edit replaces is not cut by its window, and needs no warning. */
+function withoutReplaced(problem: Problem, { messages, energyBudgetJ }: ProblemEdits): Problem {
+  return withValues(problem, {
+    messages: messages && null,
+    energyBudgetJ: energyBudgetJ === undefined ? undefined : null,
+  });
+}
+
+/** A link's rate after the edits of `relays` and `powerLevels`, which is 0 if they drop it. */
+function keptRates(problem: Problem, { relays = true, powerLevels = true }: ProblemEdits): (link: number) => number {
   if (typeof powerLevels !== "boolean") throw new InputError("must be true or false", "powerLevels");
   const relayIds = new Set(
     chosen(problem.ships, typeof relays === "boolean" ? () => relays : relays, "relays").map(({ id }) => id),
@@ -57,33 +122,14 @@ export function editProblem(source: Problem, edits: ProblemEdits): Problem {
   const { from, to, rateBps } = problem.links;
   const isKept = (link: number): boolean =>
     (mayRelay[from[link]] || isStation(problem, to[link])) && (powerLevels || isFullPower(problem.links, link));
-  const rateOf = (link: number): number => (isKept(link) ? rateBps[link] : 0);
-  return deriveProblem(problem, header, { firstSlot, rateOf });
+  return (link) => (isKept(link) ? rateBps[link] : 0);
 }
 
-/** A ship as a window of slots sees it. Deadlines move into the window, and an upload that is ready after it is dropped. */
-export function shipInWindow<AShip extends Omit<Ship, "powerW">>(ship: AShip, firstSlot: number, slots: number): AShip {
-  const within = (slot: number): number => Math.min(Math.max(slot - firstSlot, 0), slots - 1);
-  const { deadlineSlot, uploadSlot } = ship;
-  return {
-    ...ship,
-    ...(deadlineSlot !== undefined && { deadlineSlot: within(deadlineSlot) }),
-    ...(uploadSlot !== undefined && { uploadSlot: within(uploadSlot) }),
-    ...(uploadSlot !== undefined && uploadSlot >= firstSlot + slots && { uploadBits: 0 }),
-  };
-}
-
-function windowWarnings(ships: readonly Ship[], firstSlot: number, slots: number): Note[] {
-  const warning = (text: string, affected: Ship[]): Note[] =>
-    affected.length === 0 ? [] : [note("window-cut", `${text}: ${affected.map(({ id }) => id).join(", ")}.`)];
-  const late = ships.filter(({ uploadBits = 0, uploadSlot = 0 }) => uploadBits > 0 && uploadSlot >= firstSlot + slots);
-  const overdue = ships.filter(
-    ({ demandBits, deadlineSlot = firstSlot }) => demandBits > 0 && deadlineSlot < firstSlot,
-  );
-  return [
-    ...warning("uploads that are ready only after the window are left out", late),
-    ...warning("deadlines before the window now fall in its first slot", overdue),
-  ];
+function strayKeyNotes(edited: Problem, { messages, battery }: ProblemEdits): Note[] {
+  const stray = new StrayKeys();
+  if (messages) stray.checkMessages(edited);
+  if (battery) stray.checkBatteries(edited);
+  return stray.notes();
 }
 
 function windowOf(problem: Problem, window: ProblemEdits["window"] = {}): { firstSlot: number; slots: number } {
@@ -110,22 +156,48 @@ function chosen<Node extends Station | Ship>(
   });
 }
 
-function amountsOf(
+/** Sets these keys of the nodes. Ids are those of `source`, so an edit may name a node that it also drops. */
+function withNodeValues(problem: Problem, source: Problem, edits: ProblemEdits, keys: readonly NodeKey[]): Problem {
+  const getters = keys.map((key) => [key, valueGetter(source, edits[key], key)] as const);
+  const edited = <Node extends Station | Ship>(node: Node, isShip: boolean): Node =>
+    withValues(node, Object.fromEntries(getters.map(([key, valueOf]) => [key, valueOf(node, isShip)])));
+  return {
+    ...problem,
+    stations: problem.stations.map((station) => edited(station, false)),
+    ships: problem.ships.map((ship) => edited(ship, true)),
+  };
+}
+
+/** A function that gives a node's new value, or undefined if it keeps its own. */
+function valueGetter(
   problem: Problem,
-  amounts: Amounts | undefined,
-  key: "demandBits" | "uploadBits",
-): (ship: Ship) => Partial<Ship> {
-  if (amounts === undefined) return () => ({});
-  if (typeof amounts === "function") return (ship) => ({ [key]: amounts(ship) ?? NaN });
-  // Aircraft and buoys are there to relay, so one amount for all passes them by.
-  if (typeof amounts !== "object") return (ship) => (ship.kind ? {} : { [key]: amounts });
-  checkKeys(
-    amounts,
-    problem.ships.map(({ id }) => id),
-    "ship",
-    key,
-  );
-  return ({ id }) => (Object.hasOwn(amounts, id) ? { [key]: amounts[id] } : {});
+  given: ProblemEdits[NodeKey],
+  key: NodeKey,
+): (node: Station | Ship, isShip: boolean) => unknown {
+  const isData = (DATA_KEYS as readonly string[]).includes(key);
+  // A function that forgets to return must not leave a demand as it was, unnoticed.
+  if (typeof given === "function")
+    return (node, isShip) => (isShip ? (given(node as Ship) ?? (isData ? NaN : null)) : undefined);
+  const isOneBattery = key === "battery" && ["initialJ", "capacityJ", "harvestW"].some((name) => name in Object(given));
+  if (typeof given !== "object" || (given === null && !isData) || isOneBattery) {
+    // Aircraft and buoys are there to relay, so one amount of data for all passes them by.
+    return (node, isShip) => (isShip && !(isData && node.kind) ? given : undefined);
+  }
+  const takesStations = key === "battery" || key === "energyWeight";
+  const ids = (takesStations ? allNodes(problem) : problem.ships).map(({ id }) => id);
+  checkKeys(given!, ids, takesStations ? "station or ship" : "ship", key);
+  const byId = new Map<string, unknown>(Object.entries(given!));
+  return ({ id }) => (isData && byId.has(id) ? (byId.get(id) ?? NaN) : byId.get(id));
+}
+
+/** A copy in which `undefined` leaves a key as it is, and `null` removes it. */
+function withValues<Entry extends object>(entry: Entry, values: Readonly<Record<string, unknown>>): Entry {
+  const copy = { ...entry } as Record<string, unknown>;
+  for (const [key, value] of Object.entries(values)) {
+    if (value === null) delete copy[key];
+    else if (value !== undefined) copy[key] = value;
+  }
+  return copy as Entry;
 }
 
 function spectrumOf(
@@ -140,18 +212,6 @@ function spectrumOf(
     return Object.hasOwn(counts, band.id) ? { ...band, subcarriers: counts[band.id] } : band;
   });
   return { bands, subcarriers: subcarriersIn(bands) };
-}
-
-function checkKeys(value: object, known: readonly string[], noun: string, place: string): void {
-  if (typeof value !== "object" || value === null) throw new InputError(`expected an object, but got ${value}`, place);
-  const unknown = Object.keys(value).find((key) => !known.includes(key));
-  if (unknown === undefined) return;
-  const choices = known.length > 0 ? ` Choose from ${someOf(known)}.` : "";
-  throw new InputError(`there is no ${noun} "${unknown}".${choices}`, place);
-}
-
-function someOf(names: readonly string[]): string {
-  return names.slice(0, 8).join(", ") + (names.length > 8 ? ", …" : "");
 }
 
 /** Earlier notes describe the problem as it was loaded, so the reader must learn that it has changed. */

@@ -18,14 +18,19 @@ interface RowLeg extends Leg {
  * that names a message, and one for a problem that lists messages of its own. Data that belongs to no demand or upload
  * keeps a row without a message, and so does a row that names no usable link.
  */
-export function labelRows<Row extends ScheduleInput[number]>(problem: Problem, schedule: readonly Row[]): readonly Row[] {
+export function labelRows<Row extends ScheduleInput[number]>(
+  problem: Problem,
+  schedule: readonly Row[],
+): readonly Row[] {
   if (problem.messages?.length || schedule.some(({ message }) => message !== undefined)) return schedule;
   const legs = legsOf(problem, schedule);
   const stationIds = new Set(problem.stations.map(({ id }) => id));
   const messages = messagesOf(problem);
   const routesOf = (direction: Direction): Route<RowLeg>[] => {
     const ownData = problem.ships.map(({ id, initialBits = 0, uploadBits = 0, uploadSlot = 0 }) =>
-      direction === "down" ? { ship: id, slot: 0, bits: initialBits } : { ship: id, slot: uploadSlot, bits: uploadBits },
+      direction === "down"
+        ? { ship: id, slot: 0, bits: initialBits }
+        : { ship: id, slot: uploadSlot, bits: uploadBits },
     );
     const own = legs.filter((leg) => leg.direction === direction);
     return splitIntoRoutes(own, stationIds, ownData);

@@ -45,7 +45,7 @@ function checkColumn(problem: Problem, column: Float64Array, key: string, kind: 
     throw new InputError(`must be a Float64Array with a number for each of the ${count} links. ${way}`, key);
   }
   if (scanned.has(column)) return;
-  const bad = column.findIndex((value) => whyBadValue(value, kind));
+  const bad = column.findIndex((value) => whyBadValue(value, kind) !== undefined);
   if (bad >= 0) throw new InputError(`${whyBadValue(column[bad], kind)} for ${linkText(problem, bad)}`, key);
   scanned.add(column);
 }

@@ -15,7 +15,9 @@ export function objectiveValue(problem: Problem, uses: Uses, deliveries: readonl
     case "throughput":
       return sumOf(deliveries, ({ message, deliveredBits }) => message.weight * deliveredBits);
     case "delay":
-      return sumOf(deliveries, ({ bitSeconds }) => bitSeconds) / (sumOf(deliveries, ({ message }) => message.bits) || 1);
+      return (
+        sumOf(deliveries, ({ bitSeconds }) => bitSeconds) / (sumOf(deliveries, ({ message }) => message.bits) || 1)
+      );
     case "fairness":
       return leastShare(deliveries);
   }

@@ -74,7 +74,10 @@ export class ProblemBuilder {
     if (!(powerW >= 0 && powerW < Infinity))
       this.fail(link, `the power must be finite and 0 or more, but is ${powerW}`);
     if (powerW < this.receivePowerW[to])
-      this.fail(link, `the power of ${powerW} W must include the receiver's receivePowerW of ${this.receivePowerW[to]} W`);
+      this.fail(
+        link,
+        `the power of ${powerW} W must include the receiver's receivePowerW of ${this.receivePowerW[to]} W`,
+      );
     if (link === this.slot.length) this.grow();
     this.slot[link] = slot;
     this.from[link] = from;

@@ -71,7 +71,7 @@ export function splitIntoRoutes<ALeg extends Leg>(
 function takeNewest<ALeg>(parcels: Parcel<ALeg>[], bits: number): Parcel<ALeg>[] {
   const taken: Parcel<ALeg>[] = [];
   const dustBits = DUST * bits;
-  for (let dueBits = bits; dueBits > dustBits; ) {
+  for (let dueBits = bits; dueBits > dustBits;) {
     // What a node lacks starts at that node. So the shore is a source, and a schedule that overdraws can be shown.
     const parcel = parcels.pop() ?? { bits: dueBits };
     const splits = parcel.bits > dueBits + dustBits;

@@ -1,8 +1,9 @@
 import { distance } from "fastest-levenshtein";
+import { InputError } from "./errors";
 import { note, type Note } from "./notes";
 import type { ProblemHeader } from "./problem";
 
-const NODE_KEYS = ["id", "name", "kind", "powerW"];
+const NODE_KEYS = ["id", "name", "kind", "powerW", "receivePowerW", "energyWeight", "battery"];
 const KNOWN_KEYS = {
   problem: [
     "slots",
@@ -15,12 +16,23 @@ const KNOWN_KEYS = {
     "radios",
     "notes",
     "codedNotes",
+    "messages",
+    "objective",
+    "energyBudgetJ",
+    "constraints",
+    "cost",
+    "linkCost",
   ],
   band: ["id", "subcarriers"],
   station: NODE_KEYS,
-  ship: [...NODE_KEYS, "demandBits", "initialBits", "deadlineSlot", "uploadBits", "uploadSlot"],
+  ship: [...NODE_KEYS, "demandBits", "initialBits", "deadlineSlot", "uploadBits", "uploadSlot", "storageBits"],
+  battery: ["initialJ", "capacityJ", "harvestW"],
+  message: ["id", "from", "to", "bits", "releaseSlot", "deadlineSlot", "weight"],
   link: ["slot", "from", "to", "rateBps", "powerW", "band"],
 };
+
+/** Enough for every edit of `editProblem`. */
+const MOST_LISTED = 16;
 
 type Part = keyof typeof KNOWN_KEYS;
 
@@ -28,18 +40,30 @@ type Part = keyof typeof KNOWN_KEYS;
 export class StrayKeys {
   private readonly found = new Map<string, { place: string; meant?: string }>();
 
-  constructor(header: ProblemHeader) {
+  checkHeader(header: ProblemHeader): void {
     this.check("problem", header);
     header.bands?.forEach((band, index) => this.check("band", band, index));
     header.stations.forEach((station, index) => this.check("station", station, index));
     header.ships.forEach((ship, index) => this.check("ship", ship, index));
+    this.checkBatteries(header);
+    this.checkMessages(header);
   }
 
-  check(part: Part, value: object, index?: number): void {
+  checkBatteries({ stations, ships }: ProblemHeader): void {
+    for (const [list, nodes] of Object.entries({ stations, ships }))
+      nodes.forEach(({ battery }, index) => battery && this.check("battery", battery, `${list}[${index}].battery`));
+  }
+
+  checkMessages({ messages }: ProblemHeader): void {
+    messages?.forEach((message, index) => this.check("message", message, index));
+  }
+
+  /** `at` is the value's index in the list of such parts, or its whole path. */
+  check(part: Part, value: object, at?: number | string): void {
     const known = KNOWN_KEYS[part];
     for (const key in value) {
       if (known.includes(key) || this.found.has(`${part}.${key}`)) continue;
-      const place = index === undefined ? key : `${part}s[${index}].${key}`;
+      const place = at === undefined ? key : `${typeof at === "number" ? `${part}s[${at}]` : at}.${key}`;
       this.found.set(`${part}.${key}`, {
         place,
         meant: known.find((name) => !(name in value) && resembles(key, name)),
@@ -65,4 +89,17 @@ function resembles(key: string, name: string): boolean {
   const stem = name.replace(/(Bits|Slot|Seconds|Bps|W|J)$/, "").toLowerCase();
   const hasUnit = stem !== proper;
   return distance(typed, proper) <= proper.length / 4 || (hasUnit && typed.startsWith(stem));
+}
+
+/** Refuses a key of an option that is not `known`. `noun` says what such a key names. */
+export function checkKeys(value: object, known: readonly string[], noun: string, place: string): void {
+  if (typeof value !== "object" || value === null) throw new InputError(`expected an object, but got ${value}`, place);
+  const unknown = Object.keys(value).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const choices = known.length > 0 ? ` Choose from ${someOf(known)}.` : "";
+  throw new InputError(`there is no ${noun} "${unknown}".${choices}`, place);
+}
+
+export function someOf(names: readonly string[]): string {
+  return names.slice(0, MOST_LISTED).join(", ") + (names.length > MOST_LISTED ? ", …" : "");
 }

@@ -2,6 +2,7 @@
 import { InputError } from "./errors";
 import { deadlineSlotOf, type Message, type Objective, type Problem, type ProblemHeader } from "./problem";
 import { allNodes } from "./roles";
+import type { Direction } from "./schedule";
 
 /** A message with every default filled in. An end that is left out is the shore. */
 export type WholeMessage = Message & Required<Pick<Message, "releaseSlot" | "deadlineSlot" | "weight">>;
@@ -56,6 +57,16 @@ export function refuseExtensions(problem: ProblemHeader, user: string): void {
 /** The ship that a message belongs to: its sender, or else its receiver. */
 export function ownerOf({ from, to }: Message): string {
   return (from ?? to)!;
+}
+
+/** A message between ships goes neither down nor up. */
+export function directionOfMessage({ from, to }: Message): Direction | undefined {
+  return from === undefined ? "down" : to === undefined ? "up" : undefined;
+}
+
+/** The direction of each message, by id. */
+export function messageDirections(problem: ProblemHeader): Map<string, Direction | undefined> {
+  return new Map(messagesOf(problem).map((message) => [message.id, directionOfMessage(message)]));
 }
 
 export function objectiveOf({ objective = "energy" }: Pick<Problem, "objective">): Objective {

@@ -36,7 +36,9 @@ export function checkBatteries(problem: Problem, uses: Uses): Violation[] {
   const { slots, slotSeconds } = problem;
   const nodes = allNodes(problem);
   const batteries = new Map(
-    nodes.flatMap(({ battery }, node) => (battery ? [[node, { ...battery, levelJ: battery.initialJ, spentJ: 0 }]] : [])),
+    nodes.flatMap(({ battery }, node) =>
+      battery ? [[node, { ...battery, levelJ: battery.initialJ, spentJ: 0 }]] : [],
+    ),
   );
   const violations: Violation[] = [];
   uses.forEach((used, slot) => {
@@ -57,7 +59,9 @@ export function checkBatteries(problem: Problem, uses: Uses): Violation[] {
       const slotJ = Math.max(powerW, receivePowerW) * slotSeconds;
       if (battery.levelJ >= -TOLERANCE * Math.min(slotJ + battery.spentJ, slotJ * slots)) continue;
       const facts = { slot, ...(isStation(problem, node) ? { station: id } : { ship: id }) };
-      violations.push(violation({ constraint: "battery", ...facts }, `${id}'s battery lacks ${digits(-battery.levelJ)} J`));
+      violations.push(
+        violation({ constraint: "battery", ...facts }, `${id}'s battery lacks ${digits(-battery.levelJ)} J`),
+      );
       // One report is enough: every later slot would repeat it.
       batteries.delete(node);
     }

@@ -43,7 +43,8 @@ export function checkLinks(problem: Problem, schedule: ScheduleInput): { uses: U
     if (use) {
       use.loads.push({ message, eta });
       use.eta += eta;
-      if (use.eta > 1 + ETA_TOLERANCE) report("2e", `the rows of ${from} → ${to} add up to an eta of ${use.eta}, over 1,`);
+      if (use.eta > 1 + ETA_TOLERANCE)
+        report("2e", `the rows of ${from} → ${to} add up to an eta of ${use.eta}, over 1,`);
       return;
     }
     const { ships, band } = resourcesOf(problem, link);

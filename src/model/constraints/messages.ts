@@ -60,7 +60,9 @@ class Network {
     this.ids = nodeIds(problem);
     const numbers = nodeNumbers(problem);
     const placeOf = (ship?: string): number => (ship === undefined ? SHORE : numbers.get(ship)!);
-    const undated = new Set(problem.messages?.flatMap(({ id, deadlineSlot }) => (deadlineSlot === undefined ? id : [])));
+    const undated = new Set(
+      problem.messages?.flatMap(({ id, deadlineSlot }) => (deadlineSlot === undefined ? id : [])),
+    );
     for (const message of messagesOf(problem)) {
       const origin = placeOf(message.from);
       this.cargo.set(message.id, {
@@ -104,7 +106,10 @@ class Network {
     };
     if (cargo) {
       const { releaseSlot, deadlineSlot } = cargo.message;
-      return report("life", `carries message ${id}, which may be sent in slots ${releaseSlot} to ${deadlineSlot} alone,`);
+      return report(
+        "life",
+        `carries message ${id}, which may be sent in slots ${releaseSlot} to ${deadlineSlot} alone,`,
+      );
     }
     if (id !== undefined) return report("message", `carries "${id}", which is no message of this problem,`);
     if (this.problem.messages?.length) return report("message", "does not name the message that it carries");
