@@ -47,7 +47,7 @@ test("a bad problem file names its line and key", async () => {
   await assertRefused(loadProblem(problemFile({ slots: 1e9 })), /slots is over the limit.*longer slots/);
   await assertRefused(loadProblem(problemFile({ links: "gone.csv" })), /gone.csv: No such file/);
   await assertRefused(loadProblem(problemFile({ format: undefined })), /must have "format"/);
-  await assertRefused(loadProblem(problemFile({ format: "sealane-problem/3", novel: 1 })), /line 2, format: .*newer/);
+  await assertRefused(loadProblem(problemFile({ format: "sealane-problem/4", novel: 1 })), /line 2, format: .*newer/);
 });
 
 test("links as people save them give the same problem", async () => {

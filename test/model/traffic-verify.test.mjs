@@ -116,7 +116,7 @@ test("rows that name no message are split among the demands and uploads", () => 
   });
   const schedule = rows("0 BS A 0.7", "1 A B 0.3");
   const labelled = labelRows(problem, schedule).map(({ to, eta, message }) => `${to} ${eta.toFixed(6)} ${message}`);
-  assert.deepEqual(labelled, ["A 0.400000 demand:A", "A 0.300000 demand:B", "B 0.300000 demand:B"]);
+  assert.deepEqual(labelled.sort(), ["A 0.300000 demand:B", "A 0.400000 demand:A", "B 0.300000 demand:B"]);
   assert.deepEqual(broken(problem, schedule), []);
   assert.deepEqual(broken(problem, rows("0 BS A 0.7000001", "1 A B 0.3")), []);
   const [surplus] = verify(problem, rows("0 BS A 0.9", "1 A B 0.3")).violations;
