@@ -53,9 +53,12 @@ export function greatCircleAt(
   lon2Deg: number,
   share: number,
 ): Position {
-  const [lat1, lat2, turn] = [lat1Deg * RADIANS, lat2Deg * RADIANS, (lon2Deg - lon1Deg) * RADIANS];
-  const x = (1 - share) * Math.cos(lat1) + share * Math.cos(lat2) * Math.cos(turn);
-  const y = share * Math.cos(lat2) * Math.sin(turn);
+  const lat1 = lat1Deg * RADIANS;
+  const lat2 = lat2Deg * RADIANS;
+  const turn = (lon2Deg - lon1Deg) * RADIANS;
+  const secondPart = share * Math.cos(lat2);
+  const x = (1 - share) * Math.cos(lat1) + secondPart * Math.cos(turn);
+  const y = secondPart * Math.sin(turn);
   const z = (1 - share) * Math.sin(lat1) + share * Math.sin(lat2);
   const lonDeg = wrapLonDeg(lon1Deg + Math.atan2(y, x) / RADIANS);
   return { latDeg: Math.atan2(z, Math.sqrt(x * x + y * y)) / RADIANS, lonDeg };

@@ -1,6 +1,6 @@
 import { lonNear, METRES_PER_DEGREE } from "./box";
 import { shoreOf, type Shore } from "./coast/shore";
-import { greatCircleAt } from "./geodesy";
+import { greatCircleAt, MEAN_EARTH_RADIUS_M } from "./geodesy";
 import type { Land } from "./land";
 import { groundM } from "./terrain/raster";
 
@@ -13,6 +13,14 @@ const PIECE_M = 25_000;
 const MOST_TERRAIN_STEPS = 2000;
 /** Shorter land is the seam between two polygons of sea. */
 const SLIVER_M = 0.01;
+/**
+ * A great circle of θ radians strays from the latitudes of its ends by at most θ² tan(φ) / 8, where φ is the highest
+ * latitude on it. Within these limits φ is under 83°, so that is about θ², and twice that is a safe margin.
+ */
+const BOW = { mostLatDeg: 80, longestM: 600_000, degPerM2: 2 / (MEAN_EARTH_RADIUS_M * METRES_PER_DEGREE) };
+
+/** What stands at a point. */
+export type PointKind = "station" | "ship" | "aircraft";
 
 /** Distances are from the path's start. */
 export interface LandVisitor {
@@ -27,8 +35,12 @@ export class LandPaths {
   private readonly shore: Shore;
   private readonly latDeg: Float64Array;
   private readonly lonDeg: Float64Array;
+  private readonly kinds: PointKind[];
+  /** By point: where it was when its winding number was last found. */
+  private readonly locatedLatDeg: Float64Array;
+  private readonly locatedLonDeg: Float64Array;
   private readonly winding: Int32Array;
-  /** How far from each point nothing stands on the ground. */
+  /** How far from each point nothing stands on the ground. NaN until the point is located. */
   private readonly clearM: Float64Array;
   private readonly terrainStepM: number;
   /** The straight piece of the path that is being traced. */
@@ -39,19 +51,33 @@ export class LandPaths {
     points: number,
   ) {
     this.shore = shoreOf(land.coast);
-    [this.latDeg, this.lonDeg, this.clearM] = [0, 1, 2].map(() => new Float64Array(points).fill(NaN));
+    const unknown = (): Float64Array => new Float64Array(points).fill(NaN);
+    [this.latDeg, this.lonDeg, this.clearM] = [unknown(), unknown(), unknown()];
+    [this.locatedLatDeg, this.locatedLonDeg] = [unknown(), unknown()];
+    this.kinds = Array<PointKind>(points).fill("ship");
     this.winding = new Int32Array(points);
     this.terrainStepM = METRES_PER_DEGREE * Math.min(...land.terrain.map((raster) => raster.latStepDeg)) * 0.5;
   }
 
-  /** A ship floats, so if the coast puts it on land, the coast is wrong by that much all round it. */
-  place(point: number, latDeg: number, givenLonDeg: number, kind: "station" | "ship" | "aircraft"): void {
-    const lonDeg = this.shore.unwrapped(givenLonDeg);
+  /** The coast is not searched until a path needs the point. */
+  place(point: number, latDeg: number, lonDeg: number, kind: PointKind): void {
     this.latDeg[point] = latDeg;
-    this.lonDeg[point] = lonDeg;
-    this.winding[point] = this.shore.winding(latDeg, lonDeg);
-    const inlandM = this.winding[point] > 0 && kind !== "aircraft" ? this.shore.distanceM(latDeg, lonDeg) : 0;
-    this.clearM[point] = CLEAR_M + (kind === "ship" ? inlandM : Math.min(inlandM, STATION_CLEARS_M));
+    this.lonDeg[point] = this.shore.unwrapped(lonDeg);
+    this.kinds[point] = kind;
+    this.clearM[point] = NaN;
+  }
+
+  /** True only if `trace` would find no land. It is far quicker, and may be false of open water near a coast. */
+  isOpenWater(a: number, b: number, distanceM: number): boolean {
+    const { latDeg, lonDeg } = this;
+    const isBowKnown =
+      distanceM <= BOW.longestM && Math.max(Math.abs(latDeg[a]), Math.abs(latDeg[b])) <= BOW.mostLatDeg;
+    // In a box that goes all round the earth, the ends may lie on either side of its seam.
+    if (!isBowKnown || Math.abs(lonDeg[a] - lonDeg[b]) >= 180) return false;
+    const bowDeg = BOW.degPerM2 * distanceM * distanceM;
+    if (!this.shore.isClearBetween(lonDeg[a], latDeg[a], lonDeg[b], latDeg[b], bowDeg)) return false;
+    this.locate(a);
+    return this.winding[a] <= 0;
   }
 
   /** The height of the ground under a point. */
@@ -63,6 +89,8 @@ export class LandPaths {
   trace(a: number, b: number, distanceM: number, visitor: LandVisitor): void {
     if (distanceM <= 2 * CLEAR_M) return;
     const { shore, piece } = this;
+    this.locate(a);
+    this.locate(b);
     const pieces = Math.ceil(distanceM / PIECE_M);
     let winding = this.winding[a];
     piece.lengthM = distanceM / pieces;
@@ -79,6 +107,23 @@ export class LandPaths {
         fromM = toM;
       }
     }
+  }
+
+  /** A ship floats, so if the coast puts it on land, the coast is wrong by that much all round it. */
+  private locate(point: number): void {
+    if (!Number.isNaN(this.clearM[point])) return;
+    const { shore, locatedLatDeg, locatedLonDeg } = this;
+    const latDeg = this.latDeg[point];
+    const lonDeg = this.lonDeg[point];
+    const kind = this.kinds[point];
+    const isOnSameSide =
+      !Number.isNaN(locatedLatDeg[point]) &&
+      shore.isClearBetween(locatedLonDeg[point], locatedLatDeg[point], lonDeg, latDeg);
+    if (!isOnSameSide) this.winding[point] = shore.winding(latDeg, lonDeg);
+    locatedLatDeg[point] = latDeg;
+    locatedLonDeg[point] = lonDeg;
+    const inlandM = this.winding[point] > 0 && kind !== "aircraft" ? shore.distanceM(latDeg, lonDeg) : 0;
+    this.clearM[point] = CLEAR_M + (kind === "ship" ? inlandM : Math.min(inlandM, STATION_CLEARS_M));
   }
 
   /** Moves on to the piece that ends at this share of the way. */

@@ -21,6 +21,8 @@ export class EdgeGrid {
   /** The edges of all cells, row by row. Neighbours in a row are thus one slice of it. */
   private readonly members: Int32Array;
   private readonly cellStart: Int32Array;
+  /** A summed-area table: by corner of a cell, how many cells to its south-west hold an edge. */
+  private readonly filledBefore: Int32Array;
   private readonly lastSearch: Float64Array;
   private searches = 0;
   private count = 0;
@@ -48,6 +50,18 @@ export class EdgeGrid {
     for (let cell = 1; cell < cellStart.length; cell++) cellStart[cell] += cellStart[cell - 1];
     const members = (this.members = new Int32Array(cellStart[cellStart.length - 1]));
     forEachCell((cell, edge) => (members[--cellStart[cell]] = edge));
+    this.filledBefore = summedAreas(cellStart, this.rows, this.columns);
+  }
+
+  /** True only if no edge comes into the box. It takes the same time for a box of any size. */
+  isEmpty(westDeg: number, southDeg: number, eastDeg: number, northDeg: number): boolean {
+    const { box, columns, rows, filledBefore } = this;
+    const west = cellAt((westDeg - box.westDeg) * this.columnsPerDeg - 2 * SLACK, columns);
+    const east = cellAt((eastDeg - box.westDeg) * this.columnsPerDeg + 2 * SLACK, columns) + 1;
+    const south = (columns + 1) * cellAt((southDeg - box.southDeg) * this.rowsPerDeg - SLACK, rows);
+    const north = (columns + 1) * (cellAt((northDeg - box.southDeg) * this.rowsPerDeg + SLACK, rows) + 1);
+    const inRowsUpToEast = filledBefore[north + east] - filledBefore[south + east];
+    return inRowsUpToEast === filledBefore[north + west] - filledBefore[south + west];
   }
 
   /** Finds every edge that may cross the line, and returns how many. */
@@ -103,6 +117,19 @@ export class EdgeGrid {
 
 function cellAt(position: number, cells: number): number {
   return position <= 0 ? 0 : position >= cells ? cells - 1 : position | 0;
+}
+
+function summedAreas(cellStart: Int32Array, rows: number, columns: number): Int32Array {
+  const sums = new Int32Array((rows + 1) * (columns + 1));
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0, filledInRow = 0; column < columns; column++) {
+      const cell = row * columns + column;
+      if (cellStart[cell + 1] > cellStart[cell]) filledInRow++;
+      const corner = row * (columns + 1) + column + 1;
+      sums[corner + columns + 1] = sums[corner] + filledInRow;
+    }
+  }
+  return sums;
 }
 
 function edgesOf(coast: Coast): Float64Array {

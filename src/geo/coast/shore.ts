@@ -48,11 +48,23 @@ export class Shore {
     return this.winding(latDeg, lonDeg) > 0;
   }
 
+  /** True only if no coastline comes into the box round two points, with unwrapped longitudes and a margin of latitude. */
+  isClearBetween(lonADeg: number, latADeg: number, lonBDeg: number, latBDeg: number, marginDeg: number = 0): boolean {
+    return this.grid.isEmpty(
+      Math.min(lonADeg, lonBDeg),
+      Math.min(latADeg, latBDeg) - marginDeg,
+      Math.max(lonADeg, lonBDeg),
+      Math.max(latADeg, latBDeg) + marginDeg,
+    );
+  }
+
   /** Finds where a line between unwrapped longitudes crosses the coast, and returns how often. */
   cross(lonADeg: number, latADeg: number, lonBDeg: number, latBDeg: number): number {
+    if (this.isClearBetween(lonADeg, latADeg, lonBDeg, latBDeg)) return 0;
     const { shares, steps, grid } = this;
     const { edges, found } = grid;
-    const [east, north] = [lonBDeg - lonADeg, latBDeg - latADeg];
+    const east = lonBDeg - lonADeg;
+    const north = latBDeg - latADeg;
     let count = 0;
     for (let k = grid.searchLine(lonADeg, latADeg, lonBDeg, latBDeg) - 1; k >= 0; k--) {
       const edge = found[k];

@@ -85,7 +85,7 @@ export function positionsAfloat({ tracks, aloft, startMs, endMs }: Fleet): Posit
     });
 }
 
-/** The exception to "all of the land is built up", where there is one. `LandPaths.place` gives its reason. */
+/** The exception to "all of the land is built up", where there is one. `LandPaths.locate` gives its reason. */
 export function clearedLandWords(coast: Coast, fleet: Fleet): string {
   const farthestM = positionsAfloat(fleet).reduce(
     (mostM, { latDeg, lonDeg }) => Math.max(mostM, shoreOf(coast).inlandM(latDeg, lonDeg)),

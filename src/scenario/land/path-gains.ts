@@ -1,7 +1,8 @@
 import type { Land } from "../../geo/land";
-import { LandPaths } from "../../geo/land-paths";
+import { LandPaths, type PointKind } from "../../geo/land-paths";
 import { fromDb } from "../../model/math";
 import { airGain } from "../../propagation/air";
+import { gainCeilingOf } from "../../propagation/gain-ceiling";
 import { LandLoss } from "../../propagation/land-loss";
 import { p1812Gain } from "../../propagation/p1812/link";
 import { gainOf, ownGain } from "../../propagation/path-loss";
@@ -14,8 +15,6 @@ export const NEAREST_M = 100;
 /** The land's shadows change little over this distance, which is well within the coastline's own error. */
 const SAME_VIEW_M = 150;
 
-type Kind = "station" | "ship" | "aircraft";
-
 /** Whose two points these are, and at what moment. */
 export type Identify = (a: number, b: number) => Pick<LinkPath, "txId" | "rxId" | "timeMs">;
 
@@ -27,10 +26,13 @@ export class PathGains {
   identify?: Identify;
   private readonly overSea: Gain;
   private readonly inAir: Gain;
+  private readonly ceiling: Gain;
   private readonly loss: LandLoss;
   private readonly paths?: LandPaths;
   private readonly memory?: PairMemory;
-  private readonly kinds: Kind[];
+  private readonly kinds: PointKind[];
+  /** By sending point: whether a user's model read the profile of its last path, and so answers for the land. */
+  private readonly knowsLand: Uint8Array;
   private readonly standIns: Int32Array;
   /** Absent where there is no earth, as on a flat plane. */
   private readonly positions?: LatLon[];
@@ -45,8 +47,10 @@ export class PathGains {
     const { model, frequencyHz } = channel;
     this.overSea = gainOf(model, frequencyHz, channel);
     this.inAir = airGain(frequencyHz, channel);
+    this.ceiling = gainCeilingOf(model, frequencyHz, channel);
     this.loss = new LandLoss(frequencyHz);
-    this.kinds = Array<Kind>(points).fill("ship");
+    this.kinds = Array<PointKind>(points).fill("ship");
+    this.knowsLand = new Uint8Array(points);
     this.standIns = new Int32Array(points).map((_, point) => point);
     this.paths = land?.blocks ? new LandPaths(land, points) : undefined;
     this.positions = land && (model === "p1812" || typeof model === "function") ? Array(points) : undefined;
@@ -54,7 +58,7 @@ export class PathGains {
     this.memory = this.needsPositions ? new PairMemory(points) : undefined;
   }
 
-  place(point: number, latDeg: number, lonDeg: number, kind: Kind): void {
+  place(point: number, latDeg: number, lonDeg: number, kind: PointKind): void {
     this.kinds[point] = kind;
     if (this.positions) this.positions[point] = [latDeg, lonDeg];
     this.paths?.place(point, latDeg, lonDeg, kind);
@@ -68,12 +72,37 @@ export class PathGains {
 
   /** The linear gain from a to b. Heights are above the sea, and the distance is along it. */
   gain(a: number, b: number, heightAM: number, heightBM: number, distanceM: number): number {
+    const mostGain = this.gainBeforeLand(a, b, heightAM, heightBM, distanceM);
+    return this.gainAfterLand(mostGain, a, b, heightAM, heightBM, distanceM);
+  }
+
+  /** The quick first half of `gain`, which is never less than the whole. A pair that it rules out needs no tracing. */
+  gainBeforeLand(a: number, b: number, heightAM: number, heightBM: number, distanceM: number): number {
     const { model } = this.channel;
     if (typeof model === "function") return this.ownGain(model, a, b, heightAM, heightBM, distanceM);
-    const isAloft = this.kinds[a] === "aircraft" || this.kinds[b] === "aircraft";
-    if (model === "p1812" && !isAloft) return this.bothWays(this.p1812Gain, a, b, heightAM, heightBM, distanceM);
-    const gain = isAloft ? this.inAir(heightAM, heightBM, distanceM) : this.overSea(heightAM, heightBM, distanceM);
-    return this.paths ? gain * this.bothWays(this.landGain, a, b, heightAM, heightBM, distanceM) : gain;
+    if (this.isAloft(a, b)) return this.inAir(heightAM, heightBM, distanceM);
+    if (model === "p1812") return this.mostGain(heightAM, heightBM, distanceM);
+    return this.overSea(heightAM, heightBM, distanceM);
+  }
+
+  /** The second half of `gain`. It takes what `gainBeforeLand` gave for the last path from a. */
+  gainAfterLand(before: number, a: number, b: number, heightAM: number, heightBM: number, distanceM: number): number {
+    if (this.channel.model === "p1812" && !this.isAloft(a, b))
+      return this.bothWays(this.p1812Gain, a, b, heightAM, heightBM, distanceM);
+    if (!this.paths || this.knowsLand[a]) return before;
+    if (this.paths.isOpenWater(this.standIns[a], this.standIns[b], distanceM + SAME_VIEW_M)) return before;
+    return before * this.bothWays(this.landGain, a, b, heightAM, heightBM, distanceM);
+  }
+
+  /** No path between two antennas at sea has more gain, if they are this high or lower, and this far apart or further. */
+  mostGain(heightAM: number, heightBM: number, distanceM: number): number {
+    // P.1812 works between the stand-ins, which may be nearer to each other than the points.
+    const nearerM = this.channel.model === "p1812" ? 2 * SAME_VIEW_M : 0;
+    return this.ceiling(heightAM, heightBM, Math.max(NEAREST_M, distanceM - nearerM));
+  }
+
+  private isAloft(a: number, b: number): boolean {
+    return this.kinds[a] === "aircraft" || this.kinds[b] === "aircraft";
   }
 
   /** Works between the stand-ins, and from the lower to the higher, so that both directions agree to the last bit. */
@@ -116,13 +145,12 @@ export class PathGains {
     heightBM: number,
     distanceM: number,
   ): number {
-    let knowsLand = false;
+    this.knowsLand[a] = 0;
     const path = Object.assign(this.pathOf(a, b, heightAM, heightBM, distanceM), this.identify?.(a, b));
-    const gain = ownGain(model, path, () => {
-      knowsLand = true;
+    return ownGain(model, path, () => {
+      this.knowsLand[a] = 1;
       return this.profile(a, b, distanceM);
     });
-    return knowsLand || !this.paths ? gain : gain * this.bothWays(this.landGain, a, b, heightAM, heightBM, distanceM);
   }
 
   private pathOf(a: number, b: number, txHeightM: number, rxHeightM: number, distanceM: number) {
