@@ -4,21 +4,22 @@ import { counted, figure, prefixed, rangeOf, someIds } from "../text/wording";
 import type { Settings } from "./definition/schema";
 import type { OpenVoyage } from "./fleet/fleet";
 import { capacityBits, fairBits, shoreRates, type Flow, type ShoreRates } from "./links/shore-rates";
+import type { Steps } from "./steps";
 import { DEFAULT_SEED } from "./voyage/equipment";
 import type { Voyage } from "./voyage/voyage";
 
 const DEFAULT_FAIR_SHARE = 0.4;
 
 /** Gives a demand and an upload to each ship that has none of its own, by the scenario's rules. */
-export function withDemands(settings: Settings, open: OpenVoyage): Voyage {
+export function* withDemands(settings: Settings, open: OpenVoyage): Steps<Voyage> {
   const voyage = { ...open, ships: open.ships.map((ship) => ({ ...ship, demandBits: 0 })) };
   const notes = [...open.notes];
   const sendsAshore = settings.upload !== undefined || open.ships.some((ship) => ship.uploadBits);
 
-  const amountsOf = (flow: Flow, rule: Settings[Flow]): number[] => {
+  function* amountsOf(flow: Flow, rule: Settings[Flow]): Steps<number[]> {
     const own = open.ships.map((ship) => ship[`${flow}Bits`]);
     if (!rule && !own.some(Boolean)) return own.map(() => 0);
-    const rates = shoreRates(voyage, flow);
+    const rates = yield* shoreRates(voyage, flow);
     const { bits, words } = ruledBits(voyage, flow, rule ?? { perShip: 0 }, rates, settings.seed ?? DEFAULT_SEED);
     const amounts = own.map((ownBits, j) => ownBits ?? Math.floor(bits[j]));
     const ruled = amounts.filter((_, j) => own[j] === undefined);
@@ -37,11 +38,11 @@ export function withDemands(settings: Settings, open: OpenVoyage): Voyage {
     if (unreached.length > 0)
       notes.push(note("demand", unreachedNote(voyage, flow, someIds(unreached.map((ship) => ship.id)))));
     return amounts;
-  };
+  }
 
   // A study of uploads has no downloads unless it asks for them.
-  const demands = amountsOf("demand", settings.demand ?? (sendsAshore ? undefined : {}));
-  const uploads = amountsOf("upload", settings.upload);
+  const demands = yield* amountsOf("demand", settings.demand ?? (sendsAshore ? undefined : {}));
+  const uploads = yield* amountsOf("upload", settings.upload);
   if (sendsAshore && !demands.some(Boolean))
     notes.push(note("demand", "No ship has a demand, so data only goes ashore."));
   return {

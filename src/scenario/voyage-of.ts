@@ -10,6 +10,7 @@ import { interferenceWarnings } from "./notes/interference";
 import { noEffectWarnings } from "./notes/no-effect";
 import { swingWarning } from "./notes/swing";
 import { unlinkedWarnings } from "./notes/unlinked";
+import { finished, type Steps } from "./steps";
 import { satellitesOf, staleTleWarnings } from "./voyage/satellites";
 import { timeWarnings } from "./voyage/timeline";
 import type { Voyage } from "./voyage/voyage";
@@ -31,11 +32,16 @@ export function voyageOf(
   sources: Sources,
   fleet: Fleet = fleetOf(settings, sources.recording, sources.groundM),
 ): Voyage {
+  return finished(voyageSteps(settings, sources, fleet));
+}
+
+/** As `voyageOf`, for a caller that pauses between slots. */
+export function* voyageSteps(settings: Settings, sources: Sources, fleet: Fleet): Steps<Voyage> {
   const satellites = satellitesOf(settings, sources.orbits, fleet.voyage.startMs).map((satellite, index) => ({
     ...satellite,
     bands: fleet.spectrum.ofSatellites[index],
   }));
-  const voyage = withDemands(settings, {
+  const voyage = yield* withDemands(settings, {
     ...fleet.voyage,
     land: sources.land,
     stations: [...fleet.voyage.stations, ...satellites],

@@ -16,7 +16,7 @@ import { evenlyFrom } from "../scenario/links/size";
 import { loadFleet } from "../scenario/sources";
 import { voyageOf } from "../scenario/voyage-of";
 import { slotTimeMs } from "../scenario/voyage/timeline";
-import { fullPowerW, type Voyage, type VoyageStation } from "../scenario/voyage/voyage";
+import { type Voyage, type VoyageStation } from "../scenario/voyage/voyage";
 
 export interface Study {
   readonly settings: Settings;
@@ -83,9 +83,9 @@ export function sampledTracks({ voyage, shore }: Study): (Position & { isReached
 /** The rate on one subcarrier from the best shore station, at full power. */
 export function shoreRateBps(budget: LinkBudget, shore: readonly VoyageStation[], ship: number): number {
   let bestBps = 0;
-  shore.forEach((station, node) => {
+  shore.forEach((_, node) => {
     for (const band of budget.pairs.bandsBetween(node, ship)) {
-      if (budget.tune(node, ship, band)) bestBps = Math.max(bestBps, budget.rateBps(fullPowerW(station)));
+      bestBps = Math.max(bestBps, budget.fullRateBps(node, ship, band));
     }
   });
   return bestBps;

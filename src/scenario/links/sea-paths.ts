@@ -1,3 +1,4 @@
+import type { PointKind } from "../../geo/land-paths";
 import { nodeAt } from "../../model/roles";
 import { PathGains } from "../land/path-gains";
 import type { Voyage } from "../voyage/voyage";
@@ -6,6 +7,11 @@ import type { Placement } from "./placement";
 /** The path gains at each frequency in use, kept up with where the nodes are. */
 export class SeaPaths {
   private readonly byFrequency = new Map<number, PathGains>();
+  private all: readonly PathGains[] = [];
+  /** Those that need to know where the stations and ships are. */
+  private positioned: readonly PathGains[] = [];
+  /** By node: its points at the sampled moments of a slot. */
+  private readonly moments: readonly (readonly number[])[];
   /** By point: x, y and z where it was last placed. */
   private readonly placed: Float64Array;
 
@@ -13,7 +19,11 @@ export class SeaPaths {
     private readonly voyage: Voyage,
     private readonly placement: Placement,
   ) {
-    this.placed = new Float64Array(3 * placement.heightM.length).fill(NaN);
+    const { nodes, heightM } = placement;
+    this.placed = new Float64Array(3 * heightM.length).fill(NaN);
+    this.moments = Array.from({ length: nodes }, (_, node) =>
+      Array.from({ length: heightM.length / nodes - 1 }, (_, k) => (k + 1) * nodes + node),
+    );
   }
 
   /** Ask for every frequency before the first `place`. */
@@ -29,16 +39,19 @@ export class SeaPaths {
       timeMs: this.placement.timesMs[Math.floor(a / nodes)],
     });
     this.byFrequency.set(frequencyHz, paths);
+    this.all = [...this.byFrequency.values()];
+    this.positioned = this.all.filter(({ needsPositions }) => needsPositions);
     return paths;
   }
 
   /** A point that has not moved is left alone, and so keeps the land losses that are remembered for it. */
-  place(node: number, kind: "station" | "ship" | "aircraft"): void {
-    const { points, nodes, heightM } = this.placement;
-    const all = [...this.byFrequency.values()].filter((paths) => paths.needsPositions || kind === "aircraft");
+  place(node: number, kind: PointKind): void {
+    const all = kind === "aircraft" ? this.all : this.positioned;
     if (all.length === 0) return;
-    const moments = Array.from({ length: heightM.length / nodes - 1 }, (_, k) => (k + 1) * nodes + node);
-    for (const paths of all) paths.shareViews(moments);
+    const { points } = this.placement;
+    const moments = this.moments[node];
+    // A slot's only sample stands in for itself.
+    if (moments.length > 1) for (const paths of all) paths.shareViews(moments);
     for (const point of moments) {
       const xyz = points.xyzOf(point);
       if (!points.has(point) || xyz.every((value, axis) => value === this.placed[3 * point + axis])) continue;

@@ -43,6 +43,19 @@ export class ShadowField {
     for (let term = 0; term < TERMS; term++) sum += a[atA + term] * b[slot * TERMS + term];
     return this.scaleDb * sum;
   }
+
+  /** No link gains more in any slot, since a dot product is at most the square of the longest vector. */
+  mostGainDb(): number {
+    let mostSquare = 0;
+    for (const vectors of this.vectors) {
+      for (let first = 0; first < vectors.length; first += TERMS) {
+        let square = 0;
+        for (let at = first; at < first + TERMS; at++) square += vectors[at] * vectors[at];
+        mostSquare = Math.max(mostSquare, square);
+      }
+    }
+    return this.scaleDb * mostSquare;
+  }
 }
 
 function gaussMarkov(

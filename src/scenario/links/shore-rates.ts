@@ -1,6 +1,7 @@
 // What the stations alone can do for each ship, which the rules for demands and uploads are measured by.
 import { shipIndex } from "../../model/roles";
-import { fullPowerW, radiosOf, type Voyage } from "../voyage/voyage";
+import type { Steps } from "../steps";
+import { radiosOf, type Voyage } from "../voyage/voyage";
 import { LinkBudget } from "./link-budget";
 
 /** Data from the shore, or for it. */
@@ -17,7 +18,7 @@ export interface ShoreRates {
 }
 
 /** Satellites count only where there is no shore station, so that adding one changes nobody's demand. */
-export function shoreRates(voyage: Voyage, flow: Flow): ShoreRates {
+export function* shoreRates(voyage: Voyage, flow: Flow): Steps<ShoreRates> {
   const { stations, ships, slots } = voyage;
   const hasShore = stations.some((station) => !station.satellite);
   const serving = [...stations.keys()].filter((node) => !hasShore || !stations[node].satellite);
@@ -34,13 +35,15 @@ export function shoreRates(voyage: Voyage, flow: Flow): ShoreRates {
       const { kind, uploadBits, deadlineSlot = slots, uploadSlot = 0 } = ships[j];
       if (flow === "demand" ? kind || slot > deadlineSlot : (kind && !uploadBits) || slot < uploadSlot) continue;
       for (const station of serving) {
-        const [from, to, sender] = flow === "demand" ? [station, node, stations[station]] : [node, station, ships[j]];
+        const from = flow === "demand" ? station : node;
+        const to = flow === "demand" ? node : station;
         for (const band of budget.pairs.bandsBetween(from, to)) {
-          const rateBps = budget.tune(from, to, band) ? budget.rateBps(fullPowerW(sender)) : 0;
+          const rateBps = budget.fullRateBps(from, to, band);
           if (rateBps > ratesBps[j][slot]) [ratesBps[j][slot], pool[j][slot]] = [rateBps, poolOfBand[band]];
         }
       }
     }
+    yield { phase: `${flow}s`, slotsDone: slot + 1, slots };
   }
   return { ratesBps, pool, pools };
 }

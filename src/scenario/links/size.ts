@@ -6,7 +6,7 @@ import { figure } from "../../text/wording";
 import { type KeptGains, LinkBudget } from "./link-budget";
 import { undominatedRates } from "./power-levels";
 
-/** Pairs of nodes to test, over all slots and samples, whether or not they turn out to have a link. */
+/** Pairs of nodes that are near enough to test, over all slots and samples, whether or not they turn out to have a link. */
 const PAIR_LIMIT = 4e9;
 const SAMPLED_SLOTS = 24;
 const SAMPLED_RECEIVERS = 32;
@@ -31,11 +31,11 @@ export function checkedLinkEstimate(
     const sampled = evenlyFrom(receivers.length, SAMPLED_RECEIVERS).map((k) => receivers[k]);
     const receiverWeight = (voyage.slots / slots.length) * (receivers.length / sampled.length);
     for (const to of sampled) {
-      for (const from of budget.pairs.sendersTo(to)) {
+      for (const from of budget.sendersNear(to)) {
         const weight = receiverWeight * standsFor(to) * standsFor(from);
         for (const band of budget.pairs.bandsBetween(from, to)) {
           pairs += weight * voyage.channel.samplesPerSlot;
-          if (from !== to && budget.tune(from, to, band))
+          if (from !== to && budget.tuneLink(from, to, band))
             links += weight * undominatedRates(budget, terminals[from], terminals[to], ratesBps);
         }
       }

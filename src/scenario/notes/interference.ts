@@ -61,7 +61,7 @@ function clashesOf(voyage: Voyage): [Signal, Signal][] {
           budget.pairs.bandsBetween(station, ship).map((band) => ({
             station,
             band,
-            snr: budget.tune(station, ship, band) ? budget.snr(fullPowerW(sender)) : 0,
+            snr: budget.tune(station, ship, band, HARMFUL_RATIO) ? budget.snr(fullPowerW(sender)) : 0,
           })),
         )
         .filter(({ snr }) => snr >= HARMFUL_RATIO)

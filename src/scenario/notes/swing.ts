@@ -2,7 +2,7 @@ import { toDb } from "../../model/math";
 import { note, type Note } from "../../model/notes";
 import { allNodes, nodeAt } from "../../model/roles";
 import { ROUND_SLOT_SECONDS, slotTimeMs } from "../voyage/timeline";
-import { fullPowerW, radiosOf, type Voyage } from "../voyage/voyage";
+import { radiosOf, type Voyage } from "../voyage/voyage";
 import { figure, timeSpan } from "../../text/wording";
 import { Points } from "../voyage/points";
 import { NEAREST_M, PathGains } from "../land/path-gains";
@@ -64,7 +64,7 @@ function likelyLinks(voyage: Voyage, budget: LinkBudget): SampledLink[] {
         let [best, bestBps] = [{ slot, from: -1, to, band: 0 }, 0];
         for (const from of senders) {
           const [band] = pairs.bandsBetween(from, to);
-          const rateBps = from !== to && budget.tune(from, to, band) ? budget.rateBps(fullPowerW(terminals[from])) : 0;
+          const rateBps = from === to ? 0 : budget.fullRateBps(from, to, band);
           if (rateBps > bestBps) [best, bestBps] = [{ slot, from, to, band }, rateBps];
         }
         return bestBps > 0 ? best : [];

@@ -2,7 +2,7 @@ import { note, type Note } from "../../model/notes";
 import { allNodes, isStation } from "../../model/roles";
 import { someIds } from "../../text/wording";
 import { LinkBudget } from "../links/link-budget";
-import { fullPowerW, type Voyage } from "../voyage/voyage";
+import type { Voyage } from "../voyage/voyage";
 
 /** A station, satellite, buoy or aircraft that never has a link with a ship changes nothing. */
 export function unlinkedWarnings(voyage: Voyage): Note[] {
@@ -14,10 +14,7 @@ export function unlinkedWarnings(voyage: Voyage): Note[] {
   const budget = new LinkBudget(voyage);
   const { pairs } = budget;
   const hasLink = (from: number, to: number): boolean =>
-    from !== to &&
-    pairs
-      .bandsBetween(from, to)
-      .some((band) => budget.tune(from, to, band) && budget.rateBps(fullPowerW(terminals[from])) > 0);
+    from !== to && pairs.bandsBetween(from, to).some((band) => budget.fullRateBps(from, to, band) > 0);
   const isLinked = (node: number): boolean =>
     (isStation(voyage, node) || (voyage.relays && pairs.ships.includes(node))) &&
     pairs.ships.some((ship) => hasLink(node, ship) || (pairs.receivers.includes(node) && hasLink(ship, node)));
