@@ -8,6 +8,7 @@ import { ROOT } from "./setup.mjs";
 const require = createRequire(import.meta.url);
 const [SOURCE, DIST] = [join(ROOT, "src", "explorer"), join(ROOT, "dist")];
 const { HOST_SCRIPT_FILE, SCRIPT_FILES } = require("../dist/explorer/page.js");
+const { IMAGE_SCRIPT_FILE } = require("../dist/pages/images/job.js");
 
 /** Shared code names these for reading files and units, and for `exact`. The explorer never gets that far. */
 const NODE_ONLY_PACKAGES = /^(highs|mathjs|zod|piscina|playwright-core|geotiff|@geo-maps)(\/|$)/;
@@ -50,6 +51,7 @@ const scripts = {
   [SCRIPT_FILES.view]: bundled("view/style.css").then((style) => bundled("view/main.ts", { STYLE: style })),
   [SCRIPT_FILES.worker]: bundled("worker/main.ts", { KERNEL_BASE64: kernelBase64() }),
   [HOST_SCRIPT_FILE]: bundled("../notebook/export/explorer-host.ts"),
+  [IMAGE_SCRIPT_FILE]: bundled("../pages/browser/image-page.ts"),
 };
 mkdirSync(join(DIST, "browser"), { recursive: true });
 for (const [name, script] of Object.entries(scripts)) {

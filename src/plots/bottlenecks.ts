@@ -90,6 +90,7 @@ function bindingFigure(
       x: bindingShips.map(() => 0),
       y: bindingShips.map(category),
       xaxis: "x2",
+      cliponaxis: false,
       marker: { symbol: "triangle-left", size: ids.length <= 30 ? 11 : 7, color: ROLE.alert },
       hoverinfo: "y+name",
     },

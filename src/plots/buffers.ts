@@ -9,7 +9,7 @@ import { slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOfSchedule } from "./message";
 import { dataScale, largest, type Scale } from "./numbers";
-import { axisName, limitLine, panelDomain, panelTitle, withOneLegend } from "./parts";
+import { arrangePanels, axisName, limitLine, panelTitle, withOneLegend } from "./parts";
 import { shortText } from "./text";
 import { axis, COLORS, ROLE, translucent } from "./theme";
 
@@ -52,25 +52,18 @@ export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure
     };
     const data = ships.flatMap((ship, k) => {
       const [xaxis, yaxis] = [axisName("x", k), axisName("y", k)];
-      const across = panelDomain(k % columns, columns, 0.07);
-      const up = panelDomain(rows - 1 - Math.floor(k / columns), rows, 0.34 / rows);
-      const hidden = k + columns < ships.length && { title: { text: "" }, showticklabels: false };
       layout[axisName("xaxis", k)] = slotAxis(problem, {
-        domain: across,
         anchor: yaxis,
         tickangle: 0,
         ...(problem.slots > 8 && { tickmode: "auto", nticks: 6 }),
-        ...hidden,
       });
-      layout[axisName("yaxis", k)] = axis(k % columns === 0 ? `Data (${scale.unit})` : "", {
-        domain: up,
-        anchor: xaxis,
-        range: [0, 1.1 * scale.of(peaksBits[k])! || 1],
-        nticks: 4,
-      });
-      layout.annotations.push(panelTitle(shortText(ship.id), across[0], up[1]));
+      const range = [0, 1.1 * scale.of(peaksBits[k])! || 1];
+      layout[axisName("yaxis", k)] = axis("", { anchor: xaxis, range, nticks: 4 });
+      layout.annotations.push(panelTitle(shortText(ship.id), 0, 1));
       return shipTraces(problem, ship, curves[k], scale).map((trace) => ({ ...trace, xaxis, yaxis }));
     });
+    const titles = { xTitle: layout.xaxis.title.text, yTitle: `Data (${scale.unit})` };
+    arrangePanels(layout, { count: ships.length, columns, ...titles }, 0.07);
     return { data: withOneLegend(data), layout };
   });
 }

@@ -59,7 +59,7 @@ export function lines(series: readonly Series[], options: LinesOptions = {}): Fi
     yaxis: valueAxis(options.yLabel, options.logY && values("y"), options.yRange),
     showlegend: series.some(({ name }) => name),
   };
-  if (categories) layout.xaxis.type = "category";
+  if (categories) Object.assign(layout.xaxis, { type: "category", categoryarray: [...new Set(values("x"))] });
   else if (!options.logX && areFewCounts(values("x"))) layout.xaxis.dtick = 1;
   return themed("", { data, layout }, options);
 }

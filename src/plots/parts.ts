@@ -19,6 +19,33 @@ export function panelTitle(text: string, x: number, y: number): Attributes {
   return { text, x, y, xref: "paper", yref: "paper", xanchor: "left", yanchor: "bottom", showarrow: false };
 }
 
+/** Panels of one kind, which an image may put into fewer columns. The n-th has the n-th axes and annotation. */
+export interface PanelGrid {
+  readonly count: number;
+  readonly columns: number;
+  readonly xTitle: string;
+  readonly yTitle: string;
+}
+
+/** Puts the panels and their headings in rows. Only the outer panels get axis titles. `gap` is a share of the width. */
+export function arrangePanels(layout: Attributes, grid: PanelGrid, gap: number): void {
+  const { count, columns, xTitle, yTitle } = grid;
+  const rows = Math.ceil(count / columns);
+  for (let k = 0; k < count; k++) {
+    const [xaxis, yaxis] = [layout[axisName("xaxis", k)], layout[axisName("yaxis", k)]];
+    xaxis.domain = panelDomain(k % columns, columns, gap);
+    yaxis.domain = panelDomain(rows - 1 - Math.floor(k / columns), rows, 0.34 / rows);
+    xaxis.showticklabels = k + columns >= count;
+    xaxis.title.text = xaxis.showticklabels ? xTitle : "";
+    yaxis.title.text = k % columns === 0 ? yTitle : "";
+    Object.assign(layout.annotations[k], { x: xaxis.domain[0], y: yaxis.domain[1] });
+  }
+  layout.meta = { ...layout.meta, panels: grid };
+}
+
+/** Starts the `name` of the annotation in a heat map's cell. The rest is what stays if its number does not fit. */
+export const CELL = "cell:";
+
 const MOST_SEPARATE_BARS = 120;
 
 export interface Layer {

@@ -6,6 +6,14 @@ export function plotText(text: string): string {
   return String(text).replace(/[&<>$]|%(?=\{)/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** What a reader sees of text in Plotly's markup. */
+export function plainText(markup: string): string {
+  return String(markup)
+    .replaceAll("<br>", " ")
+    .replace(/<[^>]*>/g, "")
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+}
+
 export const LONGEST_NAME = 30;
 
 /** Cuts a long name in the middle, where names in a fleet differ least, so that it leaves room for the plot. */

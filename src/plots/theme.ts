@@ -78,7 +78,7 @@ export function colorBar(title: string): Attributes {
 /** Gives a figure the theme. `title` is plain text, and the options override it. */
 export function themed(title: string, figure: Figure, options: PlotOptions = {}): Figure {
   const text = options.title === undefined ? plotText(title) : labelText(options.title);
-  const { legend, margin, height = DEFAULT_HEIGHT_PX, ...layout } = figure.layout;
+  const { legend, margin, meta, height = DEFAULT_HEIGHT_PX, ...layout } = figure.layout;
   const titlePx = text === "" ? 0 : 30;
   return {
     ...figure,
@@ -95,6 +95,8 @@ export function themed(title: string, figure: Figure, options: PlotOptions = {})
         font: { size: 14, weight: "bold" },
       },
       height: options.height ?? height,
+      // An image may take another height than the usual one, but keeps one that the user chose.
+      meta: { ...meta, usualHeightPx: height },
       font: { family: FONT_FAMILY, size: 13, color: COLORS.ink },
       paper_bgcolor: "#FFFFFF",
       plot_bgcolor: "#FFFFFF",

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { meanWithInterval, shareWithInterval } from "../../dist/analysis/interval.js";
 import { loadExperiment } from "../../dist/experiments/definition/define.js";
 import { drawFigures } from "../../dist/experiments/figures/draw.js";
+import { sweepFigures, SWEEPS } from "../plots/crowded.mjs";
 import { SCENARIO } from "./support.mjs";
 
 function assertNear(found, expected) {
@@ -152,6 +153,18 @@ test("in print, a figure is 3.5 in wide, and its curves differ in more than colo
   const curves = printFigure.data.filter(({ line }) => line);
   for (const look of [({ line }) => line.dash, ({ marker }) => marker.symbol])
     assert.equal(new Set(curves.map(look)).size, 3);
+});
+
+test("a method has one colour in every figure, and no two curves or bounds of a figure look alike", async () => {
+  const { bySea, twoSeas } = await sweepFigures(SWEEPS);
+  const curvesOf = ({ data }) => data.filter(({ line }) => line);
+  for (const method of ["Three-step scheme", "Joint optimisation"]) {
+    const own = [bySea, twoSeas].flatMap(curvesOf).filter(({ name }) => name.startsWith(method));
+    assert.deepEqual([own.length, new Set(own.map(({ line }) => line.color)).size], [3, 1]);
+  }
+  const looks = curvesOf(twoSeas).map(({ line, marker }) => [line.color, line.dash, marker.symbol]);
+  assert.equal(new Set(looks.map(String)).size, 6);
+  assert.ok(looks[4].every((part, k) => part !== looks[5][k]));
 });
 
 test("a user's text is never markup in a figure", async () => {

@@ -10,7 +10,8 @@ import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { plots } from "../../dist/plots/index.js";
 import { findBrowser } from "../../dist/pages/images/find-browser.js";
-import { renderFigure, saveFigure } from "../../dist/pages/images/render.js";
+import { renderFigure, renderImages, saveFigure } from "../../dist/pages/images/render.js";
+import { crowdedFigures } from "../plots/crowded.mjs";
 import { allFigures, AWKWARD_NAMES, failedResult, handResult } from "../plots/support.mjs";
 
 const needsBrowser = { skip: findBrowser() ? false : "no Chromium, Chrome or Edge was found" };
@@ -42,6 +43,43 @@ test("a figure is saved as PNG, SVG or PDF, at the size asked for", needsBrowser
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)], ["PNG", 800, 400]);
   assert.match(String(svg), /^<svg[^>]* width="400" height="200"/);
   assert.match(pdf.toString("latin1"), /^%PDF.*\/MediaBox \[0 0 300 150\]/s);
+});
+
+test("a PNG states its dpi, in a chunk with a sound checksum", needsBrowser, async () => {
+  const png = await renderFigure(figure, { width: 336, scale: 300 / 96 });
+  assert.equal(png.readUInt32BE(16), 1050);
+  // The chunk that ImageMagick and others write for 300 dpi: 11,811 pixels to the metre.
+  assert.equal(png.toString("hex", 33, 54), "000000097048597300002e2300002e230178a53f76");
+});
+
+test("at column width, no plot loses, cuts or overprints a label", needsBrowser, async (t) => {
+  for (const [name, crowded] of Object.entries(await crowdedFigures())) {
+    await t.test(name, async () => {
+      const { images, faults } = await renderImages(crowded, ["svg"], { width: 336 });
+      assert.deepEqual(faults, { lost: [], cut: [], overlapping: [] });
+      assert.doesNotMatch(String(images[0]), /class="slider-container/);
+    });
+  }
+});
+
+test("labels that cannot be read give a coded warning, which names them", needsBrowser, async () => {
+  const warningsOf = async (one, size) => {
+    const warnings = [];
+    await saveFigure(one, join(folder, "w.svg"), { ...size, onWarning: (warning) => warnings.push(warning) });
+    return warnings;
+  };
+  const x = Array.from({ length: 90 }, (_, k) => `ship ${k}`);
+  const many = plots.lines([{ x, y: x.map((_, k) => k) }]);
+  const [lost] = await warningsOf(many, { width: 336 });
+  assert.deepEqual([lost.level, lost.code], ["warning", "other-warning"]);
+  assert.match(lost.text, /w\.svg, 60 labels are lost \("ship 1", "ship 2", "ship 4"/);
+  assert.deepEqual(await warningsOf(many, { width: 1000 }), []);
+
+  // A figure that is not in the theme is measured as it is.
+  const note = (text, x) => ({ text, x, y: 0.5, xref: "paper", yref: "paper", xanchor: "left", showarrow: false });
+  const annotations = [note("one", 0.1), note("two", 0.12), note("a long way past the right edge", 1)];
+  const [own] = await warningsOf({ data: [], layout: { annotations } }, { width: 336 });
+  assert.match(own.text, /1 label is cut \("a long way.*2 labels are overlapping \("one", "two"\)/);
 });
 
 test("Plotly draws awkward names as they are written", needsBrowser, async () => {

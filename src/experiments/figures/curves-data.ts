@@ -1,6 +1,6 @@
 import type { Estimate } from "../../analysis/interval";
 import type { Curve, CurvesData, PublishedPoints } from "../../plots/sweep/data";
-import type { ExperimentFigure, Label } from "../definition/experiment";
+import type { ExperimentFigure } from "../definition/experiment";
 import { groupBy, keptLevels } from "../definition/factors";
 import { measureRules } from "../definition/measures";
 import { changedMethods, infeasibleLevels } from "./proofs";
@@ -42,7 +42,10 @@ export function curvesOf(
   const infeasibleAt = infeasibleLevels(figure, definition, rows).map(steps.positionOf);
   const showsProof = infeasibleAt.length > 0 || drawn.some(({ isYardstick }) => isYardstick);
   const starred = showsProof ? changedMethods(figure, definition) : [];
-  const nameOf = namer(figure, along, kept, starred);
+  const parameters = [...kept.keys()].filter(
+    (name) => name !== along && name !== "method" && kept.get(name)!.length > 1,
+  );
+  const nameOf = namer(figure, along, parameters, kept.get("method")?.length !== 1, starred);
   const groups = groupBy(drawn, (summary) => JSON.stringify([nameOf(summary), summary.isYardstick]));
   const curves = [...groups.values()].map((group): Curve => {
     const ordered = group.sort((a, b) => steps.positionOf(a.labels[along]) - steps.positionOf(b.labels[along]));
@@ -56,6 +59,8 @@ export function curvesOf(
     }));
     return {
       name: nameOf(group[0]),
+      method: along === "method" ? undefined : String(group[0].labels.method),
+      setting: JSON.stringify(parameters.map((name) => group[0].labels[name])),
       points,
       isYardstick: group[0].isYardstick,
       isMarked: along !== "method" && group.some(({ caution }) => caution),
@@ -76,6 +81,7 @@ export function curvesOf(
     },
     y: { title: y.title, isLog: figure.logY, fromZero: rules.get(figure.y)?.unit === "%" },
     curves,
+    methods: definition.methods.map(({ name }) => name),
     along: steps.title,
     isJoined: levels.length > 1 && along !== "method",
     published: placed.length > 0 ? publishedOf(placed, figure, starred, x, y) : undefined,
@@ -87,18 +93,17 @@ export function curvesOf(
 function namer(
   figure: ExperimentFigure,
   along: string,
-  kept: ReadonlyMap<string, readonly Label[]>,
+  parameters: readonly string[],
+  hasSeveralMethods: boolean,
   starred: readonly string[],
 ): (summary: Summary) => string {
-  const parameters = [...kept].filter(([name, levels]) => name !== along && name !== "method" && levels.length > 1);
   return ({ labels, isYardstick }) => {
-    const settings = parameters.map(([name]) => {
+    const settings = parameters.map((name) => {
       // "20 m" or "4" says little without its parameter, where "fading" speaks for itself.
       const isWord = typeof labels[name] === "string" && /^[\p{L}$]/u.test(labels[name]);
       return isWord ? labels[name] : `${factorTitle(name, figure)} ${labels[name]}`;
     });
-    const namesMethod =
-      along !== "method" && (isYardstick || settings.length === 0 || kept.get("method")?.length !== 1);
+    const namesMethod = along !== "method" && (isYardstick || settings.length === 0 || hasSeveralMethods);
     return [...(namesMethod ? [marked(String(labels.method), starred)] : []), ...settings].join(", ");
   };
 }

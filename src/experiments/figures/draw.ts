@@ -79,7 +79,7 @@ function heatmapOf(figure: ExperimentFigure, summaries: readonly Summary[], defi
     }));
   if (!panels) return { title: scale.title, x, y, panels: [{ cells: cellsOf(summaries) }] };
   const sheets = (kept.get(panels) ?? []).map((level) => ({
-    title: `${factorTitle(panels, figure)} ${level}`,
+    title: `${factorTitle(panels, figure)}${/^\p{L}/u.test(String(level)) ? ":" : ""} ${level}`,
     cells: cellsOf(summaries.filter(({ labels }) => labels[panels] === level)),
   }));
   return { title: scale.title, x, y, panels: sheets };

@@ -7,7 +7,8 @@ import { jsonText } from "../../formats/versions";
 import { note, type Note } from "../../model/notes";
 import { findBrowser } from "../../pages/images/find-browser";
 import { IMAGE_FORMATS } from "../../pages/images/job";
-import { renderFigure } from "../../pages/images/render";
+import { renderImages } from "../../pages/images/render";
+import { faultNotes } from "../../plots/fit/faults";
 import { PX_PER_INCH } from "../../plots/sweep/medium";
 import type { ExperimentFigure } from "../definition/experiment";
 import { resultColumns, timingColumns } from "../definition/row";
@@ -80,7 +81,7 @@ export async function writeResults(
   };
 }
 
-/** A missing or broken browser costs the images, and never the results. Returns the warning for that. */
+/** A missing or broken browser costs the images, and never the results. Returns the warnings about the images. */
 async function addImages(
   figures: Record<string, DrawnFigure>,
   files: Record<string, unknown>,
@@ -91,14 +92,15 @@ async function addImages(
   ];
   if (!findBrowser()) return skipped("that needs Chromium, Chrome or Edge. report.html shows them.");
   try {
+    const warnings: Note[] = [];
     for (const [name, { printFigure }] of Object.entries(figures)) {
-      for (const format of IMAGE_FORMATS) {
-        signal?.throwIfAborted();
-        const scale = format === "png" ? PNG_DOTS_PER_INCH / PX_PER_INCH : 1;
-        files[`figures/${name}.${format}`] = await renderFigure(printFigure, { format, scale });
-      }
+      signal?.throwIfAborted();
+      const scale = PNG_DOTS_PER_INCH / PX_PER_INCH;
+      const { images, faults } = await renderImages(printFigure, IMAGE_FORMATS, { scale });
+      IMAGE_FORMATS.forEach((format, k) => (files[`figures/${name}.${format}`] = images[k]));
+      warnings.push(...faultNotes(faults, `the saved images of the figure ${name}`));
     }
-    return [];
+    return warnings;
   } catch (error) {
     return skipped((error as Error).message);
   }

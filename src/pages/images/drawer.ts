@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
-import type { Job, DrawingOutcome } from "./job";
+import type { Drawing, DrawingOutcome, Job } from "./job";
 
 /** A notebook left open should not hold a browser's memory. */
 const IDLE_MS = 120_000;
@@ -11,13 +11,13 @@ let idleTimer: NodeJS.Timeout | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Draws in one shared browser, one job at a time. Between jobs, nothing here keeps Node running. */
-export function drawInBrowser(browserPath: string, job: Job): Promise<Uint8Array> {
-  const image = queue.then(() => run(browserPath, job));
-  queue = image.catch(() => {});
-  return image;
+export function drawInBrowser(browserPath: string, job: Job): Promise<Drawing> {
+  const drawing = queue.then(() => run(browserPath, job));
+  queue = drawing.catch(() => {});
+  return drawing;
 }
 
-async function run(browserPath: string, job: Job): Promise<Uint8Array> {
+async function run(browserPath: string, job: Job): Promise<Drawing> {
   clearTimeout(idleTimer);
   if (drawer?.spawnargs.at(-1) !== browserPath) stop();
   if (!drawer?.connected) drawer = start(browserPath);
@@ -28,7 +28,7 @@ async function run(browserPath: string, job: Job): Promise<Uint8Array> {
     throw new Error(`${browserPath} could not draw the figure: ${reply.error}`);
   }
   idleTimer = setTimeout(stop, IDLE_MS).unref();
-  return reply.image;
+  return reply;
 }
 
 function start(browserPath: string): ChildProcess {

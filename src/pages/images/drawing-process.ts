@@ -1,11 +1,12 @@
 // The process that owns the browser. It lives as long as its channel to the parent does, so the browser and its
 // profile are cleared away however the parent ends.
+import { join } from "node:path";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { mathJaxScripts } from "../html/assets";
-import type { Job, DrawingOutcome } from "./job";
+import { type Drawing, type DrawingOutcome, IMAGE_SCRIPT_FILE, type Job, type PageDrawing } from "./job";
 
 /** A global of the page. */
-declare const Plotly: { toImage(figure: object, options: object): Promise<string> };
+declare function drawImage(job: Job): Promise<PageDrawing>;
 
 const launching: Promise<Browser> = chromium.launch({
   executablePath: process.argv[2],
@@ -16,6 +17,7 @@ const plotlyPage = launching.then(async (browser) => {
   await context.route("**/*", (route) => route.abort());
   const page = await context.newPage();
   await page.addScriptTag({ path: require.resolve("plotly.js-dist") });
+  await page.addScriptTag({ path: join(__dirname, "..", "..", "browser", IMAGE_SCRIPT_FILE) });
   return page;
 });
 // A failed start is reported as the answer to the first job.
@@ -28,18 +30,19 @@ async function addMathJax(page: Page): Promise<void> {
   await page.evaluate("MathJax.startup.promise.then(() => {})");
 }
 
-async function draw(job: Job): Promise<Uint8Array> {
+async function draw(job: Job): Promise<Drawing> {
   const page = await plotlyPage;
   if (job.hasMaths) await (mathJax ??= addMathJax(page));
-  const image = await page.evaluate(({ figureJson, format, width, height, scale }) => {
-    const kind = format === "png" ? { format, scale } : { format: "svg" };
-    return Plotly.toImage(JSON.parse(figureJson), { ...kind, width, height, imageDataOnly: true });
-  }, job);
-  if (job.format === "pdf") return printSvg(await page.context().newPage(), image, job);
-  return Buffer.from(image, job.format === "png" ? "base64" : "utf8");
+  const { svg, pngBase64 = "", heightPx, faults } = await page.evaluate((asked) => drawImage(asked), job);
+  const images: Uint8Array[] = [];
+  for (const format of job.formats) {
+    if (format === "pdf") images.push(await printSvg(await page.context().newPage(), svg, job.size.widthPx, heightPx));
+    else images.push(format === "png" ? Buffer.from(pngBase64, "base64") : Buffer.from(svg));
+  }
+  return { images, faults };
 }
 
-async function printSvg(page: Page, svg: string, { width, height }: Job): Promise<Uint8Array> {
+async function printSvg(page: Page, svg: string, width: number, height: number): Promise<Uint8Array> {
   try {
     const style = `@page { size: ${width}px ${height}px; margin: 0 } body { margin: 0 } body > svg { position: fixed }`;
     await page.setContent(`<!doctype html><title>Figure</title><style>${style}</style>${svg}`);
@@ -50,10 +53,7 @@ async function printSvg(page: Page, svg: string, { width, height }: Job): Promis
 }
 
 process.on("message", async (job: Job) => {
-  const reply: DrawingOutcome = await draw(job).then(
-    (image) => ({ image }),
-    (error: Error) => ({ error: error.message.split("\n")[0] }),
-  );
+  const reply: DrawingOutcome = await draw(job).catch((error: Error) => ({ error: error.message.split("\n")[0] }));
   process.send?.(reply, undefined, undefined, () => {});
 });
 

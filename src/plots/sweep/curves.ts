@@ -1,13 +1,13 @@
 import type { Estimate } from "../../analysis/interval";
 import type { Attributes, Figure } from "../figure";
-import { isMaths, labelText, plotText, shortText } from "../text";
-import { COLORS, seriesStyle, type SeriesStyle } from "../theme";
+import { labelText, plotText } from "../text";
+import { COLORS, type SeriesStyle } from "../theme";
 import { curvesLayout } from "./curves-layout";
 import { isPartial, type Curve, type CurvePoint, type CurvesData, type PublishedPoints } from "./data";
 import type { Medium } from "./medium";
+import { curveStyles, isRule } from "./styles";
 
 const OPEN = "#FFFFFF";
-const LONGEST_NAME = 48;
 const PARTIAL_KEY = "fewer seeds";
 
 type Styled = Curve & { readonly style: SeriesStyle };
@@ -18,7 +18,7 @@ type Styled = Curve & { readonly style: SeriesStyle };
  */
 export function sweepCurves(data: CurvesData, medium: Medium): Figure {
   const unmatched = (data.published?.sets ?? []).filter((set) => !data.curves.some(({ name }) => name === set.name));
-  const styles = stylesOf([...data.curves, ...unmatched]);
+  const styles = curveStyles(data, unmatched.length);
   const curves = data.curves.map((curve, k): Styled => ({ ...curve, style: styles[k] }));
   const colors = new Map([...data.curves, ...unmatched].map(({ name }, k) => [name, styles[k].color]));
   const lacking = curves.filter(({ points, isYardstick }) => !isYardstick && points.some(hasOpenMarker));
@@ -44,7 +44,13 @@ function line(curve: Styled, { x, along, isJoined }: CurvesData, medium: Medium)
   return {
     ...trace(curve.name),
     ...(curve.isMarked && { name: trace(`${curve.name} †`).name }),
-    mode: !isJoined ? "markers" : isYardstick ? "lines" : stepLabels ? "lines+markers+text" : "lines+markers",
+    mode: !isJoined
+      ? "markers"
+      : isRule(style)
+        ? "lines"
+        : stepLabels && !isYardstick
+          ? "lines+markers+text"
+          : "lines+markers",
     ...coordinates(points),
     ...(!isYardstick && { error_x: errorBars(curve, "x", medium), error_y: errorBars(curve, "y", medium) }),
     ...stepLabels,
@@ -93,14 +99,12 @@ function legendEntry(name: string, look: Attributes): Attributes {
 }
 
 function trace(name: string): Attributes {
-  const label = labelText(name);
-  // A formula cannot be cut.
-  const shown = isMaths(label) || name.length <= LONGEST_NAME ? label : shortText(name, LONGEST_NAME);
-  return { type: "scatter", mode: "markers", name: shown, legendgroup: plotText(name), cliponaxis: false };
+  return { type: "scatter", mode: "markers", name: labelText(name), legendgroup: plotText(name), cliponaxis: false };
 }
 
-function marker({ style: { color, symbol }, isYardstick }: Styled, fill: string, medium: Medium): Attributes {
-  return { symbol, size: medium.markerPx * (isYardstick ? 2 : 1), color: fill, line: outline(color, medium) };
+function marker({ style, isYardstick }: Styled, fill: string, medium: Medium): Attributes {
+  const size = medium.markerPx * (isRule(style) ? 2 : isYardstick ? 0.6 : 1);
+  return { symbol: style.symbol, size, color: fill, line: outline(style.color, medium) };
 }
 
 function outline(color: string, medium: Medium): Attributes {
@@ -122,21 +126,4 @@ function errorBars({ points, style }: Styled, side: "x" | "y", medium: Medium): 
 
 function hasOpenMarker(point: CurvePoint): boolean {
   return isPartial(point) && point.averaged > 0;
-}
-
-/** A built-in method looks the same in every figure. */
-const USUAL_ORDER = ["joint", "three-step", "cellular", "greedy", "progressive", "round-robin", "exact"];
-const YARDSTICK_STYLE: SeriesStyle = { color: COLORS.ink, dash: "dot", symbol: "line-ew" };
-
-/** One for each curve, in order. */
-function stylesOf(curves: readonly Pick<Curve, "name" | "isYardstick">[]): SeriesStyle[] {
-  const names = curves.map(({ name }) => name);
-  let unused = 0;
-  let yardsticks = 0;
-  return curves.map(({ name, isYardstick }) => {
-    if (isYardstick) return { ...YARDSTICK_STYLE, ...(yardsticks++ > 0 && { dash: seriesStyle(yardsticks).dash }) };
-    if (USUAL_ORDER.includes(name)) return seriesStyle(USUAL_ORDER.indexOf(name));
-    while (names.includes(USUAL_ORDER[unused])) unused++;
-    return seriesStyle(unused++);
-  });
 }

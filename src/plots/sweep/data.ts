@@ -28,6 +28,10 @@ export interface CurvePoint extends Counted {
 
 export interface Curve {
   readonly name: string;
+  /** Absent where the methods lie along the axis. */
+  readonly method?: string;
+  /** The values of the other parameters, which tell the curves of one method apart. */
+  readonly setting: string;
   readonly points: readonly CurvePoint[];
   /** A line to measure the methods against, such as a lower bound. */
   readonly isYardstick?: boolean;
@@ -46,6 +50,8 @@ export interface CurvesData {
   readonly x: SweepAxis;
   readonly y: SweepAxis;
   readonly curves: readonly Curve[];
+  /** All of the experiment's methods, drawn here or not, so that each looks the same in every figure. */
+  readonly methods: readonly string[];
   /** The parameter that changes along a curve. */
   readonly along: string;
   readonly isJoined: boolean;

@@ -1,6 +1,7 @@
 import type { Attributes, Figure } from "../figure";
+import { CELL } from "../parts";
 import { isMaths, labelText } from "../text";
-import { axis, COLORS, SEQUENTIAL } from "../theme";
+import { axis, colorBar, COLORS, SEQUENTIAL } from "../theme";
 import { isPartial, type HeatmapCell, type HeatmapData, type SweepAxis } from "./data";
 import { axisTitle, frame, type Medium } from "./medium";
 import { ticksOf } from "./ticks";
@@ -8,7 +9,7 @@ import { ticksOf } from "./ticks";
 /** Past this share of the colour scale, white text reads better than black. */
 const DARK_FROM = 0.55;
 
-/** One panel under another. Each cell prints its mean and interval, so no value has to be read from a shade. */
+/** One panel under another. Each cell prints its mean and interval, unless an image has no room for them. */
 export function sweepHeatmap({ title, x, y, panels }: HeatmapData, medium: Medium): Figure {
   const [columns, rows] = [x.steps ?? [], y.steps ?? []];
   const all = panels.flatMap(({ cells }) => cells);
@@ -46,11 +47,10 @@ export function sweepHeatmap({ title, x, y, panels }: HeatmapData, medium: Mediu
       z[row][column] = mean ?? null;
       const isDark = ((mean ?? zmin) - zmin) / (zmax - zmin) > DARK_FROM;
       const font = { size: medium.smallFontPx, color: isDark ? "#FFFFFF" : COLORS.ink };
-      annotations.push(
-        note(cellText(cell, Math.max(zmax, -zmin)), { xref: "x", x: column, yref: `y${suffix}`, y: row, font }),
-      );
+      const place = { xref: "x", x: column, yref: `y${suffix}`, y: row };
+      annotations.push(note(cellText(cell, Math.max(zmax, -zmin)), { ...place, font, name: CELL + cellMarks(cell) }));
     }
-    const shading = { zmin, zmax, colorscale: SEQUENTIAL, showscale: false };
+    const shading = { zmin, zmax, colorscale: SEQUENTIAL, showscale: false, colorbar: colorBar("") };
     return { type: "heatmap", z, yaxis: `y${suffix}`, ...shading, xgap: 1, ygap: 1, hoverinfo: "z" };
   });
   return { data, layout: { ...layout, annotations } };
@@ -66,6 +66,11 @@ function shortfallLines(cell: HeatmapCell): string[] {
   ];
   // A run can have a schedule and lack the measure, as one with no relay lacks a fairness.
   return baselineFailed || averaged === solved ? lines : [...lines, `${averaged}/${runs} values`];
+}
+
+/** What a shade cannot say. */
+function cellMarks(cell: HeatmapCell): string {
+  return [isPartial(cell) && `${cell.averaged}/${cell.runs}`, cell.isMarked && "†"].filter(Boolean).join(" ");
 }
 
 function cellText(cell: HeatmapCell, largest: number): string {

@@ -47,9 +47,11 @@ export function frame(medium: Medium, topPx: number, bodyPx: number): Attributes
     t: Math.round(topPx),
     b: Math.round(3.4 * fontPx),
   };
+  const height = margin.t + Math.round(bodyPx) + margin.b;
   return {
     ...(medium.isPrint && { width: medium.widthPx }),
-    height: margin.t + Math.round(bodyPx) + margin.b,
+    height,
+    meta: { usualHeightPx: height },
     margin,
     font: { family: FONT_FAMILY, size: fontPx, color: COLORS.ink },
     paper_bgcolor: "#FFFFFF",
@@ -67,7 +69,8 @@ export function withCaution({ data, layout }: Figure, caution: string, medium: M
   const { height, margin } = layout as { height: number; margin: { t: number } };
   const place = { xref: "container", x: 0.01, xanchor: "left", yref: "container" };
   const title = { text, font: { size }, ...place, yanchor: "bottom", y: 1 - (1.3 * size) / (height + roomPx) };
-  return { data, layout: { ...layout, title, height: height + roomPx, margin: { ...margin, t: margin.t + roomPx } } };
+  const taller = { height: height + roomPx, meta: { usualHeightPx: height + roomPx } };
+  return { data, layout: { ...layout, title, ...taller, margin: { ...margin, t: margin.t + roomPx } } };
 }
 
 /** In an image, a label with maths comes out at this share of its font size, which Plotly also cuts to whole pixels. */

@@ -7,8 +7,6 @@ import type { SweepAxis } from "./data";
 const TICK_ROOM = 0.09;
 /** Left to itself, Plotly gives a column-wide figure as few as two. */
 const MOST_TICKS = 8;
-/** More categories than this would overlap even when turned, so only some are named. */
-const MOST_NAMES = 16;
 
 /** The type and ticks of an axis that shows `values`. Ticks at the swept values read best, until two crowd each other. */
 export function ticksOf({ steps, isCategorical, isLog, fromZero }: SweepAxis, values: readonly number[]): Attributes {
@@ -17,11 +15,8 @@ export function ticksOf({ steps, isCategorical, isLog, fromZero }: SweepAxis, va
 
   const tickvals = steps.map(({ at }) => at);
   const atSteps = { tickmode: "array", tickvals, ticktext: steps.map(({ text }) => labelText(text)) };
-  if (isCategorical) {
-    const isNamed = (_: unknown, k: number): boolean => k % Math.ceil(steps.length / MOST_NAMES) === 0;
-    const named = { tickvals: tickvals.filter(isNamed), ticktext: atSteps.ticktext.filter(isNamed) };
-    return { ...atSteps, ...named, range: [-0.5, steps.length - 0.5] };
-  }
+  // Plotly would hide a name that reaches past the plot.
+  if (isCategorical) return { ...atSteps, range: [-0.5, steps.length - 0.5], ticklabeloverflow: "allow" };
   const asLog = isLog && tickvals.every((value) => value > 0);
   const places = tickvals.map((value) => (asLog ? Math.log(value) : value)).sort((a, b) => a - b);
   const leastGap = TICK_ROOM * (places[places.length - 1] - places[0]);
