@@ -5,6 +5,7 @@ import { isWarning, mostSeriousFirst, note, noted, notesOf, ownNotes, type Note 
 import type { Problem } from "../model/problem";
 import type { Result, Step } from "../model/result";
 import type { Verdict } from "../model/verify";
+import { formatMathjs, isMathjsValue } from "../pages/html/table";
 import { problemFacts, replayFacts, resultFacts, stepFacts, verdictFacts } from "../pages/summaries";
 import type { Figure } from "../plots/figure";
 import type { ReplayResult } from "../replay/types";
@@ -25,8 +26,8 @@ interface Settings {
 export function drawingOf(value: unknown, { maxRows, png }: Settings): Drawing | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (Array.isArray(value)) return drawingOfList(value, { maxRows, png });
-  if (isDataFrame(value)) return [tableBundle(frameRows(value), maxRows)];
-  if (isMathjsValue(value)) return [{ "text/plain": value.format({ precision: 6 }) }];
+  if (isDataFrame(value)) return [tableBundle(frameRows(value, true), maxRows)];
+  if (isMathjsValue(value)) return [{ "text/plain": formatMathjs(value, 6) }];
   if (looksLikeFigure(value)) return [figureBundle(value, png)];
   if (isResult(value)) return [factsBundle(resultFacts(value), notesToShow(value))];
   if (has<ExperimentResult>(value, "notes", "rows", "figures", "warnings")) return drawingOfExperiment(value, png);
@@ -91,10 +92,6 @@ function looksLikeFigure(value: unknown): value is Pick<Figure, "data"> {
         : /^(link|cells|gauge)$/.test(key) && isPlainObject(inner),
     );
   return value.data.length > 0 && value.data.every(isTrace);
-}
-
-function isMathjsValue(value: object): value is { format(options: object): string } {
-  return ["isUnit", "isMatrix"].some((mark) => Reflect.get(value, mark) === true);
 }
 
 function isResult(value: unknown): value is Result {

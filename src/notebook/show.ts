@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { InputError } from "../model/errors";
+import { isMathjsValue } from "../pages/html/table";
 import { factsBundle, markdownBundle, tableBundle } from "./bundles";
 import { currentCell } from "./cell";
 import { type Drawing, drawingOf, isPlainObject } from "./drawings";
@@ -50,6 +51,8 @@ function plainDrawingOf(value: unknown, maxRows: number): Drawing {
   if (typeof value === "string") return [markdownBundle(value)];
   if (isPlainObject(value)) return [factsBundle(value)];
   if (!Array.isArray(value)) return [{ "text/plain": inspect(value) }];
-  const rows = value.map((item) => (typeof item === "object" && item !== null ? item : { value: item }));
+  const rows = value.map((item) =>
+    typeof item === "object" && item !== null && !isMathjsValue(item) ? item : { value: item },
+  );
   return [tableBundle(rows, maxRows)];
 }

@@ -72,3 +72,25 @@ test("a wrong column is named, with the likely one", () => {
   assert.throws(() => plotFrame(RUNS, { x: "method", y: "energyJ" }), /"joint" has several rows/);
   assert.throws(() => plotFrame([]), /no rows/);
 });
+
+test("a frame is shown with an index of numbers, which a plot of a sorted frame does not take for data", async (t) => {
+  const frame = toDataFrame([
+    { ships: 20, energyJ: 5 },
+    { ships: 10, energyJ: 2 },
+  ]);
+  const words = async (value) => (await printedBy(t, value)).trim().split(/\s+/).join(" ");
+  assert.equal(await words(frame.setIndex({ column: "ships", drop: true })), "energyJ 20 5 10 2");
+  assert.equal(await words(frame.sortValues("ships")), "ships energyJ 1 10 2 0 20 5");
+  assert.deepEqual(traces(plotFrame(frame.sortValues("ships"))), [["scatter", "", [10, 20], [2, 5]]]);
+});
+
+test("values of mathjs are written as mathjs writes them, wherever they stand in a table", async (t) => {
+  const { bignumber, complex, fraction, matrix, unit } = await import("mathjs");
+  const values = [unit("10.123456 W"), complex(1, 2), fraction(1, 3), bignumber("1.234567"), matrix([1, 2])];
+  const texts = ["10.12 W", "1 + 2i", "1/3", "1.235", "[1, 2]"];
+  const rows = values.map((value) => ({ value }));
+  for (const table of [rows, values, toDataFrame(rows)]) {
+    assert.deepEqual((await printedBy(t, table)).split("\n"), ["value", ...texts]);
+  }
+  assert.equal(await printedBy(t, { powers: [unit("1 W"), unit("2 W")] }), "powers  1 W, 2 W");
+});

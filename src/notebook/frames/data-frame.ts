@@ -29,12 +29,14 @@ export function isDataFrame(value: object): value is DataFrame {
 const INDEX_COLUMN = " ";
 
 /**
- * The rows of a DataFrame or a Series. The index is a column of a Series, and of a frame where it holds labels, as
- * after `describe()`. Row numbers that merely count from 0 are left out.
+ * The rows of a DataFrame or a Series, with the index as their first column. Row numbers that merely count from 0 are
+ * left out.
+ * @param withNumbers Whether an index of other numbers is a column too. In a sorted or filtered frame it holds the old
+ * row numbers, which a reader wants to see, but which are not data. Default: only for a Series.
  */
-export function frameRows(frame: DataFrame): Rows {
+export function frameRows(frame: DataFrame, withNumbers: boolean = frame.$isSeries): Rows {
   const isSeries = frame.$isSeries;
-  const hasIndex = frame.index.some((label, k) => (isSeries ? label !== k : typeof label === "string"));
+  const hasIndex = frame.index.some((label, k) => (withNumbers ? label !== k : typeof label === "string"));
   // danfo names a Series "0" unless it was a frame's column.
   const columns = isSeries && frame.columns[0] === "0" ? ["value"] : frame.columns;
   const names = hasIndex ? [INDEX_COLUMN, ...columns] : columns;

@@ -1,7 +1,6 @@
 import type { Converter, ConvertResult } from "tslab/dist/converter";
-import type * as TypeScript from "typescript";
 import { reportChangedFiles } from "./file-changes";
-import { compiler, createConverter } from "./tslab";
+import { createConverter } from "./tslab";
 
 const CANNOT_FIND_MODULE = 2307;
 
@@ -12,12 +11,15 @@ const CANNOT_FIND_MODULE = 2307;
 export function newConverter(): Converter {
   let current = createConverter({});
   const moduleCells = new Map<string, Parameters<Converter["addModule"]>>();
+  let conversions = 0;
   const upToDate = (): Converter => {
     reportChangedFiles();
     return current;
   };
   return {
-    convert(declarations, code): ConvertResult {
+    convert(earlier, code): ConvertResult {
+      // tslab edits the parsed declarations, which the compiler would use again if their text were the same.
+      const declarations = `${earlier}\n// ${++conversions}`;
       try {
         const result = upToDate().convert(declarations, code);
         if (!result.diagnostics.some((diagnostic) => diagnostic.code === CANNOT_FIND_MODULE)) return result;
@@ -37,22 +39,4 @@ export function newConverter(): Converter {
     complete: (...args) => upToDate().complete(...args),
     close: () => current.close(),
   };
-}
-
-/**
- * Rewrites `{ problem }` as `{ problem: problem }` for each name that an earlier cell declared.
- * tslab redirects such a name to where it keeps it, but overlooks the short form. Lines keep their numbers.
- */
-export function expandShorthand(code: string, earlierNames: object): string {
-  const pieces: string[] = [];
-  let copiedTo = 0;
-  const visit = (node: TypeScript.Node): void => {
-    if (compiler.isShorthandPropertyAssignment(node) && Object.hasOwn(earlierNames, node.name.text)) {
-      pieces.push(code.slice(copiedTo, node.name.end), `: ${node.name.text}`);
-      copiedTo = node.name.end;
-    }
-    compiler.forEachChild(node, visit);
-  };
-  visit(compiler.createSourceFile("cell.ts", code, compiler.ScriptTarget.Latest));
-  return pieces.join("") + code.slice(copiedTo);
 }

@@ -1,6 +1,7 @@
 import { sep } from "node:path";
 import { inspect, types } from "node:util";
 import type { Diagnostic } from "tslab/dist/converter";
+import { withPlainNames } from "./scope";
 import { codeAtFrame } from "./source-maps";
 
 /** The content of Jupyter's `error` message. */
@@ -35,7 +36,7 @@ export function describeError(thrown: unknown, prefix: string = ""): ErrorConten
   if (!types.isNativeError(thrown) && !(thrown instanceof Error)) return content(`${prefix}Error`, inspect(thrown));
   return content(
     prefix + thrown.name,
-    thrown.message,
+    withPlainNames(thrown.message),
     thrown instanceof CompileError ? thrown.excerpt : framesOf(thrown),
   );
 }
@@ -47,7 +48,7 @@ function framesOf({ name, stack = "" }: Error): string[] {
   const described = frames.flatMap((frame) => {
     const code = codeAtFrame(frame);
     if (code === undefined) return USERS_FAULTS.has(name) || KERNEL_FRAME.test(frame) ? [] : [frame];
-    // The compiler keeps the names of earlier cells and of imports on objects, which V8 then names.
+    // The compiler keeps the names of imports on objects, which V8 then names.
     const plain = frame
       .replace(/\b(Proxy|Object|exports)\.(?=\S+ (\[as \w+\] )?\()/, "")
       .replace(process.cwd() + sep, "");

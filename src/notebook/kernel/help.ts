@@ -1,3 +1,4 @@
+import type { CompletionInfo } from "tslab/dist/converter";
 import type * as TypeScript from "typescript";
 import { CELL_PREFIX, checkedCell, compiler, printQuickInfo } from "./tslab";
 
@@ -20,6 +21,29 @@ export function helpAt(
     parts.push(describe(call.expression.end - CELL_PREFIX.length), options);
   }
   return [...new Set(parts)].filter(Boolean).join("\n\n") || undefined;
+}
+
+/**
+ * Within a string, a completion replaces the string's text. tslab would insert it at the cursor, after what is typed.
+ * Gives nothing where the cursor is in no string.
+ */
+export function completionsInString({ original }: CompletionInfo, position: number): CompletionInfo | undefined {
+  const { file } = checkedCell();
+  const at = position + CELL_PREFIX.length;
+  const stringAround = (node: TypeScript.Node): TypeScript.StringLiteralLike | undefined => {
+    if (!compiler.isStringLiteralLike(node)) return compiler.forEachChild(node, stringAround);
+    return node.getStart(file) < at && at < node.end + (node.isUnterminated ? 1 : 0) ? node : undefined;
+  };
+  const literal = stringAround(file);
+  if (!literal) return undefined;
+  const start = literal.getStart(file) + 1;
+  const typed = file.text.slice(start, at).toLowerCase();
+  const candidates = (original?.entries ?? [])
+    .map(({ name }) => name)
+    .filter((name) => name.toLowerCase().startsWith(typed));
+  // A string that is not closed runs to the end of the line, over code that must stay.
+  const end = literal.isUnterminated ? at : literal.end - 1;
+  return { start: start - CELL_PREFIX.length, end: end - CELL_PREFIX.length, candidates, original };
 }
 
 function callAround(position: number): Call | undefined {

@@ -9,8 +9,11 @@ const TICKS_PER_CHECK = 1000;
 /** A loop that ends by itself within this time is left alone: a solver may be about to hand back its schedule. */
 const PATIENCE_MS = 500;
 
-/** @param isPressed Whether an Interrupt waits that this thread has not yet had a turn to handle. */
-export function installLoopGuard(isPressed: () => boolean): void {
+/**
+ * @param isPressed Whether an Interrupt waits that this thread has not yet had a turn to handle.
+ * @param onStop Called when the guard stops code for such an Interrupt.
+ */
+export function installLoopGuard(isPressed: () => boolean, onStop: () => void): void {
   let firstSeenMs: number | undefined;
   const guard = {
     ticksLeft: TICKS_PER_CHECK,
@@ -21,7 +24,10 @@ export function installLoopGuard(isPressed: () => boolean): void {
     check(): void {
       if (currentCell()?.isAbandoned) throw new Interrupted();
       if (!isPressed()) firstSeenMs = undefined;
-      else if (performance.now() - (firstSeenMs ??= performance.now()) > PATIENCE_MS) throw new Interrupted();
+      else if (performance.now() - (firstSeenMs ??= performance.now()) > PATIENCE_MS) {
+        onStop();
+        throw new Interrupted();
+      }
       this.ticksLeft = isPressed() ? 0 : TICKS_PER_CHECK;
     },
   };
@@ -34,10 +40,10 @@ export function awaits(node: TypeScript.Node): boolean {
   return !compiler.isFunctionLike(node) && !!compiler.forEachChild(node, awaits);
 }
 
-/** Starts the body of each loop and declared function with a call of the guard. */
+/** Starts the body of each loop, function and method with a call of the guard. */
 export function guardLoops(context: TypeScript.TransformationContext): TypeScript.Transformer<TypeScript.SourceFile> {
   const { factory } = compiler;
-  const guarded = (body: TypeScript.Statement, method: "tick" | "check"): TypeScript.Block => {
+  const guarded = (body: TypeScript.Node, method: "tick" | "check"): TypeScript.Node => {
     // Optional, so that a function still runs when its text is sent to a worker.
     const guard = factory.createPropertyAccessExpression(factory.createIdentifier("globalThis"), GUARD);
     const callee = factory.createPropertyAccessChain(
@@ -45,21 +51,26 @@ export function guardLoops(context: TypeScript.TransformationContext): TypeScrip
       factory.createToken(compiler.SyntaxKind.QuestionDotToken),
       method,
     );
-    const call = factory.createExpressionStatement(factory.createCallChain(callee, undefined, undefined, []));
+    const call = factory.createCallChain(callee, undefined, undefined, []);
     // So that the trace of an Interrupt points at the loop.
     compiler.setSourceMapRange(call, body);
-    return compiler.isBlock(body)
-      ? factory.updateBlock(body, [call, ...body.statements])
-      : factory.createBlock([call, body]);
+    if (compiler.isExpression(body)) return factory.createComma(call, body);
+    const statement = factory.createExpressionStatement(call);
+    if (!compiler.isBlock(body)) return factory.createBlock([statement, body as TypeScript.Statement]);
+    // "use strict" counts only in the first place.
+    const [first] = body.statements;
+    const at = first && compiler.isExpressionStatement(first) && compiler.isStringLiteral(first.expression) ? 1 : 0;
+    return factory.updateBlock(body, [...body.statements.slice(0, at), statement, ...body.statements.slice(at)]);
   };
 
   const visit = (node: TypeScript.Node): TypeScript.Node => {
     const isLoop = compiler.isIterationStatement(node, false);
-    const body = isLoop ? node.statement : compiler.isFunctionDeclaration(node) ? node.body : undefined;
-    // A loop that waits may take long over each turn, so it asks every time.
-    const method = isLoop && awaits(node) ? "check" : "tick";
+    const functionBody = compiler.isFunctionLike(node) ? (node as TypeScript.FunctionLikeDeclaration).body : undefined;
+    const body = isLoop ? node.statement : functionBody;
+    // Code that waits may take long over each turn, so it asks every time.
+    const method = body && awaits(isLoop ? node : body) ? "check" : "tick";
     const visitChild = (child: TypeScript.Node): TypeScript.Node =>
-      child === body ? guarded(visit(child) as TypeScript.Statement, method) : visit(child);
+      child === body ? guarded(visit(child), method) : visit(child);
     return compiler.visitEachChild(node, visitChild, context);
   };
   return (file) => visit(file) as TypeScript.SourceFile;

@@ -26,9 +26,11 @@ function interrupt(): void {
   session.interrupt();
 }
 
+const isPressed = (): boolean => Atomics.load(pressed, 0) === 1;
+
 /** Windows has no signal, and Node loses one that comes just as a cell first awaits. */
 function interruptUnlessSignalled(): void {
-  setTimeout(() => Atomics.load(pressed, 0) === 1 && interrupt(), SIGNAL_WAIT_MS);
+  setTimeout(() => isPressed() && interrupt(), SIGNAL_WAIT_MS);
 }
 
 /** A timer or a worker that a cell left behind must not outlive the kernel. The wait lets the last reply leave. */
@@ -51,7 +53,8 @@ control
   .on("error", crash);
 
 mapStackTraces();
-installLoopGuard(() => Atomics.load(pressed, 0) === 1);
+// An Interrupt that has stopped its cell is handled before the cell ends, or it could stop the next one too.
+installLoopGuard(isPressed, () => setImmediate(() => isPressed() && interrupt()));
 const session = new Session(new Evaluator(interrupt));
 process.on("uncaughtException", (error) => session.reportStray(error));
 process.on("unhandledRejection", (reason) => session.reportStray(reason));

@@ -15,7 +15,8 @@ const RESOLVE = "__sealaneResolve";
 
 interface UserModule extends Pick<CommonJs, "code" | "imports" | "hasTopLevelAwait"> {
   readonly path: string;
-  readonly version: string;
+  version: string;
+  readonly source: string;
   readonly module: { exports: unknown };
   readonly importers: Set<string>;
   hasStarted: boolean;
@@ -31,6 +32,9 @@ export class ModuleCache {
   private readonly moduleCells = new Map<string, string>();
   /** The packages that only `import` can load, by importer and name. */
   private readonly esPackages = new Map<string, object>();
+
+  /** @param onOutdated Told of each module that has run, and is forgotten because the file `changed` was edited. */
+  constructor(private readonly onOutdated: (path: string, changed: string, importers: ReadonlySet<string>) => void) {}
 
   /** What the compiled code of the file at `importer` calls for `require` and for `import()`. */
   scopeOf(importer: string): Record<"require" | typeof REQUIRE | typeof IMPORT, (id: string) => unknown> {
@@ -48,8 +52,7 @@ export class ModuleCache {
     };
     const loadLater = async (id: string): Promise<unknown> => {
       await this.awaitImports([id], importer);
-      const exports = load(id) as { __esModule?: boolean } | undefined;
-      return exports?.__esModule ? exports : { ...exports, default: exports };
+      return asEsModule(load(id));
     };
     return { require: Object.assign(load, standard), [REQUIRE]: load, [IMPORT]: loadLater };
   }
@@ -68,30 +71,48 @@ export class ModuleCache {
 
   addModuleCell(path: string, code: string): void {
     this.moduleCells.set(path, code);
-    this.forget(path);
+    if (this.modules.get(path)?.source !== code) this.forget(path, path);
   }
 
   /** Also forgets a module that an Interrupt stopped halfway, or that a failed cell never came to run. */
   forgetOutdated(): void {
-    for (const { path, version, hasReturned, pending } of this.modules.values()) {
-      if (pending || !hasReturned || version !== fileVersion(path)) this.forget(path);
+    for (const found of this.modules.values()) {
+      const { path, source, hasReturned, pending } = found;
+      const version = fileVersion(path);
+      if (pending || !hasReturned) this.forget(path);
+      // An editor may save a file that has not changed.
+      else if (version !== found.version && (!isFile(path) || this.sourceOf(path) !== source)) this.forget(path, path);
+      found.version = version;
     }
   }
 
-  private forget(path: string): void {
-    const importers = this.modules.get(path)?.importers ?? [];
-    this.modules.delete(path);
-    for (const importer of importers) this.forget(importer);
-  }
-
-  /** The user's module that an import means, compiled. A package gives none. */
-  private find(id: string, importer: string): UserModule | undefined {
+  /** The path of the user's module that an import means. A package has none. */
+  pathOf(id: string, importer: string): string | undefined {
     if (!isPath(id)) return undefined;
     const exists = (path: string): boolean => this.moduleCells.has(path) || isFile(path);
     // Where there are both m.js and m.ts, the cell's types were checked against m.ts.
     const file = findFile(id.replace(/\.js$/, ".ts"), importer, exists) ?? findFile(id, importer, exists);
     if (!file || !isUsersFile(file) || !(isScript(file) || file.endsWith(".json"))) return undefined;
-    const path = this.moduleCells.has(file) ? file : realpathSync(file);
+    return this.moduleCells.has(file) ? file : realpathSync(file);
+  }
+
+  /** @param changed The edited file that is the reason, if there is one. */
+  private forget(path: string, changed?: string): void {
+    const found = this.modules.get(path);
+    if (!found) return;
+    this.modules.delete(path);
+    if (changed && found.hasReturned) this.onOutdated(path, changed, found.importers);
+    for (const importer of found.importers) this.forget(importer, changed);
+  }
+
+  private sourceOf(path: string): string {
+    return this.moduleCells.get(path) ?? readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+  }
+
+  /** The user's module that an import means, compiled. A package gives none. */
+  private find(id: string, importer: string): UserModule | undefined {
+    const path = this.pathOf(id, importer);
+    if (!path) return undefined;
     const found = this.modules.get(path) ?? this.compile(path);
     this.modules.set(path, found);
     found.importers.add(importer);
@@ -99,8 +120,8 @@ export class ModuleCache {
   }
 
   private compile(path: string): UserModule {
-    const common = { path, version: fileVersion(path), importers: new Set<string>() };
-    const source = this.moduleCells.get(path) ?? readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+    const common = { path, version: fileVersion(path), source: this.sourceOf(path), importers: new Set<string>() };
+    const { source } = common;
     if (path.endsWith(".json")) {
       const module = { exports: JSON.parse(source) };
       return { ...common, module, hasStarted: true, hasReturned: true, code: "", imports: [], hasTopLevelAwait: false };
@@ -165,6 +186,17 @@ export class ModuleCache {
       throw error;
     }
   }
+}
+
+const namespaces = new WeakMap<object, object>();
+
+/** What `import * as` gives. The exports of a CommonJS module are also its default export. */
+export function asEsModule(exports: unknown): unknown {
+  if (Object(exports) !== exports) return { default: exports };
+  const object = exports as { __esModule?: boolean };
+  if (object.__esModule) return object;
+  if (!namespaces.has(object)) namespaces.set(object, { ...object, default: object });
+  return namespaces.get(object);
 }
 
 /** Whether a package offers this entry to `import` alone, or not at all. */

@@ -20,6 +20,7 @@ export function formatValue(value: unknown): string {
   if (value instanceof Set) return formatList([...value]);
   if (typeof value === "function") return value.name || "function";
   if (typeof value !== "object") return String(value);
+  if (isMathjsValue(value)) return formatMathjs(value, SIGNIFICANT_DIGITS);
   return (value instanceof Map ? [...value] : Object.entries(value))
     .map(([key, inner]) => `${key}: ${isRecord(inner) ? "{…}" : formatValue(inner)}`)
     .join(", ");
@@ -40,7 +41,21 @@ function formatList(list: ArrayLike<unknown>): string {
 }
 
 function isRecord(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !(value instanceof Date);
+  return typeof value === "object" && value !== null && !(value instanceof Date) && !isMathjsValue(value);
+}
+
+/** Whether a value is a unit, matrix, complex number, fraction or big number of mathjs. */
+export function isMathjsValue(value: object): boolean {
+  const marks = ["isUnit", "isMatrix", "isComplex", "isFraction", "isBigNumber"];
+  // On the prototype, so that a row with a column of such a name is not taken for one.
+  return marks.some((mark) => Object.getPrototypeOf(value)?.[mark] === true);
+}
+
+/** A value of mathjs as mathjs writes it, such as "10 W". mathjs itself takes too long to load for this. */
+export function formatMathjs(value: object, precision: number): string {
+  const { format, toFraction, toSignificantDigits } = value as Partial<Record<string, (option?: unknown) => unknown>>;
+  if (format) return String(format.call(value, { precision }));
+  return String(toSignificantDigits ? toSignificantDigits.call(value, precision) : toFraction!.call(value));
 }
 
 interface Grid {

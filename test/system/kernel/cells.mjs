@@ -99,3 +99,13 @@ test("Tab completes a property, counting an emoji as one character", async () =>
   const [reply] = await send([["complete_request", { code: '"🚢"; small.slotS', cursor_pos: 16 }]]);
   assert.deepEqual([reply.matches[0], reply.cursor_start, reply.cursor_end], ["slotSeconds", 11, 16]);
 });
+
+test("Tab inside a string replaces what is typed there", async () => {
+  const cells = ['"th|', '"th|" })', "'th|ree' })", '"th| })'].map((end) => `solve(small, { method: ${end}`);
+  const ask = (cell) => ["complete_request", { code: cell.replace("|", ""), cursor_pos: cell.indexOf("|") }];
+  const completed = (await send(cells.map(ask))).map(({ matches, cursor_start, cursor_end }, k) => {
+    const code = cells[k].replace("|", "");
+    return code.slice(23, cursor_start) + matches.join("|") + code.slice(cursor_end);
+  });
+  assert.deepEqual(completed, ['"three-step', '"three-step" })', "'three-step' })", '"three-step })']);
+});

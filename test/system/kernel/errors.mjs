@@ -31,7 +31,7 @@ test("a trace gives the lines that the user wrote, in cells and in imported file
     "Error: bad",
     "at bad (bad.ts:6:9)",
     'throw new Error("bad");',
-    `at middle (In[${first.execution_count}]:6:24)`,
+    `at middle (In[${first.execution_count}]:6:21)`,
     "function middle() { bad(); }",
     `at In[${second.execution_count}]:7:3`,
     "middle();",
@@ -46,3 +46,19 @@ test("bad input, a type error and a printed stack point at the user's line too",
   assert.equal((await execute("1;\nsmall.nothing;")).traceback[1], "    2 | small.nothing;");
   assert.match((await execute('type U = 1;\n\nconsole.log(new Error("seen").stack);')).printed, /at In\[\d+\]:3:13\n/);
 });
+
+for (const fault of [
+  'throw new Error("early");',
+  "JSON.parse('{');",
+  "(null as any).x;",
+  "const [none] = null as any;",
+]) {
+  test(`\`${fault}\` before a cell's first await blames its own line alone`, async () => {
+    const { traceback, execution_count } = await execute(`1;\n${fault}\nawait null;\nconsole.log("last");`);
+    const ownFrames = traceback.filter((frame) => frame.includes("In["));
+    assert.deepEqual(
+      ownFrames.map((frame) => frame.replace(/:\d+\n\s*/, " ").trim()),
+      [`at In[${execution_count}]:2 ${fault}`],
+    );
+  });
+}

@@ -78,6 +78,10 @@ const ENDLESS = {
   "a loop that only awaits": 'console.log("looping"); while (true) await null;',
   "a recursion":
     'function fan(n) { return n && fan(n - 1) + fan(n - 1); } await null; console.log("looping"); fan(99);',
+  "a recursion in an arrow function":
+    'const fan = (n) => n && fan(n - 1) + fan(n - 1); await null; console.log("looping"); fan(99);',
+  "a recursion in a method":
+    'class Tree { fan(n) { return n && this.fan(n - 1) + this.fan(n - 1); } } await null; console.log("looping"); new Tree().fan(99);',
 };
 
 for (const [what, code] of Object.entries(ENDLESS)) {
@@ -85,7 +89,8 @@ for (const [what, code] of Object.entries(ENDLESS)) {
     writeFileSync(join(dir, "stuck.ts"), 'export function stuck(): [] { console.log("looping"); for (;;); }');
     const reply = await execute(code, { interruptOn: "looping" });
     assert.deepEqual([reply.ename, reply.interruptReply], ["Interrupted", { status: "ok" }]);
-    assert.equal((await execute("for (let k = 0; k < 1e5; k++); String(small.slots)")).printed, "1\n");
+    const later = await execute("for (let k = 0; k < 1e5; k++); String(small.slots)");
+    assert.equal(later.printed, "1\n", later.evalue);
   });
 }
 
