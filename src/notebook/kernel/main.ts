@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { runInThisContext } from "node:vm";
 import { Worker } from "node:worker_threads";
 import { stop as stopCompiler } from "esbuild";
 import type { ControlData, Order } from "./control";
@@ -30,7 +31,15 @@ const isPressed = (): boolean => Atomics.load(pressed, 0) === 1;
 
 /** Windows has no signal, and Node loses one that comes just as a cell first awaits. */
 function interruptUnlessSignalled(): void {
-  setTimeout(() => isPressed() && interrupt(), SIGNAL_WAIT_MS);
+  if (!isPressed()) return;
+  interrupt();
+  // The lost signal would turn up in the next script that a signal may break. That must not be the next cell.
+  const wait = `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${SIGNAL_WAIT_MS})`;
+  try {
+    runInThisContext(wait, { breakOnSigint: true });
+  } catch {
+    // The signal has turned up.
+  }
 }
 
 /** A timer or a worker that a cell left behind must not outlive the kernel. The wait lets the last reply leave. */
@@ -49,12 +58,14 @@ const control = new Worker(join(__dirname, "control.js"), {
   workerData: { connection, pressed } satisfies ControlData,
 });
 control
-  .on("message", (order: Order) => (order === "interrupt" ? interruptUnlessSignalled() : shutDown()))
+  .on("message", (order: Order) =>
+    order === "interrupt" ? setTimeout(interruptUnlessSignalled, SIGNAL_WAIT_MS) : shutDown(),
+  )
   .on("error", crash);
 
 mapStackTraces();
 // An Interrupt that has stopped its cell is handled before the cell ends, or it could stop the next one too.
-installLoopGuard(isPressed, () => setImmediate(() => isPressed() && interrupt()));
+installLoopGuard(isPressed, () => setImmediate(interruptUnlessSignalled));
 const session = new Session(new Evaluator(interrupt));
 process.on("uncaughtException", (error) => session.reportStray(error));
 process.on("unhandledRejection", (reason) => session.reportStray(reason));

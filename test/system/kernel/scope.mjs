@@ -111,7 +111,7 @@ test("an interrupted sweep keeps its finished solves", async () => {
 });
 
 test("an interrupted cell does not wake up to overwrite a later cell's work", async () => {
-  await execute('let wake; console.log("waiting"); const woken = await new Promise((go) => (wake = go));', {
+  await execute('let wake; const woken = await new Promise((go) => { wake = go; console.log("waiting"); });', {
     interruptOn: "waiting",
   });
   const cell = 'const woken = "new"; wake("old"); await new Promise((go) => setImmediate(go)); woken';
