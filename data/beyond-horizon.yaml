@@ -1,6 +1,6 @@
 # A fishing fleet beyond the horizon of its shore station, and three other ways to reach it.
 # Everything here is invented, the orbit too. notebooks/10-aircraft-and-satellites.ipynb tells the story.
-format: sealane-scenario/2
+format: sealane-scenario/3
 name: Beyond the horizon
 
 time: { start: 2026-06-01T06:00Z, duration: 3 h, slot: 2 min }

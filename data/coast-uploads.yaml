@@ -1,6 +1,6 @@
 # Ships send their sensor data ashore along the west coast of Jutland, through three cells.
 # The stations, lanes and ships are invented. notebooks/09-uploads.ipynb tells the story.
-format: sealane-scenario/2
+format: sealane-scenario/3
 name: Uploads along a coast
 
 time: { start: 2026-06-01T06:00Z, duration: 4 h, slot: 4 min }
@@ -38,10 +38,10 @@ services:
 
 ships:
   # These work at the edge of the cells, where a passing ship is the cheaper way ashore.
-  - { id: Trawler, position: [55.85, 7.58], upload: 300 MB }
-  - { id: Dredger, position: [56.42, 7.62], upload: 300 MB }
+  - { id: Trawler, position: [55.85, 7.58], upload: 200 MB }
+  - { id: Dredger, position: [56.42, 7.62], upload: 200 MB }
   # Its soundings can be sent only once the survey is done.
-  - { id: Survey, position: [56.15, 7.55], upload: 400 MB, uploadReady: "08:00" }
+  - { id: Survey, position: [56.15, 7.55], upload: 250 MB, uploadReady: "08:00" }
 
 # For each ship on the lane. With an upload and no `demand`, no data goes the other way.
-upload: 300 MB
+upload: 200 MB

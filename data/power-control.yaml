@@ -1,6 +1,6 @@
 # Senders that can turn their power down. `joint` and `exact` choose a level for each link; other methods use full power.
 # The traffic is generated and the figures are ours.
-format: sealane-scenario/2
+format: sealane-scenario/3
 name: Power control
 seed: 1
 

@@ -1,6 +1,6 @@
 # Three hours in the Strait of Dover: two traffic lanes, a ferry route and one shore station.
 # The lanes are sketched and the ships invented. docs/scenarios.md lists every key.
-format: sealane-scenario/2
+format: sealane-scenario/3
 name: Strait of Dover
 
 time:
@@ -13,6 +13,7 @@ radio:
   bandwidth: 2 MHz # of one subcarrier
   subcarriers: 3 # N: at most this many links in a slot
   margin: 13 dB # interference lifts the noise by this much
+  modem: nr # 2.5 dB from Shannon's rate, up to 256-QAM. Or shannon, nr-table-1, nr-table-2, or your own
 
 channel:
   model: round-earth # or free-space, two-ray, three-ray, p1812

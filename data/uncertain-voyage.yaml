@@ -1,6 +1,6 @@
 # Two hours of coastal traffic that does not go as forecast. `sealane replay` plays a plan against it.
 # The traffic is generated and the figures are ours. docs/replay.md explains the uncertainty.
-format: sealane-scenario/1
+format: sealane-scenario/3
 name: An uncertain voyage
 seed: 1
 
@@ -18,6 +18,8 @@ channel:
   rate: slot-average
   fading: rician # the planner knows the law of the fading, though not the fades
   ricianK: 10 dB
+
+land: none
 
 stations:
   - { id: Shore, position: [50.575, -1.298], height: 100 m, power: 40 dBm } # St Catherine's Point

@@ -8,6 +8,7 @@ const PARTS = [
   "methods",
   "uploads",
   "harbour",
+  "modem",
   "land",
   "scaling",
   "warm",

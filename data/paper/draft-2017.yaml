@@ -1,6 +1,6 @@
 # The settings behind the 2017 draft by Y. Hou and co-authors (github.com/hou-yz/SRT, commit c2e194a).
 # Where its text and its scripts differ, these are the values of the scripts, which made the stored results.
-format: sealane-scenario/2
+format: sealane-scenario/3
 name: The 2017 draft
 surface: plane
 
@@ -11,6 +11,7 @@ radio:
   subcarriers: 3
   noise: -110 dBm # in one subcarrier. The text gives this figure for one hertz
   minRate: 0
+  modem: shannon # as in the paper: no gap and no ceiling
 channel: { model: two-ray, range: 30 km, rate: slot-end }
 
 stations:

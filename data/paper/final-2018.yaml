@@ -1,7 +1,7 @@
 # The settings behind Y. Hou, T. Wei, W. Feng, Y. Chen and N. Ge, "User Scheduling for Maritime Ship-to-Ship/Shore
 # Communications Based on Large-Scale CSI", manuscript, 2018 (github.com/hou-yz/SRT, commit 1c68263).
 # Where its text and its scripts differ, these are the values of the scripts, which made the stored results.
-format: sealane-scenario/2
+format: sealane-scenario/3
 name: The 2018 manuscript
 surface: plane
 
@@ -12,6 +12,7 @@ radio:
   subcarriers: 32
   noise: -77 dBm # in one subcarrier
   minRate: 0 # round-robin spends even the slots in a null of the channel
+  modem: shannon # as in the paper: no gap and no ceiling
 channel: { model: two-ray, range: 30 km, rate: slot-end, fading: rayleigh }
 
 stations:

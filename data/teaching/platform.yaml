@@ -1,5 +1,5 @@
 # A voyage that cannot be served, for two separate reasons. Place and ships are invented.
-format: sealane-scenario/1
+format: sealane-scenario/3
 name: Platform
 
 time:
@@ -16,6 +16,8 @@ radio:
 channel:
   model: two-ray
   rate: slot-average
+
+land: none
 
 stations:
   - { id: Harbour, position: [57.0, 8.0], height: 30 m, power: 10 W }
@@ -35,13 +37,13 @@ lanes:
 
 ships:
   # Beyond the station's radio horizon. Only the supply boat comes near it.
-  - { id: Platform, position: [57.02, 6.9], demand: 3.7 GB }
+  - { id: Platform, position: [57.02, 6.9], demand: 2.8 GB }
   - { id: Supply boat, lane: west, depart: "06:00", speed: 16 knots, demand: 200 MB }
 
   # They leave together, and are soon out of reach.
-  - { id: Ferry A, lane: north, depart: "09:00", speed: 30 knots, demand: 1.7 GB }
-  - { id: Ferry B, lane: north, depart: "09:03", speed: 30 knots, demand: 1.7 GB }
-  - { id: Ferry C, lane: south, depart: "09:00", speed: 30 knots, demand: 1.7 GB }
-  - { id: Ferry D, lane: south, depart: "09:03", speed: 30 knots, demand: 1.7 GB }
+  - { id: Ferry A, lane: north, depart: "09:00", speed: 30 knots, demand: 1.2 GB }
+  - { id: Ferry B, lane: north, depart: "09:03", speed: 30 knots, demand: 1.2 GB }
+  - { id: Ferry C, lane: south, depart: "09:00", speed: 30 knots, demand: 1.2 GB }
+  - { id: Ferry D, lane: south, depart: "09:03", speed: 30 knots, demand: 1.2 GB }
 
   - { id: Trawler, position: [57.1, 7.8], demand: 500 MB }

@@ -2,5 +2,14 @@ export { type BufferLevel, bufferLevels } from "./buffers";
 export { compare, type Comparison } from "./compare";
 export { type DataPath, dataPaths } from "./paths";
 export { ratesByShip } from "./rates";
-export { type RelayLoad, relayLoads, type ShipTotals, type SlotTotals, totalsByShip, totalsBySlot } from "./totals";
+export {
+  type NodeTotals,
+  type RelayLoad,
+  relayLoads,
+  type ShipTotals,
+  type SlotTotals,
+  totalsByNode,
+  totalsByShip,
+  totalsBySlot,
+} from "./totals";
 export { type Scheduled, type UsedLink, usedLinks } from "./used-links";

@@ -1,7 +1,7 @@
 import type { Ship } from "../model/problem";
 import type { LinkKind } from "../model/roles";
 import type { Direction } from "../model/schedule";
-import { kindOf, type Scheduled, sumOf, type UsedLink, usedLinks } from "./used-links";
+import { kindOf, type Scheduled, sendEnergyJ, sumOf, type UsedLink, usedLinks } from "./used-links";
 
 /** Data that travels together from where it starts to the ship that keeps it, or to the shore. */
 export interface DataPath {
@@ -23,6 +23,8 @@ export interface DataPath {
   readonly relayEnergyJ: number;
   /** Spent on the link to a station. Present if the problem has uploads. */
   readonly uplinkEnergyJ?: number;
+  /** Spent by the receivers of all hops, on top of what the senders spend. Present if receiving draws power. */
+  readonly receiveEnergyJ?: number;
 }
 
 interface Hop {
@@ -93,7 +95,7 @@ function pathOf(bits: number, lastHop: Hop): DataPath {
   for (let hop: Hop | undefined = lastHop; hop; hop = hop.previous) links.push(hop.link);
   links.reverse();
   const energyJ = (kind: LinkKind): number =>
-    sumOf(links, (link) => (kindOf(link) === kind ? (link.powerW * bits) / link.rateBps : 0));
+    sumOf(links, (link) => (kindOf(link) === kind ? (sendEnergyJ(link) * bits) / link.bits : 0));
   const { direction, to } = lastHop.link;
   const origin = links[0].from;
   const relayed = direction === "up" ? links.slice(1) : links.filter((link) => !link.fromStation);
@@ -106,5 +108,8 @@ function pathOf(bits: number, lastHop: Hop): DataPath {
     stationEnergyJ: energyJ("downlink"),
     relayEnergyJ: energyJ("relay"),
     ...(direction && { uplinkEnergyJ: energyJ("uplink"), direction }),
+    ...(lastHop.link.receiveEnergyJ !== undefined && {
+      receiveEnergyJ: sumOf(links, (link) => (link.receiveEnergyJ! * bits) / link.bits),
+    }),
   };
 }

@@ -2,7 +2,7 @@ import { checkedProblem } from "../model/checked-problem";
 import { InputError } from "../model/errors";
 import { hasUploads, type Problem } from "../model/problem";
 import type { Result } from "../model/result";
-import { linkKind, type LinkKind } from "../model/roles";
+import { linkKind, nodeAt, type LinkKind } from "../model/roles";
 import {
   directionFinder,
   DIRECTIONS,
@@ -25,7 +25,10 @@ export interface UsedLink extends Transmission {
   readonly toStation?: boolean;
   readonly rateBps: number;
   readonly bits: number;
+  /** What both ends spend. */
   readonly energyJ: number;
+  /** The receiver's part of that. Present if a node of the problem draws power to receive. */
+  readonly receiveEnergyJ?: number;
 }
 
 /** Each used link with what it carries and costs, in order of slot. */
@@ -36,6 +39,7 @@ export function usedLinks(source: Scheduled): UsedLink[] {
   const { links, slotSeconds } = problem;
   const schedule = withoutNoise(problem, source.schedule);
   const directionOf = hasUploads(problem) ? directionFinder(problem) : undefined;
+  const countsReceiving = hasReceivePower(problem);
   const rows = linkNumbers(problem, schedule).flatMap((link, index): UsedLink[] => {
     const row = schedule[index];
     const { slot, from, to, eta } = row;
@@ -54,9 +58,20 @@ export function usedLinks(source: Scheduled): UsedLink[] {
     const [bits, energyJ] = [rateBps * eta * slotSeconds, powerW * eta * slotSeconds];
     const band = problem.bands && { band: problem.bands[links.band[link]].id };
     const ends = { fromStation: kind === "downlink", ...(direction && { toStation: kind === "uplink", direction }) };
-    return [{ slot, from, to, eta, powerW, ...band, ...ends, rateBps, bits, energyJ }];
+    const { receivePowerW = 0 } = nodeAt(problem, links.to[link]);
+    const receiving = countsReceiving && { receiveEnergyJ: receivePowerW * eta * slotSeconds };
+    return [{ slot, from, to, eta, powerW, ...band, ...ends, rateBps, bits, energyJ, ...receiving }];
   });
   return rows.sort((a, b) => a.slot - b.slot);
+}
+
+export function hasReceivePower({ stations, ships }: Problem): boolean {
+  return [...stations, ...ships].some(({ receivePowerW }) => receivePowerW);
+}
+
+/** What a link's sender spends. */
+export function sendEnergyJ({ energyJ, receiveEnergyJ = 0 }: UsedLink): number {
+  return energyJ - receiveEnergyJ;
 }
 
 export function kindOf({ fromStation, toStation }: UsedLink): LinkKind {

@@ -7,7 +7,7 @@ import { writtenAs, writtenData, writtenPosition } from "./written";
 
 export function draftIn(source: ScenarioSource, { values, stations }: State): Draft {
   const draft = new Draft(source.scenario, source.settings);
-  const { demand, stationPower, shipPower, mastHeight, channel, land, relaying } = values;
+  const { demand, stationPower, shipPower, mastHeight, channel, modem, land, relaying } = values;
   const { starts, settings, switchedLand } = source;
   if (stations) placeStations(draft, stations);
   if (demand !== undefined)
@@ -16,6 +16,8 @@ export function draftIn(source: ScenarioSource, { values, stations }: State): Dr
   radios.forEach((path, band) => {
     const count = values[subcarriersKey(band)];
     if (count !== undefined) draft.set([...path, "subcarriers"], count);
+    const hasOwnModem = settings.bands?.[band]?.modem !== undefined;
+    if (modem !== undefined && (hasOwnModem || band === radios.length - 1)) draft.set([...path, "modem"], modem);
   });
   if (stationPower !== undefined) draft.scalePowers(["stations"], fromDb(Number(stationPower) - starts.stationPower));
   if (shipPower !== undefined) {

@@ -1,10 +1,11 @@
 // Which controls an input gets, and where each starts.
 import { InputError } from "../model/errors";
 import { type Band, bandsOf, type Problem } from "../model/problem";
+import { MODEM_NAMES } from "../model/radio";
 import { linkKind } from "../model/roles";
 import { CHANNEL_MODELS } from "../propagation/propagation";
 import type { Settings } from "../scenario/definition/schema";
-import { fullPowerW, type Terminal, type Voyage } from "../scenario/voyage/voyage";
+import { fullPowerW, radiosOf, type Terminal, type Voyage } from "../scenario/voyage/voyage";
 import { didYouMean } from "../text/suggest";
 import { type Control, subcarriersKey } from "./data";
 
@@ -15,6 +16,7 @@ export const CONTROL_NAMES = [
   "shipPower",
   "mastHeight",
   "channel",
+  "modem",
   "land",
   "relaying",
   "stations",
@@ -70,9 +72,18 @@ export function scenarioControls(problem: Problem, voyage: Voyage, settings: Set
     }),
     ...(ship && { shipPower: [powerSlider("shipPower", "Ship power", ship)] }),
     channel: [{ kind: "choice", key: "channel", label: "Channel model", start: model, choices: CHANNEL_MODELS }],
+    modem: [modemChoice(voyage)],
     ...(voyage.land && { land: [{ kind: "switch", key: "land", label: "Land", start: voyage.land.blocks }] }),
     relaying: [{ kind: "switch", key: "relaying", label: "Relaying", start: voyage.relays }],
   };
+}
+
+/** A choice serves every band. The scenario's own modems are a choice too, unless they are one with a name. */
+function modemChoice(voyage: Voyage): Control {
+  const modems = radiosOf(voyage).map(({ modem = "shannon" }) => modem);
+  const named = MODEM_NAMES.find((name) => modems.every((modem) => modem === name));
+  const choices = named ? MODEM_NAMES : ["as given", ...MODEM_NAMES];
+  return { kind: "choice", key: "modem", label: "Modem", start: named ?? choices[0], choices };
 }
 
 function subcarrierSliders(bands: readonly Band[]): Control[] {

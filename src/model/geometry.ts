@@ -57,3 +57,8 @@ export interface Sector {
   /** The most that any direction is down. */
   readonly frontToBackDb: number;
 }
+
+/** The sector antenna of the node with this id, if it has one. */
+export function sectorOf(geometry: Geometry | undefined, id: string): Sector | undefined {
+  return geometry?.channel?.antennas.find((antenna) => antenna.id === id)?.sector;
+}

@@ -11,6 +11,7 @@ export type NoteLevel = "serious" | "warning" | "info";
 export const NOTE_CODES = {
   serious: [
     "outside-validity",
+    "beyond-modem",
     "ignored-land",
     "ships-on-land",
     "terrain-gap",
@@ -27,6 +28,8 @@ export const NOTE_CODES = {
     "power-levels-ignored",
     "initial-data-shared",
     "interference",
+    "implausible-spectrum",
+    "snr-unknown",
     "channel-swing",
     "stale-orbit",
     "no-land-nearby",

@@ -32,3 +32,8 @@ export interface RadioFacts {
   /** Absent if nobody chose one, so that the rates are Shannon's by default. */
   readonly modem?: Modem;
 }
+
+/** What a problem knows of the radio of the band with this id, if anything. */
+export function radioFactsOf({ radios }: { radios?: readonly RadioFacts[] }, bandId: string): RadioFacts | undefined {
+  return radios?.find(({ band }) => band === bandId || band === "");
+}

@@ -13,11 +13,13 @@ export interface EnergySplit {
   readonly stationEnergyJ: number;
   readonly relayEnergyJ: number;
   readonly uplinkEnergyJ?: number;
+  readonly receiveEnergyJ?: number;
 }
 
 export const STEP_NAMES = { 1: "Step 1: best slots", 2: "Step 2: within N", 3: "Step 3: relays" };
 
-export const totalJ = (row: EnergySplit): number => row.stationEnergyJ + row.relayEnergyJ + (row.uplinkEnergyJ ?? 0);
+export const totalJ = (row: EnergySplit): number =>
+  row.stationEnergyJ + row.relayEnergyJ + (row.uplinkEnergyJ ?? 0) + (row.receiveEnergyJ ?? 0);
 
 /** The layers of every energy plot. */
 export function energyLayers(rows: readonly EnergySplit[], scale: Scale): Layer[] {
@@ -29,6 +31,7 @@ export function energyLayers(rows: readonly EnergySplit[], scale: Scale): Layer[
     layer(hasUplinks ? "From a station" : "Station", ROLE.station, "stationEnergyJ"),
     layer("To a station", ROLE.uplink, "uplinkEnergyJ"),
     layer(hasUplinks ? "Between ships" : "Relays", ROLE.relay, "relayEnergyJ"),
+    layer("Receiving", COLORS.sky, "receiveEnergyJ"),
   ]);
 }
 

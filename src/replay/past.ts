@@ -24,6 +24,8 @@ export interface Measurement {
   readonly to: number;
   readonly band: number;
   readonly rateBps: number;
+  /** The mean signal-to-noise ratio, where a modem's ceiling keeps the rate from telling it. */
+  readonly snr?: number;
 }
 
 /** All that a policy is told of a trial, at the start of a slot. It is plain data, with no way back to the world. */

@@ -5,7 +5,7 @@ import { onlineController } from "./online/controller";
 import { driftPlusPenalty } from "./online/lyapunov";
 import type { OnlinePolicy } from "./online/types";
 import type { Controller } from "./past";
-import { rateAfterGain, withRates } from "./rates";
+import { withRates } from "./rates";
 import type { Policy, ReplayOptions } from "./types";
 import type { Forecaster } from "./planning/forecaster";
 import { followPlan, type VoyagePlan } from "./planning/plan";
@@ -36,11 +36,9 @@ const fixed: Prepare = async ({ prior }, _, solving) => {
   };
 };
 
-const margin: Prepare = async ({ prior, radios }, options, solving) => {
+const margin: Prepare = async ({ prior, priorSignals }, options, solving) => {
   const { marginDb = DEFAULT_MARGIN_DB, spareShare = DEFAULT_SPARE_SHARE } = options;
-  const weaker = withRates(prior, (link) =>
-    rateAfterGain(radios[prior.links.band[link]].law, prior.links.rateBps[link], -marginDb),
-  );
+  const weaker = withRates(prior, (link) => priorSignals.rateAfterGain(link, -marginDb));
   const ships = prior.ships.map((ship) => ({
     ...ship,
     demandBits: ship.demandBits * (1 + spareShare),

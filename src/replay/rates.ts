@@ -1,5 +1,3 @@
-import { fromDb } from "../model/math";
-import type { RateLaw } from "../propagation/rate";
 import type { Problem } from "../model/problem";
 import { deriveProblem } from "../model/derive";
 import { shipInWindow } from "../model/edit";
@@ -14,11 +12,6 @@ export function withRates(problem: Problem, rateOf: (link: number) => number, fi
   const ships = problem.ships.map((ship) => shipInWindow(ship, firstSlot, slots));
   const header = { slots, slotSeconds, subcarriers, ...(bands && { bands }), stations, ships };
   return deriveProblem({ ...problem, geometry: undefined }, header, { firstSlot, rateOf });
-}
-
-/** The rate of a link whose signal is stronger by `gainDb`. With no change it is the same to the last digit. */
-export function rateAfterGain(law: RateLaw, rateBps: number, gainDb: number): number {
-  return gainDb === 0 ? rateBps : law.rateBps(law.snr(rateBps) * fromDb(gainDb));
 }
 
 /** One number for the path between two nodes in a band, the same in both directions. */

@@ -2,6 +2,7 @@ import { checkedProblem } from "../model/checked-problem";
 import { note, ownNotes, type Note } from "../model/notes";
 import { resolveScenario } from "../scenario/build-problem";
 import { voyageProblem } from "../scenario/links/voyage-problem";
+import { describeModem, hasCeiling } from "../propagation/modem";
 import { rateLaw, type RateLaw } from "../propagation/rate";
 import { DEFAULT_SEED } from "../scenario/voyage/equipment";
 import { checkScenario } from "../scenario/definition/read-scenario";
@@ -10,15 +11,17 @@ import { radiosOf, type Radio, type Voyage } from "../scenario/voyage/voyage";
 import { prefixed, timeSpan } from "../text/wording";
 import { openInput } from "../formats/input";
 import { checkLoadOptions, positiveQuantity, type LoadOptions } from "../formats/load-options";
-import { problemOf } from "../formats/load-problem";
+import { loadProblem, problemOf } from "../formats/load-problem";
 import { documentOf } from "../files/document";
 import { InputError } from "../model/errors";
 import { bandsOf, type Problem } from "../model/problem";
+import { radioFactsOf } from "../model/radio";
+import type { SignalSource } from "./signals";
 import type { Uncertainty } from "./types";
 import { describeErrors, type ErrorModel } from "./uncertainty";
 
 /** What every trial of a replay starts from. */
-export interface Setting {
+export interface Setting extends SignalSource {
   /** As `loadProblem` gives it. */
   readonly problem: Problem;
   /** Absent if the links came from a file, with no tracks behind them. */
@@ -35,6 +38,10 @@ export interface BandRadio {
   readonly law: RateLaw;
   /** That of a single fade. */
   readonly steadyLaw: RateLaw;
+  /** Whether the modem's rate stops rising, so that a rate does not tell the signal's strength. */
+  readonly hasCeiling: boolean;
+  /** Shannon's rate in the same bandwidth. */
+  readonly shannonLaw: RateLaw;
   /** A forecast leaves slower links out. */
   readonly minRateBps: number;
 }
@@ -50,6 +57,9 @@ const DEFAULT_BANDWIDTH_HZ = 2e6;
 const MOST_SPECTRAL_EFFICIENCY = 60;
 /** Dead reckoning needs a few fixes to go on. */
 const WATCH_SECONDS = 600;
+const SNR_UNKNOWN =
+  "these rates come from a modem with a ceiling, and do not tell how much signal a link has to spare. Each is taken " +
+  "to have none, so fading, shadowing and margins cost too much. Replay the scenario or the file of gains itself.";
 
 export async function loadSetting(source: string | Scenario | Problem, options: SettingOptions): Promise<Setting> {
   const { uncertainty, needsLaw, bandwidth, ...loading } = options;
@@ -58,12 +68,16 @@ export async function loadSetting(source: string | Scenario | Problem, options: 
     return settingOfProblem(checkedProblem(source), options);
   }
   const input = await openInput(source, loading);
+  // A file of gains or ratios, read with Shannon's rate, tells how much each link has to spare above a modem's ceiling.
+  const withShannon = (more?: LoadOptions) => () =>
+    loadProblem(source, { ...loading, ...more, modem: "shannon" } as LoadOptions);
   if (input.kind === "dataset") {
-    return settingOfProblem(await problemOf({ ...input, options: { ...loading, bandwidth } }), options);
+    const problem = await problemOf({ ...input, options: { ...loading, bandwidth } });
+    return settingOfProblem(problem, options, withShannon({ bandwidth }));
   }
   if (input.kind === "problem") {
     const ownBandwidth = bandwidth ?? input.problemFile.links.radio?.bandwidthHz;
-    return settingOfProblem(await problemOf(input), { uncertainty, needsLaw, bandwidth: ownBandwidth });
+    return settingOfProblem(await problemOf(input), { uncertainty, needsLaw, bandwidth: ownBandwidth }, withShannon());
   }
   if (bandwidth !== undefined) throw new InputError("A scenario or a track file has its own.", "bandwidth");
   const forecast = uncertainty?.forecast ?? (input.isTrackFile ? "dead-reckoning" : undefined);
@@ -101,30 +115,43 @@ async function settingOfScenario(scenario: Scenario, uncertainty: Uncertainty): 
 async function settingOfProblem(
   problem: Problem,
   { uncertainty, needsLaw, bandwidth }: SettingOptions,
+  loadWithShannon?: () => Promise<Problem>,
 ): Promise<Setting> {
   const { parseUncertainty } = await import("./schema.js");
   const { errors, warnings } = parseUncertainty([documentOf({ uncertainty }, "")], false);
-  const bandwidthHz = positiveQuantity(bandwidth, "frequency", "bandwidth") ?? DEFAULT_BANDWIDTH_HZ;
+  const givenHz = positiveQuantity(bandwidth, "frequency", "bandwidth");
+  const radios = bandsOf(problem).map(({ id }) => {
+    const known = radioFactsOf(problem, id);
+    return { bandwidthHz: givenHz ?? known?.bandwidthHz ?? DEFAULT_BANDWIDTH_HZ, modem: known?.modem, minRateBps: 0 };
+  });
   const notes = [...ownNotes(problem), note("replay", describeErrors(errors)), ...warnings];
-  if (needsLaw || errors.fading || errors.shadowing) {
-    const fastestBps = problem.links.rateBps.reduce((most, rateBps) => Math.max(most, rateBps), 0);
-    if (fastestBps > MOST_SPECTRAL_EFFICIENCY * bandwidthHz) {
-      const mismatch = `A rate of ${prefixed(fastestBps, "bit/s")} cannot come from ${bandwidthHz} Hz`;
-      throw new InputError(`${mismatch}. Give the bandwidth of a subcarrier.`, "bandwidth");
-    }
-    notes.push(
-      note("replay", `Rates are taken as B log₂(1 + SNR), with a bandwidth of ${prefixed(bandwidthHz, "Hz")}.`),
-    );
+  const setting = { problem, radios: radios.map(bandRadioOf), errors, seed: DEFAULT_SEED, notes };
+  if (!(needsLaw || errors.fading || errors.shadowing)) return setting;
+
+  const { band, rateBps } = problem.links;
+  const tooFast = rateBps.findIndex((bps, link) => bps > MOST_SPECTRAL_EFFICIENCY * radios[band[link]].bandwidthHz);
+  if (tooFast >= 0) {
+    const mismatch = `A rate of ${prefixed(rateBps[tooFast], "bit/s")} cannot come from ${radios[band[tooFast]].bandwidthHz} Hz`;
+    throw new InputError(`${mismatch}. Give the bandwidth of a subcarrier.`, "bandwidth");
   }
-  return {
-    problem,
-    radios: bandsOf(problem).map(() => bandRadioOf({ bandwidthHz, minRateBps: 0 })),
-    errors,
-    seed: DEFAULT_SEED,
-    notes,
-  };
+  for (const { bandwidthHz, modem = "shannon" } of radios) {
+    const law = modem === "shannon" ? "B log₂(1 + SNR)" : `those of ${describeModem(modem)}`;
+    notes.push(note("replay", `Rates are taken as ${law}, with a bandwidth of ${prefixed(bandwidthHz, "Hz")}.`));
+  }
+  if (!radios.some(({ modem }) => hasCeiling(modem))) return setting;
+  const shannonProblem = await loadWithShannon?.();
+  // A file of rates is the same with any modem.
+  if (shannonProblem?.radios?.every(({ modem }) => modem === "shannon")) return { ...setting, shannonProblem };
+  return { ...setting, notes: [...notes, note("snr-unknown", SNR_UNKNOWN)] };
 }
 
-function bandRadioOf(radio: Pick<Radio, "bandwidthHz" | "ricianK" | "minRateBps">): BandRadio {
-  return { law: rateLaw(radio), steadyLaw: rateLaw({ bandwidthHz: radio.bandwidthHz }), minRateBps: radio.minRateBps };
+function bandRadioOf(radio: Pick<Radio, "bandwidthHz" | "ricianK" | "modem" | "minRateBps">): BandRadio {
+  const { bandwidthHz, modem, minRateBps } = radio;
+  return {
+    law: rateLaw(radio),
+    steadyLaw: rateLaw({ bandwidthHz, modem }),
+    hasCeiling: hasCeiling(modem),
+    shannonLaw: rateLaw({ bandwidthHz }),
+    minRateBps,
+  };
 }

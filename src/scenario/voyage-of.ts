@@ -8,6 +8,7 @@ import type { Recording } from "./fleet/recorded";
 import { describeVoyage } from "./notes/describe";
 import { interferenceWarnings } from "./notes/interference";
 import { noEffectWarnings } from "./notes/no-effect";
+import { spectrumWarnings } from "./notes/spectrum";
 import { swingWarning } from "./notes/swing";
 import { unlinkedWarnings } from "./notes/unlinked";
 import { finished, type Steps } from "./steps";
@@ -53,6 +54,7 @@ export function* voyageSteps(settings: Settings, sources: Sources, fleet: Fleet)
     ...noEffectWarnings(settings, voyage, fleet.members),
     ...timeWarnings(settings, voyage),
     ...unlinkedWarnings(voyage),
+    ...spectrumWarnings(voyage),
     ...interferenceWarnings(voyage),
     ...staleTleWarnings(settings, voyage),
     swingWarning(voyage) ?? [],

@@ -1,13 +1,17 @@
 // What a reader could wrongly assume of a result, though its numbers are right.
 import { note, type Note } from "../model/notes";
-import type { Problem } from "../model/problem";
+import { bandsOf, type Problem } from "../model/problem";
+import { radioFactsOf } from "../model/radio";
 import { linkNumbers, type Schedule } from "../model/schedule";
+import { hasCeiling, NR_MAX_EFFICIENCY } from "../propagation/modem";
 import { prefixed, someIds } from "../text/wording";
 import { hasPowerLevels } from "./shared/direct-links";
 import type { SolveOptions } from "./shared/options";
 
 /** Less than this share of a ship's initial data is rounding. */
 const LEAST_SHARE = 1e-6;
+/** The share of the data from which rates that no modem reaches get a warning. */
+const BEYOND_MODEM_SHARE = 0.05;
 
 /** The paper's methods and the baselines know one power for each link, unless step 3 is asked to lower it. */
 export function powerLevelNotes(problem: Problem, { method = "joint", lowerRelayPower }: SolveOptions): Note[] {
@@ -39,4 +43,26 @@ export function initialDataNotes(problem: Problem, schedule: Schedule): Note[] {
     "and meets their demands in place of data from the shore: the model does not tell one ship's bits from another's. " +
     "If that data is the ship's own, leave it out and lower the ship's demand instead.";
   return [note("initial-data-shared", text)];
+}
+
+/** Shannon's rate has no ceiling. A user who names it, or a ceiling of their own, has accepted what it gives. */
+export function modemNotes(problem: Problem, schedule: Schedule): Note[] {
+  const mostBps = bandsOf(problem).map(({ id }) => {
+    const radio = radioFactsOf(problem, id);
+    return !radio || radio.modem === "shannon" || hasCeiling(radio.modem)
+      ? Infinity
+      : NR_MAX_EFFICIENCY * radio.bandwidthHz;
+  });
+  const { rateBps, band } = problem.links;
+  let [allBps, beyondBps] = [0, 0];
+  linkNumbers(problem, schedule).forEach((link, row) => {
+    allBps += rateBps[link] * schedule[row].eta;
+    if (rateBps[link] > mostBps[band[link]]) beyondBps += rateBps[link] * schedule[row].eta;
+  });
+  const share = beyondBps / allBps;
+  if (!(share >= BEYOND_MODEM_SHARE)) return [];
+  const text =
+    `${Math.round(100 * share)}% of the data sent travels above 7.4 bit/s/Hz, the most that 256-QAM carries, because ` +
+    "these rates have no ceiling. For a real radio, set radio.modem (or --modem) to nr. To accept them, set it to shannon.";
+  return [note("beyond-modem", text, share)];
 }

@@ -10,7 +10,7 @@ import { percentText, quantityText } from "../text/units";
 import { exact } from "./exact/exact";
 import { copyOfProblem, restoreProblem } from "./isolation";
 import { joint } from "./joint/joint";
-import { initialDataNotes, powerLevelNotes } from "./caveats";
+import { initialDataNotes, modemNotes, powerLevelNotes } from "./caveats";
 import { checkOptions, heedsOption, idleOptionWarnings, type Method, type SolveOptions } from "./options";
 import { greedy, roundRobin } from "./paper/baselines";
 import { refuseBothDirections } from "./paper/download";
@@ -101,6 +101,7 @@ async function runMethod(source: Problem, given: SolveOptions): Promise<Result> 
     ...idleOptionWarnings(problem, options, name),
     ...powerLevelNotes(problem, options),
     ...initialDataNotes(problem, scored.schedule),
+    ...modemNotes(problem, scored.schedule),
     ...channelNotes(problem, scored.schedule),
   ]);
 }

@@ -2,7 +2,7 @@ import { boxAround, METRES_PER_DEGREE, sidesM, squeezeAt, widened } from "../geo
 import { shoreOf } from "../geo/coast/shore";
 import { wrapLonDeg, type Position } from "../geo/geodesy";
 import { InputError } from "../model/errors";
-import type { Box, Coast } from "../model/geometry";
+import type { Box, Coast, Sector } from "../model/geometry";
 import { note, noted, type Noted } from "../model/notes";
 import { shipNode } from "../model/roles";
 import type { Quantity, Scenario } from "../scenario/definition/scenario";
@@ -29,7 +29,7 @@ export interface Coverage extends Required<Noted> {
   readonly rateBps: readonly (readonly number[])[];
   /** The share of the water in the box that has a link. */
   readonly coveredShare: number;
-  readonly stations: readonly (Position & { readonly id: string; readonly name?: string })[];
+  readonly stations: readonly (Position & { readonly id: string; readonly name?: string; readonly sector?: Sector })[];
   readonly coast?: Coast;
   readonly plane: boolean;
 }
@@ -84,7 +84,13 @@ export async function coverage(source: string | Scenario, options: CoverageOptio
     return row;
   });
 
-  const stations = study.shore.map(({ id, name, latDeg, lonDeg }) => ({ id, name, latDeg, lonDeg }));
+  const stations = study.shore.map(({ id, name, latDeg, lonDeg, sector }) => ({
+    id,
+    name,
+    latDeg,
+    lonDeg,
+    ...(sector && { sector }),
+  }));
   const receiver = `Coverage: for a ship with an antenna of ${figure(ship.receiveGainDbi)} dBi, ${figure(ship.heightM)} m high.`;
   const notes = [...study.voyage.notes, ...warnings, note("siting", receiver)];
   return {

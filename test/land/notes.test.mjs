@@ -22,7 +22,7 @@ test("a solve says how much data travels outside the model, and across ignored l
     /Warning: 33% .* validity of two-ray, on links too near the horizon.*round-earth/,
   );
   assert.match(result.notes.join("\n"), /Warning: 67% .* across land that the channel ignores/);
-  const sound = await solve(await buildProblem({ ...FIRST_VERSION, format: "sealane-scenario/2" }), {
+  const sound = await solve(await buildProblem({ ...FIRST_VERSION, format: "sealane-scenario/3" }), {
     method: "greedy",
   });
   assert.deepEqual(sound.notes, ["None of the data sent travels outside the range of validity of round-earth."]);

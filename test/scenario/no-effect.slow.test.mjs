@@ -33,6 +33,7 @@ const VALUES = {
   "radio.bandwidth": [1e6, 3e6],
   "radio.subcarriers": [1, 2],
   "radio.margin": [1, 9],
+  "radio.modem": ["nr", "nr-table-1"],
   "channel.ductHeight": [20, 30],
   "channel.waveHeight": [1, 3],
   "channel.polarization": ["vertical", "horizontal"],
@@ -47,11 +48,15 @@ const VALUES = {
   "stations.0.power": [5, 20],
   "stations.0.noiseFigure": [2, 4],
   "stations.0.receiveGain": [2, 4],
+  "stations.0.receivePower": [2, 4],
+  "stations.0.azimuth": [10, 40],
   "stations.0.onTerrain": [true, false],
   "shipDefaults.height": [12, 14],
   "shipDefaults.noiseFigure": [2, 3],
   "shipDefaults.power": [3, 4],
   "shipDefaults.circuitPower": [1, 2],
+  "shipDefaults.amplifierEfficiency": [0.2, 0.4],
+  "shipDefaults.receivePower": [1, 2],
   "shipDefaults.uploadReady": ["2 min", "4 min"],
   "traffic.laneWidth": [100, 900],
   "traffic.courseDraw": ["angle", "sine"],
@@ -69,7 +74,12 @@ function withValue(scenario, key, value) {
 function substance({ links, ships, subcarriers }) {
   const hasDemand = ships.some((ship) => ship.demandBits > 0);
   const useful = (column) => column.filter((_, link) => hasDemand || links.from[link] > 0);
-  return [useful(links.rateBps), useful(links.powerW), subcarriers, ships.map((ship) => ({ ...ship, powerW: 0 }))];
+  return [
+    useful(links.rateBps),
+    useful(links.powerW),
+    subcarriers,
+    ships.map((ship) => ({ ...ship, powerW: 0, receivePowerW: 0 })),
+  ];
 }
 
 const idleKeysOf = (problem) =>

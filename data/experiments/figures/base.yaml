@@ -1,6 +1,6 @@
 # The voyage behind our own figures. Each experiment beside this file changes a few of its keys.
 # These numbers are ours. The authors' settings are in data/paper.
-format: sealane-scenario/2 # a round earth, with land
+format: sealane-scenario/3 # a round earth, with land, and the modem nr
 name: Figure set
 
 time: { duration: 4 h, slot: 2 min }

@@ -1,7 +1,7 @@
 // The numbers that a run leaves in results.csv.
 import { dataPaths, type DataPath } from "../../analysis/paths";
-import { totals } from "../../analysis/totals";
-import { sumOf, usedLinks, type Scheduled } from "../../analysis/used-links";
+import { totals, totalsByNode } from "../../analysis/totals";
+import { sumOf, type Scheduled } from "../../analysis/used-links";
 import type { Problem, Ship } from "../../model/problem";
 import type { Result } from "../../model/result";
 import type { ReplayResult } from "../../replay/types";
@@ -34,10 +34,9 @@ export function measuresOfSchedule(result: Scheduled): ScheduleMeasures {
   const { relayShare, occupancy } = totals(result);
   const paths = dataPaths(result);
   const deliverySeconds = deliverySlots(problem, paths).map((slots) => slots * problem.slotSeconds);
-  const spentJ = byShip(
-    problem,
-    usedLinks(result).map(({ from, energyJ }) => [from, energyJ]),
-  );
+  const spentJ = totalsByNode(result)
+    .slice(problem.stations.length)
+    .map(({ energyJ }) => energyJ);
   const forwardedBits = byShip(
     problem,
     paths.flatMap(({ relays, bits }) => relays.map((relay) => [relay, bits] as const)),

@@ -52,7 +52,10 @@ function routesOf(plan: IndexedSchedule, ship: string): HTMLElement[] {
   const row = (text: string, bits: number): HTMLElement =>
     html("li", {}, html("span", {}, text), html("strong", {}, bytes(bits)));
   const rest = routes.slice(MOST_ROUTES);
-  const energyJ = sumOf(paths, (path) => path.stationEnergyJ + path.relayEnergyJ + (path.uplinkEnergyJ ?? 0));
+  const energyJ = sumOf(
+    paths,
+    (path) => path.stationEnergyJ + path.relayEnergyJ + (path.uplinkEnergyJ ?? 0) + (path.receiveEnergyJ ?? 0),
+  );
   const sentBits = sumOf(plan.links, (link) => (link.from === ship ? link.bits : 0));
   const relayedBits = sentBits - sumOf(paths, (path) => (path.origin === ship ? path.bits : 0));
   const sentences = [

@@ -5,6 +5,7 @@ import { colorBar, SEQUENTIAL, themed } from "../theme";
 import { chartOf } from "./chart";
 import { landTrace } from "./land";
 import { stationLayer } from "./layers";
+import { withSectors } from "./sectors";
 
 /** The rate from the stations over the water, with the land's shadows. Water with no link is white. */
 export function coverage(source: Coverage, options: PlotOptions = {}): Figure {
@@ -26,9 +27,7 @@ export function coverage(source: Coverage, options: PlotOptions = {}): Figure {
     hovertemplate: "%{z} Mbit/s<extra></extra>",
   };
   const land = coast && landTrace(coast, box, (box.northDeg - box.southDeg) / chart.heightPx);
-  const stations = stationLayer(
-    source.stations.map((station) => ({ ...station, at: chart.pointOf(station.latDeg, station.lonDeg) })),
-  );
+  const masts = source.stations.map((station) => ({ ...station, at: chart.pointOf(station.latDeg, station.lonDeg) }));
   // The plot shrinks to the grid, so that nothing beyond it looks like water with no link.
   const framed = (axis: Attributes): Attributes => ({ ...axis, showgrid: false, constrain: "domain" });
   const layout = {
@@ -40,6 +39,10 @@ export function coverage(source: Coverage, options: PlotOptions = {}): Figure {
     height: chart.heightPx + 100,
     showlegend: false,
   };
-  const marked = { ...stations, textfont: { weight: "bold", shadow: "auto" } };
-  return themed("Coverage", { data: [rates, ...(land ? [land.trace] : []), marked], layout }, options);
+  const marked = { ...stationLayer(masts), textfont: { weight: "bold", shadow: "auto" } };
+  return themed(
+    "Coverage",
+    { data: [rates, ...(land ? [land.trace] : []), marked], layout: withSectors(layout, masts) },
+    options,
+  );
 }

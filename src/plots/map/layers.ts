@@ -5,6 +5,7 @@ import { shortText } from "../text";
 import { COLORS, ROLE } from "../theme";
 import type { Point } from "./chart";
 import type { DrawnLink, Scene } from "./scene";
+import type { Mast } from "./sectors";
 
 const MOST_TRACK_POINTS = 6000;
 /** A fleet of up to this many is drawn large, with every name. */
@@ -40,14 +41,15 @@ export function trackLayer({ problem, at }: Scene): Attributes {
   return { ...look, ...coordinates(points), line: TRACK_LINE, hoverinfo: "skip" };
 }
 
-export function stationLayer(stations: readonly { id: string; name?: string; at?: Point }[]): Attributes {
+/** A sector is named at its wedge, by `withSectors`. */
+export function stationLayer(stations: readonly Mast[]): Attributes {
   return {
     type: "scatter",
     mode: "markers+text",
     name: "Station",
     showlegend: false,
     ...coordinates(stations.map(({ at }) => at)),
-    text: stations.map(({ id, name }) => shortText(name || id)),
+    text: stations.map(({ id, name, sector }) => (sector ? "" : shortText(name || id))),
     textposition: "top center",
     textfont: { weight: "bold" },
     marker: { symbol: "square", size: 12, color: ROLE.station, line: { color: "#FFFFFF", width: 1.5 } },

@@ -1,5 +1,6 @@
 import { type Scheduled, usedLinks } from "../../analysis/used-links";
 import { InputError } from "../../model/errors";
+import { sectorOf } from "../../model/geometry";
 import type { Problem } from "../../model/problem";
 import type { Attributes, Figure, PlotOptions } from "../figure";
 import { plotOf, withSchedule } from "../message";
@@ -7,6 +8,7 @@ import { COLORS } from "../theme";
 import { fleetLayers } from "./fleet";
 import { linkLayers, stationLayer, trackLayer } from "./layers";
 import { type Scene, sceneOf } from "./scene";
+import { withSectors } from "./sectors";
 
 export interface MapOptions extends PlotOptions {
   /** The slot shown first, and in images. Default: a busy one, with links of both kinds. */
@@ -39,11 +41,15 @@ export function map(source: Problem | Scheduled, options: MapOptions = {}): Figu
       const part = inSlot(shown);
       return { ...look, ...part, ...(look.marker && { marker: { ...look.marker, ...part.marker } }) };
     });
-    const masts = problem.stations.map((station, node) => ({ ...station, at: scene.at(node, 0) }));
+    const masts = problem.stations.map((station, node) => ({
+      ...station,
+      at: scene.at(node, 0),
+      sector: sectorOf(problem.geometry, station.id),
+    }));
     const data = [trackLayer(scene), ...moving, stationLayer(masts.filter(({ kind }) => kind !== "satellite"))];
     const height = scene.chart.heightPx + (slider ? 200 : 120);
     const showlegend = links.length > 0 || problem.ships.some(({ kind }) => kind !== undefined);
-    const layout = { ...scene.chart.layout, height, showlegend };
+    const layout = { ...withSectors(scene.chart.layout, masts), height, showlegend };
     if (!slider) return { data, layout };
     const slots = frameSlots(problem, shown);
     const frames = slots.map((slot) => {

@@ -6,8 +6,9 @@ import { shipInWindow } from "../../model/edit";
 import type { Problem, Ship } from "../../model/problem";
 import { shipIndex } from "../../model/roles";
 import type { Past, ShipReport } from "../past";
-import { pathKey, rateAfterGain, withRates } from "../rates";
+import { pathKey, withRates } from "../rates";
 import type { BandRadio, Setting } from "../setting";
+import { Signals } from "../signals";
 import { deadReckonedTrack, deviatedTrack, recentFixes, withTracks } from "../tracks";
 import { shipsStray, type ErrorModel } from "../uncertainty";
 import { fadesPerSlot } from "../world/fading";
@@ -27,6 +28,7 @@ export interface LinksNow {
 /** A stretch of the voyage, whose slot 0 is the voyage's `firstSlot`. */
 interface Span {
   readonly problem: Problem;
+  readonly signals: Signals;
   readonly firstSlot: number;
 }
 
@@ -34,11 +36,12 @@ interface Span {
 export class Forecaster {
   /** The forecast before the voyage starts. */
   readonly prior: Problem;
+  readonly priorSignals: Signals;
   readonly errors: ErrorModel;
   readonly radios: readonly BandRadio[];
   private readonly voyage?: Voyage;
 
-  constructor({ problem, voyage, errors, radios }: Setting) {
+  constructor({ problem, voyage, shannonProblem, errors, radios }: Setting) {
     this.errors = errors;
     this.radios = radios;
     // Recorded tracks are the future, so under dead reckoning only their state at the start is kept.
@@ -50,6 +53,7 @@ export class Forecaster {
           )
         : voyage;
     this.prior = this.voyage === voyage ? problem : voyageProblem(this.voyage!);
+    this.priorSignals = new Signals(this.prior, radios, { voyage: this.voyage, shannonProblem });
   }
 
   /** The problem that remains: the slots from now on, the real buffers, and the links as they now look. */
@@ -85,14 +89,15 @@ export class Forecaster {
       ];
       if (isOff(from, slot) || isOff(to, slot)) return 0;
       const shadowDb = (shadowsDb.get(pathKey(from, to, band)) ?? 0) * Math.exp((past.slot - 1 - slot) / memorySlots);
-      return rateAfterGain(this.radios[band].law, links.rateBps[link], shadowDb);
+      return span.signals.rateAfterGain(link, shadowDb);
     };
   }
 
   /** At least the slots from `firstSlot` up to `endSlot`, with the ships where their reports put them. */
   private withReportedTracks(reports: readonly ShipReport[], firstSlot: number, endSlot: number): Span {
     const { voyage, errors } = this;
-    if (!voyage || !(errors.isDeadReckoned || shipsStray(errors))) return { problem: this.prior, firstSlot: 0 };
+    if (!voyage || !(errors.isDeadReckoned || shipsStray(errors)))
+      return { problem: this.prior, signals: this.priorSignals, firstSlot: 0 };
     const reported = errors.isDeadReckoned
       ? deadReckoned(voyage, reports)
       : withTracks(voyage, ({ track }, j) => deviatedTrack(track, reports[j].deviation!));
@@ -100,14 +105,13 @@ export class Forecaster {
     const first = voyage.channel.shadowing ? 0 : firstSlot;
     const slots = endSlot - first;
     const ships = reported.ships.map((ship) => shipInWindow(ship, first, slots));
-    return {
-      problem: voyageProblem({ ...reported, startMs: slotTimeMs(voyage, first, 0), slots, ships }),
-      firstSlot: first,
-    };
+    const stretch = { ...reported, startMs: slotTimeMs(voyage, first, 0), slots, ships };
+    const problem = voyageProblem(stretch);
+    return { problem, signals: new Signals(problem, this.radios, { voyage: stretch }), firstSlot: first };
   }
 
   /** Each path's shadowing in the last slot: how far its measurement was off, less the share that is fading. */
-  private shadowsDb({ problem: { links, slotSeconds }, firstSlot }: Span, past: Past): Map<number, number> {
+  private shadowsDb({ problem: { links, slotSeconds }, signals, firstSlot }: Span, past: Past): Map<number, number> {
     const { radios, errors } = this;
     const shadowsDb = new Map<number, number>();
     if (!errors.shadowing) return shadowsDb;
@@ -116,11 +120,10 @@ export class Forecaster {
     const fadeVariance = ricianK === undefined ? 0 : (2 * ricianK + 1) / (ricianK + 1) ** 2;
     const trust =
       sigmaDb ** 2 / (sigmaDb ** 2 + (DB_PER_NEPER ** 2 * fadeVariance) / fadesPerSlot(errors, slotSeconds));
-    for (const { from, to, band, rateBps } of past.measurements) {
-      const { law } = radios[band];
+    for (const { from, to, band, rateBps, snr = radios[band].law.snr(rateBps) } of past.measurements) {
       const link = findLink(links, past.slot - 1 - firstSlot, from, to, undefined, band);
       if (link < 0) continue;
-      const offDb = trust * DB_PER_NEPER * Math.log(law.snr(rateBps) / law.snr(links.rateBps[link]));
+      const offDb = trust * DB_PER_NEPER * Math.log(snr / signals.snr(link));
       shadowsDb.set(pathKey(from, to, band), Math.max(-MOST_SIGMAS * sigmaDb, Math.min(offDb, MOST_SIGMAS * sigmaDb)));
     }
     return shadowsDb;

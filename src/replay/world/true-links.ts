@@ -1,8 +1,9 @@
-import { fromDb } from "../../model/math";
+import { toDb } from "../../model/math";
 import { nodeIds, type Problem } from "../../model/problem";
 import { seededRandom, type Random } from "../../model/random";
-import { pathKey, rateAfterGain, withRates } from "../rates";
+import { pathKey, withRates } from "../rates";
 import type { Setting } from "../setting";
+import type { Signals } from "../signals";
 import { drawFades, fadesPerSlot } from "./fading";
 
 /** The state of the path between two nodes in one band. Both directions and all power levels share it. */
@@ -14,11 +15,18 @@ interface Path {
   slot: number;
 }
 
+/** The true links, and how they came from the calm ones. */
+export interface TrueLinks {
+  readonly problem: Problem;
+  /** By calm link: how much stronger its signal is on average over the slot. Absent if no link differs. */
+  readonly gainsDb?: Float32Array;
+}
+
 /** The links with shadowing and fading laid over them. Each path has its own streams, and is drawn forward in time. */
-export function withShadowsAndFades(problem: Problem, setting: Setting, trial: number): Problem {
-  const { errors, radios, seed } = setting;
+export function withShadowsAndFades(problem: Problem, signals: Signals, setting: Setting, trial: number): TrueLinks {
+  const { errors, seed } = setting;
   const { fading, shadowing } = errors;
-  if (!fading && !shadowing) return problem;
+  if (!fading && !shadowing) return { problem };
   const { links, slotSeconds } = problem;
   const ids = nodeIds(problem);
   const paths = new Map<number, Path>();
@@ -50,13 +58,11 @@ export function withShadowsAndFades(problem: Problem, setting: Setting, trial: n
     return path;
   };
 
-  return withRates(problem, (link) => {
+  const gainsDb = new Float32Array(links.count);
+  const rough = withRates(problem, (link) => {
     const { shadowDb, fades } = pathOf(link);
-    const { law, steadyLaw } = radios[links.band[link]];
-    if (!fading) return rateAfterGain(law, links.rateBps[link], shadowDb);
-    const meanSnr = law.snr(links.rateBps[link]) * fromDb(shadowDb);
-    let sumBps = 0;
-    for (const fade of fades) sumBps += steadyLaw.rateBps(meanSnr * fade);
-    return sumBps / fades.length;
+    gainsDb[link] = shadowDb + (fading ? toDb(fades.reduce((sum, fade) => sum + fade) / fades.length) : 0);
+    return fading ? signals.rateInFades(link, shadowDb, fades) : signals.rateAfterGain(link, shadowDb);
   });
+  return { problem: rough, gainsDb };
 }

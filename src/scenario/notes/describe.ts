@@ -1,6 +1,7 @@
 import { isoTime } from "../../files/dates";
 import { toDb } from "../../model/math";
 import { note, type Note } from "../../model/notes";
+import { describeModem } from "../../propagation/modem";
 import { counted, figure, prefixed, rangeOf, someIds, timeSpan } from "../../text/wording";
 import { slotTimeMs } from "../voyage/timeline";
 import { fullPowerW, type Radio, type Terminal, type Voyage } from "../voyage/voyage";
@@ -23,6 +24,7 @@ export function describeVoyage(voyage: Voyage): Note[] {
     ...(voyage.bands ? describeBands(voyage) : [`Radio: ${describeRadio(voyage, voyage.radio)}.`]),
     `Senders: ${senders.join("; ")}.${voyage.relays ? "" : " No ship relays."}`,
     voyage.ships.some((ship) => ship.uploadBits) && describeReceivers(voyage),
+    describeSectors(voyage),
     describeChannel(voyage),
     groups.aircraft.length > 0 &&
       "A link with an aircraft follows the slant range, out to the horizon of its altitude. Flight energy is not counted.",
@@ -38,7 +40,8 @@ function describeRadio({ ships }: Voyage, radio: Radio): string {
     ? `noise of ${figure(toDb(radio.noiseW) + 30)} dBm`
     : `noise figure ${rangeOver(ships, (ship) => ship.noiseFigureDb)} dB, margin ${figure(radio.marginDb)} dB`;
   const subcarriers = `${counted(radio.subcarriers, "subcarrier")} of ${prefixed(radio.bandwidthHz, "Hz")}`;
-  return `${subcarriers} at ${prefixed(radio.frequencyHz, "Hz")}, ${noise}, no link under ${prefixed(radio.minRateBps, "bit/s")}`;
+  const least = `no link under ${prefixed(radio.minRateBps, "bit/s")}`;
+  return `${subcarriers} at ${prefixed(radio.frequencyHz, "Hz")}, ${noise}, ${least}, ${describeModem(radio.modem)}`;
 }
 
 function describeBands(voyage: Voyage): string[] {
@@ -62,6 +65,13 @@ function describeReceivers({ stations }: Voyage): string {
   return `Stations receive with ${gains} dBi and a noise figure of ${figures} dB.`;
 }
 
+function describeSectors({ stations }: Voyage): string | undefined {
+  const sectors = stations.flatMap(({ id, sector }) =>
+    sector ? `${id} (${figure(sector.beamwidthDeg)}° wide, towards ${figure(sector.azimuthDeg)}°)` : [],
+  );
+  return sectors.length > 0 ? `Sectors, each with its gain on the boresight: ${someIds(sectors)}.` : undefined;
+}
+
 function describeSatellites({ stations }: Voyage): string | undefined {
   const satellites = stations.filter(({ satellite }) => satellite);
   if (satellites.length === 0) return undefined;
@@ -75,15 +85,19 @@ function describeSatellites({ stations }: Voyage): string | undefined {
 
 function describeTerminals(terminals: readonly Terminal[], noun: string): string {
   const range = (value: (terminal: Terminal) => number): string => rangeOver(terminals, value);
-  const [gains, levels, circuit] = [
+  const [gains, levels, efficiency, circuit, receiving] = [
     range((node) => node.gainDbi),
     range((node) => node.powerLevelsW.length),
+    range((node) => 100 * node.amplifierEfficiency),
     range((node) => node.circuitPowerW),
+    range((node) => node.receivePowerW),
   ];
   return [
     `${counted(terminals.length, noun).replace("aircrafts", "aircraft")} at ${range(fullPowerW)} W`,
     levels !== "1" && `${levels} power levels`,
+    efficiency !== "100" && `amplifiers ${efficiency}% efficient`,
     circuit !== "0" && `${circuit} W of circuit power`,
+    receiving !== "0" && `${receiving} W to receive`,
     `${gains} dBi`,
     noun === "satellite"
       ? `${range((node) => node.heightM / 1000)} km high`

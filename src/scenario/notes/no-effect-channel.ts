@@ -53,7 +53,8 @@ export function checkChannelKeys(check: KeyCheck): void {
   idle("channel.shadowing", shadowing, ["distance", "time"], shadowing?.sigma === 0 && "its sigma is 0");
   idle("channel.shadowing", shadowing, ["distance"], nothingMoves(check) && "nothing moves");
   // A track file gets its `rate` by default, and may turn out to be a snapshot.
-  idle("channel", channel, ["rate"], !settings.tracks && nothingMoves(check) && "nothing moves");
+  const isSteady = !settings.tracks && typeof model === "string" && nothingMoves(check);
+  idle("channel", channel, ["rate"], isSteady && "nothing moves");
 
   const isRandom =
     settings.traffic || shadowing?.sigma || settings.demand?.spread || settings.upload?.spread || settings.uncertainty;
@@ -75,7 +76,7 @@ export function checkRadioKeys({ settings, voyage, idle }: KeyCheck): void {
     voyage.bands && !isUsed(band) ? [] : [listed[band] ?? (id === "satellite" ? { frequency: 1 } : {})],
   );
   const replaced = "every band has its own";
-  for (const key of ["bandwidth", "subcarriers", "margin", "minRate", "noise"] as const) {
+  for (const key of ["bandwidth", "subcarriers", "margin", "minRate", "noise", "modem"] as const) {
     idle("radio", radio, [key], own.every((band) => band[key] !== undefined) && replaced);
   }
   idle("radio", radio, ["frequency", "wavelength"], own.every((band) => band.frequency ?? band.wavelength) && replaced);

@@ -40,11 +40,12 @@ export function checkTrafficKeys({ settings, idle }: KeyCheck): void {
 }
 
 type Key = keyof OwnSettings;
-const SENDING_KEYS = ["power", "powerLevels", "circuitPower"] as const;
+const SENDING_KEYS = ["power", "powerLevels", "amplifierEfficiency", "circuitPower"] as const;
 const SHIP_KEYS = [
   ...SENDING_KEYS,
   "gain",
   "noiseFigure",
+  "receivePower",
   "bands",
   "height",
   "initial",
@@ -75,7 +76,7 @@ export function checkNodeKeys({ settings, voyage, members, idle }: KeyCheck): vo
     ...ofTerminal(ship),
     ...(!relays && !hasUploads && Object.fromEntries(SENDING_KEYS.map((key) => [key, "no ship relays or uploads"]))),
     gain: !relays && settings.stations.length === 0 && "a satellite's shipGain takes its place",
-    ...(onlyUploads && !relays && { noiseFigure: "no ship receives" }),
+    ...(onlyUploads && !relays && { noiseFigure: "no ship receives", receivePower: "no ship receives" }),
     bands: !relays && "no ship relays",
     deadline:
       ship.demandBits === 0
@@ -89,7 +90,13 @@ export function checkNodeKeys({ settings, voyage, members, idle }: KeyCheck): vo
   [...settings.stations, ...(settings.satellites ?? [])].forEach((entry, node) => {
     const satellite = node - settings.stations.length;
     const path = satellite < 0 ? `stations[${node}]` : `satellites[${satellite}]`;
-    idle(path, entry, ["noiseFigure", "receiveGain"], !hasUploads && "no ship uploads");
+    idle(path, entry, ["noiseFigure", "receiveGain", "receivePower"], !hasUploads && "no ship uploads");
+    idle(
+      path,
+      entry,
+      ["azimuth", "beamwidth"],
+      voyage.stations[node].sector?.frontToBackDb === 0 && "frontToBack is 0",
+    );
     const unused = entry.receiveGain === undefined ? SENDING_KEYS : [...SENDING_KEYS, "gain"];
     idle(path, entry, unused, onlyUploads && "no ship has a demand");
     for (const [key, reason] of Object.entries(ofTerminal(voyage.stations[node]))) idle(path, entry, [key], reason);

@@ -130,13 +130,18 @@ export function sendingPowerW({ amplifierEfficiency, circuitPowerW }: Terminal, 
   return levelW / amplifierEfficiency + circuitPowerW;
 }
 
+/** The level at which a link that draws `linkPowerW` in all radiates. */
+export function radiatedPowerW(sender: Terminal, receiver: Terminal, linkPowerW: number): number {
+  return (linkPowerW - receiver.receivePowerW - sender.circuitPowerW) * sender.amplifierEfficiency;
+}
+
 /** By band number. */
 export function radiosOf({ radio, bands }: Pick<Voyage, "radio" | "bands">): readonly Radio[] {
   return bands ?? [radio];
 }
 
-/** The same voyage with every link kept, however slow. */
-export function withoutLeastRate(voyage: Voyage): Voyage {
-  const bands = voyage.bands?.map((band) => ({ ...band, minRateBps: 0 }));
-  return { ...voyage, radio: { ...voyage.radio, minRateBps: 0 }, bands };
+/** The same voyage with one change made to the radio of every band. */
+export function withRadios(voyage: Voyage, change: (radio: Radio) => Partial<Radio>): Voyage {
+  const bands = voyage.bands?.map((band) => ({ ...band, ...change(band) }));
+  return { ...voyage, radio: { ...voyage.radio, ...change(voyage.radio) }, bands };
 }

@@ -1,5 +1,7 @@
 import type { Position } from "../../../geo/geodesy";
+import { sectorOf } from "../../../model/geometry";
 import type { Point } from "../../../plots/map/chart";
+import { offsetPx, WEDGE_PX, wedgePath } from "../../../plots/map/sectors";
 import { clamped, MOST_STATIONS_ADDED, type Site, withinBounds } from "../../data";
 import { fill, set, svg } from "../dom";
 import type { Say } from "../keep";
@@ -60,14 +62,20 @@ export class Stations {
   private markOf(id: string): SVGGElement {
     const { store, plan } = this.scene;
     const name = nameOf(plan.problem, id);
-    const isSite = store.stations.some((site) => site.id === id);
+    const site = store.stations.find((one) => one.id === id);
+    const isSite = site !== undefined;
+    // A station that was added is not in the plan yet, but the one whose radio it has may be.
+    const alike = [id, ...store.stations.filter(({ like }) => like === site?.like).map((one) => one.id)];
+    const sector = alike.map((one) => sectorOf(plan.problem.geometry, one)).find(Boolean);
+    const rim = sector && offsetPx(sector.azimuthDeg, WEDGE_PX + 14, -1);
     const mark = svg(
       "g",
       { class: "station", "data-station": id },
+      ...(sector ? [svg("path", { class: "sector", d: wedgePath(sector, -1) })] : []),
       svg("circle", { class: "halo", r: 21 }),
       svg("rect", { x: -11, y: -11, width: 22, height: 22, rx: isSite ? 6 : 11 }),
       svg("path", { d: MAST }),
-      svg("text", { y: -18, "text-anchor": "middle" }, shortened(name)),
+      svg("text", { x: rim?.x, y: rim ? rim.y + 4 : -18, "text-anchor": "middle" }, shortened(name)),
     );
     if (!store.data.movesStations || !isSite) return mark;
 
