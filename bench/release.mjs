@@ -9,7 +9,7 @@ const RELEASE = "12c15c6";
 const SEEDS = Array.from({ length: 10 }, (_, k) => 8001 + k);
 
 export async function run() {
-  const roots = { [RELEASE]: builtRelease(), present: ROOT };
+  const roots = { [RELEASE]: builtRelease(RELEASE), present: ROOT };
   const rows = [];
   for (const name of ["tiny", "small", "medium", "large"]) {
     const runs = { [RELEASE]: [], present: [] };
@@ -50,12 +50,12 @@ function summary(runs, rivals) {
   };
 }
 
-/** It comes from this clone's history, and is built once. */
-function builtRelease() {
-  const folder = join(ROOT, ".cache", `release-${RELEASE}`);
+/** The folder of a release. It comes from this clone's history, and is built once. */
+export function builtRelease(commit) {
+  const folder = join(ROOT, ".cache", `release-${commit}`);
   if (existsSync(join(folder, "dist", "schedulers", "joint", "kernel.wasm"))) return folder;
   mkdirSync(folder, { recursive: true });
-  const archive = execFileSync("git", ["archive", RELEASE], { cwd: ROOT, maxBuffer: Infinity });
+  const archive = execFileSync("git", ["archive", commit], { cwd: ROOT, maxBuffer: Infinity });
   execFileSync("tar", ["-x"], { cwd: folder, input: archive });
   execSync("npm ci --no-audit --no-fund && npm run build", { cwd: folder, stdio: ["ignore", 2, 2] });
   return folder;

@@ -1,9 +1,10 @@
 import { basename, dirname } from "node:path";
 import type { Command } from "commander";
+import { setWatcher } from "../model/watcher";
 import { problemFacts } from "../pages/summaries";
 import { addInputOptions, FORCE_HELP, INPUT_HELP, loadOptions, type InputFlags } from "./input-options";
 import { whileWriting } from "./interrupt";
-import { printFacts, printNotes } from "./terminal";
+import { printFacts, printNotes, watchInTerminal } from "./terminal";
 
 const HELP = `
 Examples:
@@ -27,6 +28,7 @@ async function run(path: string, flags: InputFlags & { out: string; force?: bool
   const input = await openInput(path, loadOptions(flags));
   const saving = { force: flags.force, inputs: input.files };
   await checkOutputs(dirname(flags.out), [basename(flags.out)], saving);
+  setWatcher(watchInTerminal);
   const problem = await problemOf(input);
   await whileWriting(() => saveModel(problem, flags.out, saving));
   printNotes(problem);

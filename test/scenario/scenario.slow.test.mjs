@@ -64,7 +64,7 @@ test("a scenario past the limits is refused", async () => {
     [{ time: { duration: "1 day", slot: "1 ms" } }, /86,400,000 slots is over the limit/],
     [{ traffic: { ships: 9000 }, time: { duration: "1 day", slot: "1 s" } }, /ships × slots is over the limit/],
     [{ traffic: { ships: 19_000 } }, /links is over the limit/],
-    [{ traffic: { ships: 19_000 }, time: { duration: "1 h" }, radio: { minRate: "1 Gbit/s" } }, /pairs of nodes/],
+    [{ traffic: { ships: 19_000 }, time: { duration: "1 h" }, channel: { model: () => 300 } }, /pairs of nodes/],
   ]) {
     await assert.rejects(buildProblem(smallScenario(changes)), { name: "InputError", message });
   }
