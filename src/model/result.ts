@@ -41,13 +41,15 @@ export interface Shortfall {
 
 /** What limits a problem whose demand was not met. Shares apply to every ship's demand and upload alike. */
 export interface Diagnosis {
-  /** A verified schedule, `schedule`, serves this share. */
+  /** A verified schedule, `schedule`, serves this share of every demand at once. */
   readonly servedShare: number;
   readonly schedule: Schedule;
   /** Proved: no schedule serves a larger share. Below 1, the problem is infeasible. */
   readonly shareUpperBound: number;
   /** Ships whose demand limits the share, the most limiting first. */
   readonly bindingShips: readonly string[];
+  /** Ships that no chain of links serves in time, if there are any. They are then the `bindingShips`. */
+  readonly unreachableShips?: readonly string[];
   /** Slots in which one more subcarrier would raise the share. */
   readonly bindingSlots: readonly number[];
   /** With bands: the same, for each band that has such slots. */

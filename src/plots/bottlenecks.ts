@@ -1,6 +1,7 @@
 import { ratesByShip } from "../analysis/rates";
 import type { Problem } from "../model/problem";
 import type { Diagnosis, Result, Shortfall } from "../model/result";
+import { someIds } from "../text/wording";
 import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOf } from "./message";
@@ -23,18 +24,22 @@ export function bottlenecks(result: Result, options: PlotOptions = {}): Figure {
   });
 }
 
-function shareText({ servedShare, shareUpperBound }: Diagnosis): string {
+function shareText({ servedShare, shareUpperBound, unreachableShips = [] }: Diagnosis): string {
+  if (unreachableShips.length > 0) {
+    const names = someIds(unreachableShips.map((id) => shortText(id)));
+    return `${names} ${unreachableShips.length === 1 ? "is" : "are"} out of reach`;
+  }
   if (shareUpperBound === 0) return "no data can reach some ships";
   // Rounded outwards, so that both ends stay true.
   const served = percent(Math.floor(1000 * servedShare) / 1000);
   const bound = percent(Math.ceil(1000 * shareUpperBound) / 1000);
   const range = served === bound ? served : shareUpperBound < 1 ? `${served} to ${bound}` : `at least ${served}`;
-  return `every ship can get ${range} of its demand`;
+  return `all ships can get ${range} at once`;
 }
 
 function bindingFigure(
   problem: Problem,
-  { bindingShips, bindingSlots, bindingBands = [], bindingRadios }: Diagnosis,
+  { bindingShips, bindingSlots, bindingBands = [], bindingRadios, unreachableShips }: Diagnosis,
 ): Figure {
   const ids = problem.ships.map((ship) => ship.id);
   const coverage = {
@@ -86,7 +91,7 @@ function bindingFigure(
     {
       type: "scatter",
       mode: "markers",
-      name: "Demand binds",
+      name: unreachableShips ? "Out of reach" : "Demand binds",
       x: bindingShips.map(() => 0),
       y: bindingShips.map(category),
       xaxis: "x2",

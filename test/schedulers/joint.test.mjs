@@ -147,6 +147,11 @@ test("a ship that nothing reaches is named, and the others are still served", as
   );
   assert.deepEqual([status, failure.diagnosis.bindingShips, failure.diagnosis.servedShare], ["infeasible", ["B"], 0]);
   assert.deepEqual(brief(failure.diagnosis.schedule), ["BS>A@0 0.5"]);
+  assert.deepEqual(failure.diagnosis.unreachableShips, ["B"]);
+  assert.match(
+    failure.message,
+    /out of reach: B\. .* all ships can get at once is 0%.* other ships can get 100% at once/,
+  );
 });
 
 test("an overloaded voyage gets a share close to its bound", async () => {

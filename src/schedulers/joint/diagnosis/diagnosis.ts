@@ -36,9 +36,11 @@ export function* diagnose(problem: Problem, seed: number | undefined, onBetter: 
     kernel.startPrices();
   }
   const { network } = kernel;
+  const unreachableShips = [...new Set([...cutOff].map((node) => whole.shipOf(node).id))];
   const cutOffLimits = cutOff.size > 0 && {
     shareUpperBound: Math.min(...[...cutOff].map((node) => initialBits[node] / demandBits[node])),
-    bindingShips: [...new Set([...cutOff].map((node) => whole.shipOf(node).id))],
+    bindingShips: unreachableShips,
+    unreachableShips,
     bindingSlots: [],
     bindingRadios: [],
   };

@@ -11,27 +11,45 @@ export function describeFailure(
   explanation?: Explanation,
 ): Failure {
   const cutShort = { "time-limit": " before the time limit", abort: " before the search was stopped", none: "" };
-  const sentences = [
-    isProved
-      ? "The demand cannot be met: this is proved."
-      : `No schedule was found${cutShort[interruption ?? "none"]}, though one may exist.`,
-  ];
-  if (explanation === undefined) return { message: sentences[0], shortfalls: [] };
-
+  const verdict = isProved
+    ? "The demand cannot be met: this is proved."
+    : `No schedule was found${cutShort[interruption ?? "none"]}, though one may exist.`;
+  if (explanation === undefined) return { message: verdict, shortfalls: [] };
   const { diagnosis, shortfalls } = explanation;
+  return { message: [verdict, ...diagnosisSentences(problem, explanation)].join(" "), shortfalls, diagnosis };
+}
+
+/** What can be served, and what binds. */
+export function diagnosisSentences(problem: Problem, { diagnosis, shortfalls }: Explanation): string[] {
   const { servedShare, shareUpperBound, bindingShips, bindingSlots, bindingBands = [], bindingRadios } = diagnosis;
+  const { unreachableShips = [] } = diagnosis;
   const percent = (share: number, round: (value: number) => number): string => `${round(share * 1000) / 10}%`;
-  const atMost = shareUpperBound < 1 ? `, and no more than ${percent(shareUpperBound, Math.ceil)}` : "";
-  const served = percent(servedShare, Math.floor);
-  const parts = [
-    ...(hasDownloads(problem) ? [`get ${served} of its demand`] : []),
-    ...(hasUploads(problem) ? [`send ${served} of its upload`] : []),
-  ];
-  sentences.push(`Every ship can ${parts.join(" and ")}${atMost}.`);
-  if (bindingShips.length > 0) sentences.push(`Ships whose demand binds: ${listSome(bindingShips)}.`);
+  const [served, bound] = [percent(servedShare, Math.floor), percent(shareUpperBound, Math.ceil)];
+  const atMost = shareUpperBound >= 1 ? "" : bound === served ? ", and no more" : `, and no more than ${bound}`;
+  const verbs = [...(hasDownloads(problem) ? ["get"] : []), ...(hasUploads(problem) ? ["send"] : [])].join(" and ");
+  const sentences = [`The share of their data that all ships can ${verbs} at once is ${served}${atMost}.`];
+  if (unreachableShips.length > 0) {
+    sentences.unshift(`Ships that are out of reach: ${listSome(unreachableShips)}.`);
+    const othersShare = shareWithinReach(problem, { diagnosis, shortfalls });
+    // It is also 0 where the search for the others was cut short.
+    if (othersShare) sentences.push(`The other ships can ${verbs} ${percent(othersShare, Math.floor)} at once.`);
+  } else if (bindingShips.length > 0) sentences.push(`Ships whose demand binds: ${listSome(bindingShips)}.`);
   if (bindingSlots.length > 0) sentences.push(`Slots short of subcarriers: ${listSome(bindingSlots)}.`);
   if (bindingBands.length > 0) sentences.push(`Bands that bind: ${listSome(bindingBands.map(({ band }) => band))}.`);
   if (bindingRadios.length > 0) sentences.push(`Radios that bind: ${listSome(bindingRadios.map(({ ship }) => ship))}.`);
   sentences.push(`In the best schedule found, ${describeShortfalls(shortfalls)}.`);
-  return { message: sentences.join(" "), shortfalls, diagnosis };
+  return sentences;
+}
+
+/** The least share that the diagnosis's schedule gives a ship within reach. There is none if no such ship has data. */
+function shareWithinReach({ ships }: Problem, { diagnosis, shortfalls }: Explanation): number | undefined {
+  const others = ships.filter(
+    ({ id, demandBits, uploadBits = 0 }) => demandBits + uploadBits > 0 && !diagnosis.unreachableShips?.includes(id),
+  );
+  if (others.length === 0) return undefined;
+  const shares = shortfalls.map(({ ship, direction, missingBits }) => {
+    const dueBits = others.find(({ id }) => id === ship)?.[direction === "up" ? "uploadBits" : "demandBits"];
+    return dueBits ? 1 - missingBits / dueBits : 1;
+  });
+  return Math.min(1, ...shares);
 }
