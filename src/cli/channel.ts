@@ -13,7 +13,9 @@ interface Flags extends InputFlags {
 const HELP = `
 Examples:
   sealane channel data/strait.yaml --out out/strait
-  sealane channel harbour.csv --station 40.7033,-74.017 --out out/harbour --mat`;
+  sealane channel harbour.csv --station 40.7033,-74.017 --out out/harbour --mat
+  sealane channel trace.txt --columns time=time,station=cellId,ship=IMSI,value=sinr --holds snr --demand "1 MB" --out out/trace
+  sealane channel buoys.csv --wide "RSSI_*" --holds received-dbm --slot "1 min" --demand "1 MB" --out out/buoys`;
 
 export function register(program: Command): void {
   const command = program

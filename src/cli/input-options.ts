@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { LINK_VALUES, type Axis } from "../formats/links/link-source";
+import { descriptionOf, LINK_ROLES, LINK_VALUES, type Axis } from "../formats/links/link-source";
 import type { LoadOptions } from "../formats/load-options";
 import { CHANNEL_MODELS } from "../propagation/propagation";
 import { parseNumber } from "../text/numbers";
+import { COLUMN_ROLES } from "../tracks/options";
 import { addReadingOptions, readingOptions } from "./tracks";
 
 export const INPUT_HELP = "a problem file or its folder, a scenario, a track file, or a table or array of links";
@@ -14,49 +15,54 @@ export function addInputOptions(command: Command): Command {
   command
     .optionsGroup("For a track file:")
     .option("--station <lat,lon>", "where the shore station is, in degrees (required)")
-    .option("--start <time>", "start of the plan, such as 2020-06-30T00:00Z (default: the first fix)")
-    .option("--end <time>", "end of the plan (default: the last fix)")
     .addOption(new Option("--model <name>", "channel model (default: round-earth)").choices(CHANNEL_MODELS))
     .option("--land <height>", 'height of what stands on the land (default: 15 m), or "none"')
     .option("--accept-loss", "plan with what is left of a file that seems misread");
-  addReadingOptions(command);
-  return command
-    .optionsGroup("For a track file, or a table or array of links:")
+  command.optionsGroup("For a track file, or a table or array of links:");
+  return addReadingOptions(command, [...new Set([...COLUMN_ROLES, ...LINK_ROLES])])
+    .option("--start <time>", "start of the plan, such as 2020-06-30T00:00Z (default: the first fix or sample)")
+    .option("--end <time>", "end of the plan (default: the last fix or sample)")
     .option("--demand <amount>", 'data for each ship, such as "500 MB" (required for links)')
-    .option("--slot <duration>", 'length of a slot, such as "30 s"')
+    .option("--slot <duration>", 'length of a slot, such as "30 s"; the samples in each are averaged')
     .option("--subcarriers <count>", "N, the most links in one slot", wholeNumber(1))
     .optionsGroup("For a table or array of links:")
     .addOption(new Option("--holds <kind>", "what its values are").choices(LINK_VALUES))
-    .option("--variable <name>", "which array of a .npz, .mat or HDF5 file")
+    .option("--wide <pattern>", 'each column that matches, such as "SNR_*", is one ship\'s link from the station')
+    .option("--where <column=cell,...>", "read only the rows with these cells", parseWhere)
+    .option("--missing <value,...>", "values that stand for no sample, such as -999", parseList)
+    .option("--fill-gaps <duration>", "a gap up to this long keeps the rate before it (default: a gap has no link)")
+    .option("--first-slot <number>", "of a table whose slots do not count from 0", wholeNumber(0))
+    .option("--shore <id,...>", "the stations among from and to (default: the nodes that never receive)", parseList)
+    .option("--variable <name>", "which array of a .npz, .mat, HDF5 or netCDF file")
     .option(
       "--axes <order>",
-      "order of the array's axes, such as slot,from,to",
+      "order of the array's axes, such as slot,from,to, or slot,to for a matrix with a row for each slot",
       (text) => text.split(/[\s,]+/) as Axis[],
     )
     .option("--bandwidth <frequency>", 'of a subcarrier, such as "2 MHz"')
     .option("--noise <power>", 'noise and interference in a subcarrier, such as "-91 dBm"')
-    .addOption(new Option("--decimal <mark>", "settles a number such as 1,234").choices([".", ","]));
+    .addOption(new Option("--decimal <mark>", "settles a number such as 1,234").choices([".", ","]))
+    .optionsGroup("For any input:")
+    .option("--modem <name>", 'what a radio makes of an SNR: shannon, nr, "{gap: 3 dB}", or a table\'s file');
 }
 
 export function loadOptions(flags: InputFlags): LoadOptions {
-  const { station, start, end, demand, slot, subcarriers, holds, variable, axes, bandwidth, noise, decimal } = flags;
-  return {
-    ...readingOptions(flags),
-    station,
-    start,
-    end,
-    model: flags.model,
-    land: flags.land,
-    demand,
-    slot,
-    subcarriers,
-    holds,
-    variable,
-    axes,
-    bandwidth,
-    noise,
-    decimal,
-  };
+  const { station, model, land, demand, slot, subcarriers, shore, bandwidth, noise, modem } = flags;
+  const own = { station, model, land, demand, slot, subcarriers, shore, bandwidth, noise, modem };
+  return { ...readingOptions(flags), ...descriptionOf(flags), ...own };
+}
+
+function parseList(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((item) => item.trim())];
+}
+
+function parseWhere(text: string, earlier: object = {}): object {
+  const pairs = text.split(/,(?=[^,]+=)/).map((pair) => {
+    const [, column, cell] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+    if (column === undefined) throw new InvalidArgumentError("Write COLUMN=CELL, such as direction=DL.");
+    return [column.trim(), cell.trim()];
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
 export const FORCE_HELP = "replace files that Sealane did not write, or that were edited since";

@@ -3,7 +3,7 @@ export const DATE_ORDERS = ["day-first", "month-first", "year-first"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** `excel` and `matlab` are those programs' day numbers. */
-export const TIME_UNITS = ["s", "ms", "min", "h", "excel", "matlab"] as const;
+export const TIME_UNITS = ["s", "ms", "us", "ns", "min", "h", "excel", "matlab"] as const;
 export type TimeUnit = (typeof TIME_UNITS)[number];
 
 export interface TextOptions {

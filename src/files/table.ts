@@ -44,7 +44,7 @@ export function tryLayout<Role extends string>(text: Text, options: TableOptions
   }
 }
 
-/** Calls `onRow` with each row under the header, but for empty rows, `#` comments and repeats of the header. */
+/** Calls `onRow` with each row under the header, but for empty rows, comments and repeats of the header. */
 export async function forEachRow<Role extends string>(
   text: Text,
   table: Table<Role>,
@@ -57,7 +57,7 @@ export async function forEachRow<Role extends string>(
   const probe = used[0] ?? 0;
   const isHeader = (row: Row): boolean => used.every((column) => row.text(column).endsWith(header[column]));
   const isComment = (row: Row): boolean =>
-    row.bytes[row.starts[0]] === 0x23 && (row.cellCount < width || table.delimiter === " ");
+    row.hasCommentMark() && (row.cellCount < width || table.delimiter === " ");
   const scanner = new Scanner(
     new Row(text, header, table.decimal),
     table.delimiter,

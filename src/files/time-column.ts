@@ -10,7 +10,7 @@ export type Readings = readonly [dayFirstMs: number, monthFirstMs: number];
 /** The local times that came twice as the clocks went back: what each was read as, and its two meanings. */
 export type RepeatedTimes = Map<number, readonly [firstMs: number, secondMs: number]>;
 
-export const UNIT_MS = { s: 1000, ms: 1, min: 60_000, h: 3_600_000 };
+export const UNIT_MS = { s: 1000, ms: 1, us: 1e-3, ns: 1e-6, min: 60_000, h: 3_600_000 };
 /** 1970-01-01 as a day number. */
 export const EPOCH_DAY = { excel: 25_569, matlab: 719_529 };
 /** Nearly every machine-written time: a date, `hh:mm:ss`, and perhaps a zone. */

@@ -1,4 +1,5 @@
 export type { SaveOptions } from "./versions";
+export type { LinkDescription, LinkRows } from "./links/link-source";
 export type { LoadOptions } from "./load-options";
 export { loadProblem } from "./load-problem";
 export { loadSchedule } from "./load-schedule";

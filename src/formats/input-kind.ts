@@ -1,11 +1,12 @@
 import { stat } from "node:fs/promises";
-import { tryLayout } from "../files/table";
-import { openTexts, type Text, type TextOptions } from "../files/text";
+import { openTexts, type Text } from "../files/text";
 import { InputError } from "../model/errors";
-import { isTrackFile } from "../tracks/sniff";
+import { isTrackFile, sniffTracks } from "../tracks/sniff";
 import { isArrayFile } from "./arrays/find-array";
-import { linkTableOptions } from "./links/link-columns";
-import type { LoadOptions } from "./load-options";
+import { isMatrix } from "./arrays/text-matrix";
+import { findLinkTable } from "./links/link-columns";
+import { namesChannel } from "./links/suggest-columns";
+import { describesLinks, type LoadOptions } from "./load-options";
 
 /** A key that a problem, a scenario or another of our files has, as YAML or JSON spells it. */
 const OUR_KEY = /(^|[{,])\s*["']?(format|stations|ships|scenario)["']?\s*:/m;
@@ -19,25 +20,31 @@ export async function sniffInput(path: string, options: LoadOptions): Promise<"d
   const texts = await describeTexts(path, options);
   if (texts.includes("document")) return "document";
   if (texts.includes("dataset")) return "dataset";
-  if (await isTrackFile(path, options)) {
-    // Any table passes for tracks, even one whose columns are not understood.
-    return options.station === undefined && options.demand !== undefined ? "dataset" : "tracks";
-  }
+  const isMeantAsLinks = options.station === undefined && describesLinks(options);
+  // Any table passes for tracks, even one whose columns are not understood.
+  if (await isTrackFile(path, options)) return isMeantAsLinks ? "dataset" : "tracks";
+  if (isMeantAsLinks && texts.includes("list")) return "dataset";
   // The content is at fault, so the reader that the user seems to have meant gets to say how.
   if (/\.ya?ml$/i.test(path) || (/\.json$/i.test(path) && options.station === undefined)) return "document";
   if (/\.mat$/i.test(path))
     throw new InputError("This is no MAT-file of version 5 or later. Save it with save(..., '-v7').", path);
   if (options.station !== undefined) return "tracks";
-  const hint = "If it holds tracks, add --station LAT,LON to see what it lacks.";
+  if (isMeantAsLinks) return "dataset";
+  const hint = 'To see what it lacks, add --demand "1 MB" if it holds links, or --station LAT,LON if it holds tracks.';
   throw new InputError(`This is no problem file, scenario, track file or channel dataset. ${hint}`, path);
 }
 
-async function describeTexts(path: string, options: TextOptions): Promise<("document" | "dataset" | undefined)[]> {
-  const kinds: ("document" | "dataset" | undefined)[] = [];
+/** A `list` is one in JSON, which no problem file or scenario is. */
+type TextKind = "document" | "dataset" | "list" | undefined;
+
+async function describeTexts(path: string, options: LoadOptions): Promise<TextKind[]> {
+  const kinds: TextKind[] = [];
   let unreadable: InputError | undefined;
   for await (const text of openTexts(path, options)) {
     if (text.unreadable) unreadable ??= new InputError(text.unreadable, text.name);
-    else kinds.push(isDocument(text, path) ? "document" : isLinkTable(text) ? "dataset" : undefined);
+    else if (isDocument(text, path)) kinds.push("document");
+    else if (/^\s*[[{]\s*["[{]/.test(text.head)) kinds.push(/^\s*\[/.test(text.head) ? "list" : undefined);
+    else kinds.push(holdsLinks(text, path, options) ? "dataset" : undefined);
   }
   if (kinds.length === 0 && unreadable) throw unreadable;
   return kinds;
@@ -49,9 +56,14 @@ function isDocument({ name, head }: Text, path: string): boolean {
   return name === path && OUR_KEY.test(head) && hasStations && !/"type"\s*:\s*"Feature/.test(head);
 }
 
-function isLinkTable(text: Text): boolean {
-  const table = tryLayout(text, linkTableOptions({ file: text.name }));
-  if (table instanceof InputError) return false;
-  if (table.header.includes("eta")) throw new InputError("This is a schedule, where a problem is needed.", text.name);
-  return /^\d/.test(table.sample[0]?.[table.columns.slot] ?? "");
+/** A table with the two ends of a link does. So does one that looks like a channel and not like tracks. */
+function holdsLinks(text: Text, path: string, options: LoadOptions): boolean {
+  const source = { file: text.name };
+  const table = findLinkTable(text, source);
+  if (table && table.columns.to >= 0) {
+    if (table.header.includes("eta")) throw new InputError("This is a schedule, where a problem is needed.", text.name);
+    if (table.sample.length === 0 || /^\d/.test(table.sample[0][table.columns.slot] ?? "")) return true;
+  }
+  if (options.station !== undefined || /\.(ya?ml|json|mat)$/i.test(path)) return false;
+  return isMatrix(text, source) || (namesChannel(text) && sniffTracks(text) instanceof InputError);
 }

@@ -1,18 +1,21 @@
-import type { Position, Quantity } from "../scenario/definition/scenario";
+import type { Position, Quantity, WrittenModem } from "../scenario/definition/scenario";
 import { parseQuantity, type QuantityKind } from "../text/quantities";
-import type { DecimalMark } from "../text/numbers";
 import { InputError } from "../model/errors";
 import type { ChannelModel } from "../propagation/propagation";
 import { didYouMean } from "../text/suggest";
-import type { TrackReading } from "../tracks/options";
-import { LINK_VALUES, type Axis, type LinkValue } from "./links/link-source";
+import { COLUMN_ROLES, type TrackReading } from "../tracks/options";
+import { DESCRIPTION_KEYS, LINK_ROLES, LINK_VALUES, type LinkDescription } from "./links/link-source";
 
 /** What a track file or a bare channel dataset does not say itself. */
-export interface LoadOptions extends TrackReading {
-  /** Track files: where the shore station is, and the time span to plan. */
+export interface LoadOptions extends TrackReading, LinkDescription {
+  /** Track files and tables: the name of each role's column, or its position from 1. */
+  readonly columns?: TrackReading["columns"] & LinkDescription["columns"];
+  /** Track files: where the shore station is. */
   readonly station?: Position;
-  readonly start?: string | Date;
-  readonly end?: string | Date;
+  /** Track files and tables of times: the start of slot 0. Default: the first fix or sample. */
+  readonly start?: string | number | Date;
+  /** Track files and tables of times: the last time to plan. Default: the last fix or sample. */
+  readonly end?: string | number | Date;
   /** Track files: the channel model, and "none" or the height of what stands on the land. */
   readonly model?: ChannelModel;
   readonly land?: Quantity;
@@ -20,15 +23,13 @@ export interface LoadOptions extends TrackReading {
   readonly demand?: Quantity;
   readonly slot?: Quantity;
   readonly subcarriers?: number;
-  /** Datasets: what the values are, which array of the file holds them, and the order of its axes. */
-  readonly holds?: LinkValue;
-  readonly variable?: string;
-  readonly axes?: readonly Axis[];
+  /** Tables with `from` and `to`: the ids of the stations. Default: the nodes that never receive. */
+  readonly shore?: readonly (string | number)[];
   /** Datasets of gains: the bandwidth of a subcarrier, and σ² + M in it. */
   readonly bandwidth?: Quantity;
   readonly noise?: Quantity;
-  /** Tables of links: the decimal mark, where `1,234` could mean either. */
-  readonly decimal?: DecimalMark;
+  /** What turns a signal-to-noise ratio into a rate: a modem's name, its numbers, or the file of its table. */
+  readonly modem?: WrittenModem;
 }
 
 const KIND_NAMES = {
@@ -41,14 +42,14 @@ export type InputKind = keyof typeof KIND_NAMES;
 
 const APPLIES_TO: Record<keyof LoadOptions, readonly InputKind[]> = {
   station: ["tracks"],
-  start: ["tracks"],
-  end: ["tracks"],
+  start: ["tracks", "dataset"],
+  end: ["tracks", "dataset"],
   model: ["tracks"],
   land: ["tracks"],
-  columns: ["tracks"],
-  dateOrder: ["tracks"],
-  timeZone: ["tracks"],
-  timeUnit: ["tracks"],
+  columns: ["tracks", "dataset"],
+  dateOrder: ["tracks", "dataset"],
+  timeZone: ["tracks", "dataset"],
+  timeUnit: ["tracks", "dataset"],
   maxSpeedKnots: ["tracks"],
   unitsPerDegree: ["tracks"],
   acceptLoss: ["tracks"],
@@ -56,15 +57,29 @@ const APPLIES_TO: Record<keyof LoadOptions, readonly InputKind[]> = {
   slot: ["tracks", "dataset"],
   subcarriers: ["tracks", "dataset"],
   holds: ["dataset"],
+  wide: ["dataset"],
+  where: ["dataset"],
+  missing: ["dataset"],
+  firstSlot: ["dataset"],
+  fillGaps: ["dataset"],
+  shore: ["dataset"],
   variable: ["dataset"],
   axes: ["dataset"],
   bandwidth: ["dataset"],
   noise: ["dataset"],
   decimal: ["problem", "dataset"],
+  modem: ["problem", "scenario", "tracks", "dataset"],
   encoding: ["problem", "scenario", "tracks", "dataset"],
 };
 
 export const LOAD_OPTIONS = Object.keys(APPLIES_TO);
+
+/** Whether the options say that a file holds links, and not tracks. */
+export function describesLinks(options: LoadOptions): boolean {
+  const isOwn = (name: keyof LoadOptions): boolean => options[name] !== undefined && APPLIES_TO[name].join() === "dataset";
+  const hasOwnRole = Object.keys(options.columns ?? {}).some((role) => !(COLUMN_ROLES as readonly string[]).includes(role));
+  return hasOwnRole || options.demand !== undefined || (LOAD_OPTIONS as (keyof LoadOptions)[]).some(isOwn);
+}
 
 /** An option that would change nothing is refused, so that nobody believes it was applied. */
 export function checkLoadOptions(options: LoadOptions, kind: InputKind, place: string): void {
@@ -77,8 +92,13 @@ export function checkLoadOptions(options: LoadOptions, kind: InputKind, place: s
     const kinds = APPLIES_TO[name as keyof LoadOptions];
     if (kinds.includes(kind)) continue;
     const others = kinds.map((other) => KIND_NAMES[other]).join(" or ");
-    refuse(`The option "${name}" is for ${others}, but this is ${KIND_NAMES[kind]}.`);
+    const isOfLinks = kind === "problem" && (DESCRIPTION_KEYS as string[]).includes(name);
+    const way = isOfLinks ? ' There, write it under "links".' : "";
+    refuse(`The option "${name}" is for ${others}, but this is ${KIND_NAMES[kind]}.${way}`);
   }
+  const roles: readonly string[] = kind === "tracks" ? COLUMN_ROLES : LINK_ROLES;
+  const stray = Object.keys(options.columns ?? {}).find((role) => !roles.includes(role));
+  if (stray) refuse(`"${stray}" is no role in ${KIND_NAMES[kind]}, whose columns are ${roles.join(", ")}.`);
   const { holds, axes } = options;
   if (holds !== undefined && !LINK_VALUES.includes(holds)) refuse(`holds must be one of ${LINK_VALUES.join(", ")}.`);
   if (axes !== undefined && !["from,slot,to", "slot,to"].includes([...axes].sort().join())) {

@@ -4,14 +4,23 @@ import type { Scenario } from "../scenario/definition/scenario";
 import type { Problem } from "../model/problem";
 import { readBareDataset } from "./bare-dataset";
 import { openInput, type Input } from "./input";
+import type { LinkRows } from "./links/link-source";
 import type { LoadOptions } from "./load-options";
 import { readProblemFile } from "./problem-file";
 
 /**
  * The problem of a problem file (or its folder), a scenario, a track file, or a channel dataset from another tool.
- * The kind is known by content. `problem.notes` reports every default that was chosen.
+ * The kind is known by content. `problem.notes` reports what was understood, and every default that was chosen.
+ *
+ * @param source - A path, a scenario, or a table of links in memory: a list of rows, or a danfo DataFrame.
+ * @param options - What the source does not say itself. A dataset needs `demand`, and a track file `station`.
+ * @example
+ * ```ts
+ * const rows = [{ time: 0, snr_db: 12 }, { time: 30, snr_db: 9 }];
+ * const problem = await loadProblem(rows, { demand: "1 MB" });
+ * ```
  */
-export async function loadProblem(source: string | Scenario, options: LoadOptions = {}): Promise<Problem> {
+export async function loadProblem(source: string | Scenario | LinkRows, options: LoadOptions = {}): Promise<Problem> {
   return problemOf(await openInput(source, options));
 }
 
@@ -27,6 +36,6 @@ function build(input: Input): Promise<Problem> {
     case "scenario":
       return buildProblem(input.scenario);
     case "dataset":
-      return readBareDataset(input.files[0], input.options);
+      return readBareDataset(input.rows ?? input.files[0], input.options);
   }
 }

@@ -6,14 +6,11 @@ import { checkHeader } from "../model/check-header";
 import { InputError } from "../model/errors";
 import { checkProblemSize } from "../model/limits";
 import { note, noted, withNotes } from "../model/notes";
-import { bandsOf, hasUploads, subcarriersIn, type Problem, type ProblemHeader } from "../model/problem";
-import { listArrays } from "./arrays/find-array";
+import { subcarriersIn, type Problem, type ProblemHeader } from "../model/problem";
 import { noteOfStored, PROBLEM_FORMATS, type ProblemVersion } from "./versions";
 import { withLinkColumns, type ColumnNames } from "./link-column-file";
-import { findLinkArray, readLinkArray, shapeFor } from "./links/link-array";
 import type { LinkSource } from "./links/link-source";
-import { readLinkTable } from "./links/link-table";
-import { dbmToW } from "./links/link-values";
+import { linkSourceOf, readLinks } from "./links/read-links";
 import { besideFile } from "./paths";
 import { readPositions } from "./positions";
 import type { problemSchema } from "./problem-schema";
@@ -37,8 +34,6 @@ export async function parseProblemFile(document: Document, path: string): Promis
   refuseLaterKeys(parts, version, document);
   const header = headerOf(parts, document);
 
-  const links = typeof parts.links === "string" ? { file: parts.links } : parts.links;
-  const radio = parts.radio && { ...parts.radio, noiseW: parts.radio.noiseW ?? dbmToW(parts.radio.noiseDbm!) };
   const positions = parts.positions && {
     file: besideFile(path, parts.positions.file),
     startMs: parseTime(parts.positions.start, document.placeOf(["positions", "start"])),
@@ -47,24 +42,14 @@ export async function parseProblemFile(document: Document, path: string): Promis
     version,
     header,
     columnNames: columnNamesIn(parts, header, document),
-    links: { ...links, file: besideFile(path, links.file), radio },
+    links: await linkSourceOf(parts, document, path),
     positions,
   };
 }
 
 export async function readProblemFile(file: ProblemFile): Promise<Problem> {
   const { version, header, links, columnNames, positions } = file;
-  const arrays = await listArrays(links.file);
-  if (arrays && (hasUploads(header) || bandsOf(header).length > 1)) {
-    throw new InputError(
-      "An array holds links to ships in one band. Uploads and bands need a table of links.",
-      links.file,
-    );
-  }
-  const linked = await (arrays
-    ? readLinkArray(header, findLinkArray(arrays, shapeFor(header), links), links)
-    : readLinkTable(header, links, version === 1 ? 1 : 2));
-  const problem = await withLinkColumns(linked, columnNames, links);
+  const problem = await readLinks(header, links, version);
   if (!positions) return problem;
   // Only maps need positions, so a problem that was passed on without them is still whole.
   if (!existsSync(positions.file))

@@ -1,47 +1,10 @@
 import { z } from "zod";
 import { OBJECTIVES, SHIP_KINDS, STATION_KINDS } from "../model/problem";
-import { AXES, LINK_VALUES } from "./links/link-source";
+import { lenientNumber as number, linksSchema, radioSchema } from "./links/schema";
 
 // Ranges that every problem must keep are checked by the model, whatever the problem came from.
 const id = z.union([z.string(), z.number()]).transform(String);
-const column = z.union([z.string(), z.int().positive()]).optional();
-/** Some tools write numbers as text. */
-const number = z.preprocess(
-  (value) => (typeof value === "string" && /^-?\d[\d.e+-]*$/i.test(value) ? Number(value) : value),
-  z.number(),
-);
 const label = z.string().optional();
-
-const links = z.strictObject({
-  file: z.string().min(1),
-  holds: z.enum(LINK_VALUES).optional(),
-  variable: z.string().optional(),
-  axes: z
-    .array(z.enum(AXES))
-    .refine(
-      (axes) => ["from,slot,to", "slot,to"].includes([...axes].sort().join()),
-      "Name from, to and slot, once each, or just to and slot",
-    )
-    .optional(),
-  firstSlot: z.int().nonnegative().optional(),
-  columns: z
-    .strictObject({ slot: column, from: column, to: column, value: column, power: column, band: column })
-    .optional(),
-  decimal: z.enum([".", ","]).optional(),
-  encoding: z.string().optional(),
-});
-
-const radio = z
-  .strictObject({
-    bandwidthHz: number.pipe(z.number().positive()),
-    noiseW: number.pipe(z.number().positive()).optional(),
-    noiseDbm: number.pipe(z.number().min(-300).max(300)).optional(),
-    minRateBps: number.pipe(z.number().nonnegative()).optional(),
-  })
-  .refine(
-    ({ noiseW, noiseDbm }) => (noiseW === undefined) !== (noiseDbm === undefined),
-    "Give either noiseW or noiseDbm",
-  );
 
 /** MATLAB's jsonencode writes a list of one struct as that struct. */
 function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
@@ -125,8 +88,8 @@ export const problemSchema = z.strictObject({
   energyBudgetJ: number.optional(),
   constraints: listOf(constraint).optional(),
   costColumn: z.string().min(1).optional(),
-  links: z.union([z.string().min(1), links]),
-  radio: radio.optional(),
+  links: linksSchema,
+  radio: radioSchema.optional(),
   positions: z.strictObject({ file: z.string().min(1), start: z.string() }).optional(),
   notes: z.array(z.string()).optional(),
 });

@@ -182,7 +182,8 @@ export function basisOf(header: ProblemHeader): LinkBasis {
   };
 }
 
-function countingSort(order: Int32Array, key: Int32Array | Uint16Array): Int32Array {
+/** Reorders indices by a key of small whole numbers. Those with equal keys keep their order. */
+export function countingSort(order: Int32Array, key: Int32Array | Uint16Array): Int32Array {
   let largest = 0;
   for (let k = 0; k < order.length; k++) largest = Math.max(largest, key[k]);
   const next = new Int32Array(largest + 2);

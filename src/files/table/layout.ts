@@ -91,6 +91,11 @@ function headRows(text: Text, delimiter: string): { line: number; cells: string[
     // NumPy and MATLAB put a comment mark before a header, where a space would make it a column.
     if (delimiter === " " && /^[#%]$/.test(cells[0])) cells.shift();
     while (delimiter === " " && cells.at(-1) === "") cells.pop();
+    // Between spaces, the unit in "Time (s)" would be a column of its own.
+    const isHeading = delimiter === " " && !cells.some((cell) => /^[-+]?\d/.test(cell));
+    for (let k = cells.length - 1; isHeading && k > 0; k--) {
+      if (/^[([].*[)\]]$/.test(cells[k])) cells.splice(k - 1, 2, `${cells[k - 1]} ${cells[k]}`);
+    }
     if (cells.some((cell) => cell !== "")) rows.push({ line: row.line, cells });
   });
   scanner.push(Buffer.from(text.head));

@@ -34,6 +34,12 @@ export class Row {
     return `${this.source.name}, ${this.source.isSheet ? "row" : "line"} ${this.line}`;
   }
 
+  /** Whether the row starts with `#`, or with the `%` of MATLAB and ns-3. */
+  hasCommentMark(): boolean {
+    const first = this.bytes[this.starts[0]];
+    return first === 0x23 || first === 0x25;
+  }
+
   isEmpty(column: number): boolean {
     if (column < 0 || column >= this.cellCount) return true;
     const first = this.bytes[this.starts[column]];

@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors";
+import { NeedsOptions } from "../links/advice";
 import { AXES, type Axis } from "../links/link-source";
-import { shapeText } from "./find-array";
+import { rankOf, shapeText } from "./find-array";
 import type { StoredArray } from "./stored-array";
 
 export type ByAxis = Record<Axis, number>;
@@ -11,14 +12,24 @@ export interface ExpectedShape {
   readonly text: string;
   /** The shape without the ships as senders, which serves if nothing `fits`. */
   shoreOnly(lengths: ByAxis): boolean;
+  /** Whether the sizes come from the array itself, and not from a problem file. */
+  readonly isOpen?: boolean;
 }
 
 export interface Layout {
+  /** As the option `axes` would give them. */
   readonly axes: readonly Axis[];
   readonly lengths: ByAxis;
   /** How far one step along each axis moves in memory. */
   readonly strides: ByAxis;
   readonly isShoreOnly: boolean;
+}
+
+/** One axis as it is stored. */
+interface Dimension {
+  readonly length: number;
+  readonly stride: number;
+  readonly name?: string;
 }
 
 /** The paper's order comes first. */
@@ -33,54 +44,98 @@ const ORDERS: (readonly Axis[])[] = [
 
 /** A matrix of ships × slots, or else of slots × ships. */
 const SHORE_ORDERS: (readonly Axis[])[] = [
-  ["to", "slot", "from"],
-  ["slot", "to", "from"],
+  ["to", "slot"],
+  ["slot", "to"],
 ];
+const UNIT: Dimension = { length: 1, stride: 0 };
 
-/** The ways to read the array that give the expected shape. The paper's order, where it fits, settles it. */
+/** The ways to read the array that give the expected shape, the most usual first. */
 export function fittingLayouts(array: StoredArray, expected: ExpectedShape, axes?: readonly Axis[]): Layout[] {
-  // MATLAB drops the last axis when there is one slot.
-  const shape = array.shape.length === 2 ? [...array.shape, 1] : array.shape;
-  if (shape.length !== 3) return [];
-  const [a, b, c] = shape;
-  const steps = array.isColumnMajor ? [1, a, a * b] : [b * c, c, 1];
-  const layoutsIn = (orders: readonly (readonly Axis[])[], isShoreOnly: boolean): Layout[] =>
+  const stored = dimensionsOf(array);
+  const squeezed = stored.filter(({ length }) => length !== 1);
+  const inOrders = (dimensions: Dimension[], orders: (readonly Axis[])[], isShoreOnly: boolean): Layout[] =>
     orders
-      .map((order) => ({ axes: order, lengths: byAxis(order, shape), strides: byAxis(order, steps), isShoreOnly }))
+      .filter((order) => dimensions.length <= order.length)
+      .map((order) => layoutOf(dimensions, order, isShoreOnly))
       .filter(({ lengths }) => (isShoreOnly ? expected.shoreOnly(lengths) : expected.fits(lengths)));
-  const given = axes && [axes.length === 2 ? [...axes, "from" as const] : axes];
-  const layouts =
-    axes?.length === 2
-      ? []
-      : layoutsIn(given ?? ORDERS, false).filter(
-          ({ lengths }) => axes || array.shape.length === 3 || lengths.slot === 1,
-        );
-  if (layouts.length === 0)
-    return layoutsIn(given ?? (array.shape.length === 2 ? SHORE_ORDERS : [AXES]), true).slice(0, 1);
-  // In a square matrix, senders come before receivers unless the user says otherwise.
-  const customary = layouts.filter(
-    ({ axes: order, lengths }) => axes || lengths.from !== lengths.to || order.indexOf("from") < order.indexOf("to"),
-  );
-  return customary[0]?.axes === AXES ? [customary[0]] : customary;
+  if (axes) {
+    const ways = [stored, squeezed].flatMap((dimensions) => [
+      ...(axes.length === 3 ? inOrders(dimensions, [axes], false) : []),
+      ...inOrders(dimensions, [axes], true),
+    ]);
+    return ways.slice(0, 1);
+  }
+
+  const whole = (dimensions: Dimension[]): Layout[] =>
+    inOrders(dimensions, ORDERS, false).filter(
+      ({ axes: order, lengths }) =>
+        // MATLAB drops the last axis when there is one slot.
+        (dimensions.length === 3 || (dimensions.length === 2 && lengths.slot === 1)) &&
+        // In a square matrix, senders come before receivers unless the user says otherwise.
+        (lengths.from !== lengths.to || order.indexOf("from") < order.indexOf("to")),
+    );
+  const asStored = whole(stored).filter((layout) => stored.length === 3 || layout.axes[2] === "slot");
+  const shore = inOrders(squeezed, SHORE_ORDERS, true);
+  const solid = stored.length > 3 && squeezed.length === 3 ? whole(squeezed) : [];
+  const ways = array.isText ? [...shore, ...asStored] : [...asStored, ...solid, ...shore];
+  const stations = inOrders(stored.length === 3 ? stored : squeezed, [AXES], true);
+  const layouts = ways.length > 0 ? ways : stations;
+  // A netCDF file names its axes.
+  const timeStride = stored.find(({ name = "", length }) => /^(t|times?|slots?)$/i.test(name) && length > 1)?.stride;
+  const named = layouts.filter(({ strides, lengths }) => strides.slot === timeStride && lengths.slot > 1);
+  return named.length > 0 ? named : layouts;
 }
 
+/** The most usual layout, and its `rivals`. Where none is usual, the array is refused. */
 export function chooseLayout(
   array: StoredArray,
   expected: ExpectedShape,
   axes: readonly Axis[] | undefined,
   place: string,
-): Layout {
-  const layouts = fittingLayouts(array, expected, axes);
-  if (layouts.length === 1) return layouts[0];
-  const shape = `This array is ${shapeText(array.shape)}`;
-  if (layouts.length === 0) {
-    const order = axes ? ` in the order ${axes.join(", ")}` : "";
-    throw new InputError(`${shape}${order}, but senders × ships × slots must be ${expected.text}.`, place);
+): Layout & { readonly rivals: readonly Layout[] } {
+  const [layout, ...others] = fittingLayouts(array, expected, axes);
+  if (!layout) refuseShape(array, expected, axes, place);
+  const wholeOnes = [layout, ...others].filter(({ isShoreOnly }) => !isShoreOnly);
+  if (!layout.isShoreOnly && layout.axes !== AXES && wholeOnes.length > 1) {
+    const choices = wholeOnes.map((way) => `[${way.axes.join(", ")}]`).join(" or ");
+    const reason = `This array is ${shapeText(array.shape)}, which reads in more than one way. Set axes to ${choices}.`;
+    throw new NeedsOptions(reason, place, wholeOnes.map((way) => ({ axes: way.axes })));
   }
-  const choices = layouts.map((layout) => `[${layout.axes.join(", ")}]`).join(" or ");
-  throw new InputError(`${shape}, which reads in more than one way. Set axes to ${choices}.`, place);
+  // Nobody puts the slots between the two ends of a link, so that order alone is no cause for doubt.
+  return { ...layout, rivals: others.filter((way) => way.isShoreOnly || way.axes[1] !== "slot") };
 }
 
-function byAxis(order: readonly Axis[], values: readonly number[]): ByAxis {
-  return Object.fromEntries(order.map((axis, k) => [axis, values[k]])) as ByAxis;
+function refuseShape(array: StoredArray, expected: ExpectedShape, axes: readonly Axis[] | undefined, place: string): never {
+  const shape = `This array is ${shapeText(array.shape)}`;
+  const rank = rankOf(array);
+  if (rank > 3) {
+    const reduce = "Reduce its antennas, paths or subcarriers first, for example with (abs(h) ** 2).mean(axis=...) in NumPy.";
+    throw new InputError(`${shape}, but a channel has only senders, ships and slots. ${reduce}`, place);
+  }
+  const order = axes ? ` in the order ${axes.join(", ")}` : "";
+  const reason = `${shape}${order}, but senders × ships × slots must be ${expected.text}.`;
+  if (expected.isOpen && rank === 3 && axes?.length !== 3) {
+    const stations = "If its senders are stations alone, give the order of its axes.";
+    throw new NeedsOptions(`${reason} ${stations}`, place, [{ axes: AXES }, { axes: ORDERS[1] }]);
+  }
+  const others = axes ? fittingLayouts(array, expected) : [];
+  throw new NeedsOptions(reason, place, others.map((way) => ({ axes: way.axes })));
+}
+
+function dimensionsOf({ shape, isColumnMajor, axisNames }: StoredArray): Dimension[] {
+  return shape.map((length, axis) => {
+    const faster = isColumnMajor ? shape.slice(0, axis) : shape.slice(axis + 1);
+    return { length, stride: faster.reduce((product, other) => product * other, 1), name: axisNames?.[axis] };
+  });
+}
+
+/** An axis that the array or the order lacks has length 1. */
+function layoutOf(dimensions: readonly Dimension[], axes: readonly Axis[], isShoreOnly: boolean): Layout {
+  const [from, to, slot] = AXES.map((axis) => dimensions[axes.indexOf(axis)] ?? UNIT);
+  return {
+    axes,
+    lengths: { from: from.length, to: to.length, slot: slot.length },
+    strides: { from: from.stride, to: to.stride, slot: slot.stride },
+    isShoreOnly,
+  };
 }

@@ -2,6 +2,7 @@ import { collect, peek, startsWith } from "../../files/chunks";
 import { openSources } from "../../files/source";
 import { InputError } from "../../model/errors";
 import { didYouMean } from "../../text/suggest";
+import { NeedsOptions } from "../links/advice";
 import { isMatFile, MatReader } from "./mat-reader";
 import { NPY_HEAD_BYTES, NPY_SIGNATURE, parseNpyHeader, readNpyValues } from "./npy";
 import { checkArrayBytes, type StoredArray, type ValueAt } from "./stored-array";
@@ -19,9 +20,14 @@ function arrayFormat(head: Buffer, name: string): "npy" | "mat" | "mat-7.3" | "h
   return startsWith(head, NPY_SIGNATURE) ? "npy" : isMatFile(head) ? "mat" : undefined;
 }
 
+function isClassicNetcdf(head: Buffer): boolean {
+  return ["43444601", "43444602", "43444605"].some((signature) => startsWith(head, signature));
+}
+
 export async function isArrayFile(path: string): Promise<boolean> {
   for await (const { name, chunks } of openSources(path)) {
-    if (arrayFormat((await peek(chunks, NPY_HEAD_BYTES)).head, name)) return true;
+    const { head } = await peek(chunks, NPY_HEAD_BYTES);
+    if (arrayFormat(head, name) || isClassicNetcdf(head)) return true;
   }
   return false;
 }
@@ -32,6 +38,10 @@ export async function listArrays(path: string): Promise<StoredArray[] | undefine
   for await (const { name, chunks: source, path: onDisk } of openSources(path)) {
     const { head, chunks } = await peek(source, NPY_HEAD_BYTES);
     const format = arrayFormat(head, name);
+    if (isClassicNetcdf(head)) {
+      const convert = "Convert it with nccopy -k nc4 old.nc new.nc, or with xarray's to_netcdf(format=\"NETCDF4\").";
+      throw new InputError(`This is a netCDF file of the classic kind, and only netCDF-4 is read. ${convert}`, name);
+    }
     if (format === "hdf5" || format === "mat-7.3") {
       if (!onDisk) throw new InputError("An HDF5 file is not read from inside an archive. Unpack it first.", name);
       return (await import("./hdf5.mjs")).hdf5Arrays(onDisk, format === "mat-7.3");
@@ -73,6 +83,11 @@ export function chooseArray(
       .slice(0, 12)
       .map((array) => `${array.variable} (${shapeText(array.shape)})`.trim())
       .join(", ");
+  const choices = (some: readonly StoredArray[]): { variable?: string }[] =>
+    [...some]
+      .sort((a, b) => promise(b) - promise(a))
+      .slice(0, 3)
+      .map((array) => ({ variable: array.variable || undefined }));
   if (variable !== undefined) {
     const names = arrays.map((array) => array.variable);
     // HDF5's own tools write a path with slashes.
@@ -81,18 +96,27 @@ export function chooseArray(
     );
     if (found) return found;
     const hint = didYouMean(variable, names.filter(Boolean));
-    throw new InputError(`There is no numeric array "${variable}". There are: ${listing(arrays)}.${hint}`, place);
+    const reason = `There is no numeric array "${variable}". There are: ${listing(arrays)}.${hint}`;
+    throw new NeedsOptions(reason, place, choices(arrays.filter(fits)));
   }
   // A matrix can pass for the links of a single slot, but not beside an array with all three axes.
   const solid = arrays.filter((array) => array.shape.length === 3 && fits(array));
-  const shaped = arrays.length === 1 ? arrays : solid.length > 0 ? solid : arrays.filter(fits);
+  // Nor can a list of times or distances pass for one ship's channel beside a matrix.
+  const flat = arrays.filter((array) => array.shape.length > 1 && fits(array));
+  const shaped = arrays.length === 1 ? arrays : ([solid, flat].find((some) => some.length > 0) ?? arrays.filter(fits));
   const most = shaped.reduce((best, array) => Math.max(best, promise(array)), 0);
   const fitting = shaped.filter((array) => promise(array) === most);
   if (fitting.length === 1) return fitting[0];
   if (fitting.length === 0) {
-    throw new InputError(`No array has the shape senders × ships × slots. There are: ${listing(arrays)}.`, place);
+    const reason = `No array has the shape senders × ships × slots. There are: ${listing(arrays)}.`;
+    throw new NeedsOptions(reason, place, choices(arrays.filter((array) => rankOf(array) > 1)));
   }
-  throw new InputError(`Set variable to choose one of these arrays: ${listing(fitting)}.`, place);
+  throw new NeedsOptions(`Set variable to choose one of these arrays: ${listing(fitting)}.`, place, choices(fitting));
+}
+
+/** How many axes are left once those of length 1 are dropped. */
+export function rankOf({ shape }: StoredArray): number {
+  return shape.filter((length) => length !== 1).length;
 }
 
 export function shapeText(shape: readonly number[]): string {

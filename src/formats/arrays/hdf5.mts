@@ -34,18 +34,56 @@ export function hdf5Arrays(path: string, isMat: boolean): StoredArray[] {
       if (!(item instanceof Dataset) || !isNumeric(item)) continue;
       const { metadata, path: inner } = item;
       const variable = [...names, key].join(".");
+      const packing = packingOf(item);
+      const unit = item.attrs.units?.value;
       arrays.push({
         variable,
         // MATLAB stores its column-major arrays with the axes reversed.
         shape: isMat ? [...metadata.shape!].reverse() : metadata.shape!,
         isColumnMajor: isMat,
         isComplex: metadata.compound_type !== undefined,
-        read: async () => withFile(path, (file) => readValues(file.get(inner) as Dataset, `${path}, ${variable}`)),
+        hasGaps: packing.fills.length > 0,
+        axisNames: metadata.shape!.map((_, axis) => axisName(item, axis)),
+        unit: typeof unit === "string" ? unit : undefined,
+        read: async () =>
+          unpacked(withFile(path, (file) => readValues(file.get(inner) as Dataset, `${path}, ${variable}`)), packing),
       });
     }
   };
   withFile(path, (file) => search(file, []));
   return arrays;
+}
+
+/** How netCDF's conventions store a value: as (value − offset) / scale, or as one of `fills` if there is none. */
+interface Packing {
+  readonly scale: number;
+  readonly offset: number;
+  readonly fills: readonly number[];
+}
+
+/** What netCDF leaves in a floating-point cell that was never written. */
+const DEFAULT_FILL = 9.969209968386869e36;
+
+function packingOf({ attrs }: Dataset): Packing {
+  const numbers = (name: string): number[] => {
+    const value: unknown = attrs[name]?.value ?? [];
+    return (typeof value === "object" ? Array.from(value as ArrayLike<unknown>) : [value]).map(Number);
+  };
+  const [[scale = 1], [offset = 0]] = [numbers("scale_factor"), numbers("add_offset")];
+  const fills = [...numbers("_FillValue"), ...numbers("missing_value")];
+  return { scale, offset, fills: "DIMENSION_LIST" in attrs ? [...fills, DEFAULT_FILL] : fills };
+}
+
+function unpacked(storedAt: ValueAt, { scale, offset, fills }: Packing): ValueAt {
+  if (scale === 1 && offset === 0 && fills.length === 0) return storedAt;
+  return (index) => {
+    const stored = storedAt(index);
+    return fills.includes(stored) ? NaN : stored * scale + offset;
+  };
+}
+
+function axisName(dataset: Dataset, axis: number): string | undefined {
+  return "DIMENSION_LIST" in dataset.attrs ? dataset.get_attached_scales(axis)[0]?.replace(/^.*\//, "") : undefined;
 }
 
 function withFile<Value>(path: string, use: (file: File) => Value): Value {
@@ -78,7 +116,8 @@ function partType(metadata: Metadata): ElementType | undefined {
 
 function isNumeric({ metadata, attrs }: Dataset): boolean {
   const isOther = "MATLAB_empty" in attrs || "MATLAB_int_decode" in attrs || "MATLAB_object_decode" in attrs;
-  return !isOther && metadata.shape !== null && !metadata.virtual_sources && partType(metadata) !== undefined;
+  const isAxis = attrs.CLASS?.value === "DIMENSION_SCALE";
+  return !isOther && !isAxis && metadata.shape !== null && !metadata.virtual_sources && partType(metadata) !== undefined;
 }
 
 function readValues(dataset: Dataset, place: string): ValueAt {

@@ -12,6 +12,13 @@ export interface StoredArray {
   readonly isColumnMajor: boolean;
   /** A complex array is read as its magnitudes. */
   readonly isComplex: boolean;
+  /** Whether NaN stands for no link, as it does for an empty cell or netCDF's fill value. */
+  readonly hasGaps?: boolean;
+  /** Whether it is a text of numbers, whose two axes are never a single slot's senders and receivers by default. */
+  readonly isText?: boolean;
+  /** What a netCDF file calls each axis, and its values' unit. */
+  readonly axisNames?: readonly (string | undefined)[];
+  readonly unit?: string;
   read(): Promise<ValueAt>;
 }
 

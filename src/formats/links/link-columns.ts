@@ -1,21 +1,27 @@
-import { plainName, type ColumnSpec, type Row, type Table, type TableOptions } from "../../files/table";
+import { plainName, tryLayout, type ColumnSpec, type Row, type Table } from "../../files/table";
+import type { Text } from "../../files/text";
 import { InputError } from "../../model/errors";
 import { bandNumber, unknownBandText, type ProblemHeader } from "../../model/problem";
-import { LINK_VALUES, type LinkSource, type LinkValue } from "./link-source";
+import { parseNumber } from "../../text/numbers";
+import { didYouMean } from "../../text/suggest";
+import { NeedsOptions } from "./advice";
+import type { LinkRole, LinkSource, LinkValue } from "./link-source";
 import { dbmToW } from "./link-values";
 import { plainId } from "./node-column";
 import { meaningOf, type Meaning } from "./value-names";
 
-export type LinkRole = "slot" | "from" | "to" | "value" | "power" | "band";
+/** Columns of these names have held slot numbers as well as times. */
+const SLOT_OR_TIME = ["t", "time", "time_s", "t_s", "seconds"];
+const TIME_NAMES = ["timestamp", "datetime", "time_sec", "time_ms", "t_ms", "time_us", "time_ns", "time_utc", "date"];
 
 /** The columns that tables of links and schedules share. */
-export const LINK_COLUMNS: Record<Exclude<LinkRole, "value">, ColumnSpec> = {
-  slot: { names: ["slot", "time_slot", "slot_index", "t", "time", "time_s", "t_s", "seconds"] },
+export const LINK_COLUMNS = {
+  slot: { names: ["slot", "time_slot", "slot_index", ...SLOT_OR_TIME] },
   from: { names: ["from", "from_id", "tx", "tx_id", "sender", "transmitter", "source", "src", "i"] },
   to: { names: ["to", "to_id", "rx", "rx_id", "receiver", "target", "destination", "dst", "j"] },
   power: { names: ["power_w", "tx_power_w", "power_dbm", "tx_power_dbm", "power"], optional: true },
   band: { names: ["band", "band_id"], optional: true },
-};
+} satisfies Record<string, ColumnSpec>;
 
 const VALUE_NAMES: Record<LinkValue, readonly string[]> = {
   rate: ["rate_bps", "rate_kbps", "rate_mbps", "rate_bit_s", "rate_kbit_s", "rate_mbit_s", "rate"],
@@ -25,38 +31,193 @@ const VALUE_NAMES: Record<LinkValue, readonly string[]> = {
   amplitude: ["amplitude"],
   "snr-db": ["snr_db", "sinr_db"],
   snr: ["snr_linear", "snr", "sinr"],
+  "received-dbm": ["rssi_dbm", "rssi", "rsrp_dbm", "rx_power_dbm", "received_dbm", "received_power_dbm"],
+  "received-w": ["rx_power_w", "received_w", "received_power_w"],
 };
+const RESEMBLES_VALUE = /^(bit|data|link)?rate|capacity|throughput|bps$|^si?nr|pathloss|(channel|path|link)gain/;
 
-export function linkTableOptions(source: LinkSource): TableOptions<LinkRole> {
-  const { holds, columns, decimal, encoding } = source;
-  const all = Object.values(VALUE_NAMES).flat();
-  const names = holds ? [...VALUE_NAMES[holds], "value", ...all] : all;
-  return {
-    columns: {
-      ...LINK_COLUMNS,
-      value: {
-        names,
-        resembles: /^(bit|data|link)?rate|capacity|throughput|bps$|^si?nr|pathloss|(channel|path|link)gain/,
-      },
-    },
-    mapping: columns,
-    decimal,
-    encoding,
-    advice:
-      "Links need slot, from, to, and one of rate_bps, gain, gain_db, path_loss_db and snr_db. " +
-      'For other names, give "columns" and "holds" under "links" in a problem file.',
-  };
+/** A table whose columns have their roles. In `columns`, `slot` is the column of slots or of times. */
+export interface LinkTable extends Table<Exclude<LinkRole, "time">> {
+  /** The column that says when, and what it counts. `either` is settled by its numbers. With none, each row is a slot. */
+  readonly clock?: { readonly column: number; readonly counts: "slots" | "time" | "either" };
+  /** One column, or one for each ship of a wide table. */
+  readonly values: readonly { readonly column: number; readonly ship?: string }[];
+  /** From `where`: the text that a column must have, and the same as a number. */
+  readonly filters: readonly { readonly column: number; readonly cell: string; readonly number: number }[];
 }
 
-/** What the value column holds, and the factor that its unit prefix asks for. */
-export function valueColumn(table: Table<LinkRole>, asked?: LinkValue): Meaning {
-  const title = table.header[table.columns.value];
-  const named = meaningOf(title);
-  const holds = asked ?? named?.holds;
-  if (!holds) {
-    throw new InputError(`Set holds to say what the column "${title}" is: ${LINK_VALUES.join(", ")}.`, table.name);
+type Specs = Record<keyof LinkTable["columns"], ColumnSpec>;
+const UNUSED: ColumnSpec = { names: [], optional: true };
+/** Roles that exclude each other. */
+const RIVALS = [
+  ["slot", "time"],
+  ["from", "station"],
+  ["from", "ship"],
+  ["to", "station"],
+  ["to", "ship"],
+] as const;
+
+/** The layout that the description and the usual names give this text, if they give one. */
+export function findLinkTable(text: Text, source: LinkSource): LinkTable | undefined {
+  const { columns: chosen = {}, wide, decimal } = source;
+  checkRoles(source);
+  const { time, slot = time, ...others } = chosen;
+  const mapping = { ...others, slot };
+  for (const columns of forms(source)) {
+    const table = tryLayout(text, { columns, mapping, decimal });
+    if (table instanceof InputError) continue;
+    const header = withUnits(table);
+    const values = wide ? wideColumns(table, wide) : [{ column: table.columns.value }];
+    const used = new Set([...Object.values(table.columns), ...values.map(({ column }) => column)]);
+    // A column that nobody named may be the time or the ship, so leaving those out takes the user's word.
+    const usesAll = table.header.every((name, column) => used.has(column) || name === "");
+    const hasEnds = table.columns.to >= 0 || table.columns.ship >= 0 || wide || chosen.value !== undefined;
+    const hasClock = table.columns.slot >= 0 || source.axes?.join() === "slot,to";
+    if (values.length === 0 || !(usesAll || (hasEnds && hasClock))) continue;
+    return { ...table, ...header, values, clock: clockOf(table, source), filters: filtersOf(table, source) };
   }
-  return { holds, scale: named?.holds === holds ? named.scale : 1 };
+  return undefined;
+}
+
+function checkRoles({ columns = {}, wide, file }: LinkSource): void {
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, file);
+  };
+  for (const [one, other] of RIVALS) {
+    if (columns[one] === undefined || columns[other] === undefined) continue;
+    const choice = one === "slot" ? "slot or time" : "from and to, or station and ship";
+    refuse(`The roles "${one}" and "${other}" do not go together. In columns, give ${choice}.`);
+  }
+  const clash = wide && (["from", "to", "ship", "value"] as const).find((role) => columns[role] !== undefined);
+  if (clash) refuse(`With wide, the pattern finds the ships and their values. Leave "${clash}" out of columns.`);
+}
+
+/** The sets of columns that a table of links can have, the fullest first. */
+function* forms({ columns: chosen = {}, holds, wide }: LinkSource): Iterable<Specs> {
+  const clock = { names: [...LINK_COLUMNS.slot.names, ...TIME_NAMES] };
+  // The order of the roles is the order in which they claim columns.
+  const date = { names: ["date"], optional: true };
+  const bare = { slot: clock, date, from: UNUSED, to: UNUSED, station: UNUSED, ship: UNUSED };
+  const station = { names: ["station", "station_id"], optional: true };
+  // In a log, a bare "power" is as likely in dBm as in watts, and a "band" is no band of the problem.
+  const ofLog = { ...bare, power: { names: ["power_w", "tx_power_w", "tx_power_dbm"], optional: true }, band: UNUSED };
+  const values = wide ? [{ names: [], resembles: patternOf(wide.split("*").map(plainName)) }] : valueSpecs(holds);
+  const hasOwnNumbers = chosen.station !== undefined || chosen.ship !== undefined;
+  if (!wide && !hasOwnNumbers) for (const value of values) yield { ...bare, ...LINK_COLUMNS, slot: clock, value };
+  if (chosen.from !== undefined || chosen.to !== undefined) return;
+  const ship = { names: ["ship", "ship_id"] };
+  if (!wide) for (const value of values) yield { ...ofLog, station, ship, value };
+  if (chosen.ship !== undefined) return;
+  for (const value of values) yield { ...ofLog, station, value };
+  for (const value of values) yield { ...ofLog, slot: UNUSED, value };
+}
+
+/** A received power needs the noise to be known, so any other kind of value is preferred to it. */
+function valueSpecs(holds?: LinkValue): ColumnSpec[] {
+  const { "received-dbm": dbm, "received-w": watts, ...others } = VALUE_NAMES;
+  const usual = Object.values(others).flat();
+  const received = { names: [...dbm, ...watts], resembles: /^(rssi|rsrp)/ };
+  if (holds?.startsWith("received")) return [{ ...received, names: [...VALUE_NAMES[holds], "value"] }];
+  const preferred = { names: holds ? [...VALUE_NAMES[holds], "value", ...usual] : usual, resembles: RESEMBLES_VALUE };
+  return holds ? [preferred] : [preferred, received];
+}
+
+/** The parts with anything between them, which the expression captures. */
+function patternOf(parts: readonly string[]): RegExp {
+  return new RegExp(`^${parts.map((part) => part.replace(/[^\w\s]/g, "\\$&")).join("(.*)")}$`, "is");
+}
+
+/** Each ship is called by what the stars of the pattern stand for. */
+function wideColumns({ header, columns, name }: Table<keyof Specs>, wide: string): LinkTable["values"] {
+  const pattern = patternOf(wide.split("*"));
+  const taken = Object.entries(columns).flatMap(([role, column]) => (role === "value" ? [] : [column]));
+  const ships = new Set<string>();
+  return header.flatMap((title, column) => {
+    const match = title !== "" && !taken.includes(column) && pattern.exec(bareTitle(title));
+    if (!match) return [];
+    const ship = match.slice(1).join(" ").trim() || title;
+    if (ships.has(ship)) throw new InputError(`Two columns are called "${title}". Rename one of them.`, name);
+    ships.add(ship);
+    return [{ column, ship }];
+  });
+}
+
+/** Loggers and data servers put a row of units under the names. It belongs to the header. */
+function withUnits({ header, headerLine, sample, columns }: Table<keyof Specs>): Partial<LinkTable> {
+  const [units, ...rows] = sample;
+  const isUnits = rows.length > 0 && columns.slot >= 0 && units[columns.slot] && !/\d/.test(units.join(""));
+  if (!isUnits) return {};
+  const titles = header.map((title, column) => (units[column] ? `${title} (${units[column]})` : title));
+  return { header: titles, headerLine: headerLine + 1, sample: rows };
+}
+
+function clockOf({ header, columns, sample }: Table<keyof Specs>, source: LinkSource): LinkTable["clock"] {
+  const { columns: chosen = {}, firstSlot, timeUnit, fillGaps } = source;
+  const column = columns.slot;
+  if (column < 0) return undefined;
+  if (chosen.time !== undefined) return { column, counts: "time" };
+  const name = plainName(header[column]);
+  if (chosen.slot !== undefined || firstSlot !== undefined || name.includes("slot")) return { column, counts: "slots" };
+  const mayCountSlots = columns.to >= 0 ? SLOT_OR_TIME.map(plainName).includes(name) : name === "t";
+  const isNumeric = sample.every((cells) => !/\d[-/:]\d/.test(cells[column] ?? ""));
+  return { column, counts: mayCountSlots && isNumeric && (timeUnit ?? fillGaps) === undefined ? "either" : "time" };
+}
+
+function filtersOf({ header, name }: Table<keyof Specs>, { where = {} }: LinkSource): LinkTable["filters"] {
+  return Object.entries(where).map(([title, cell]) => {
+    const named = header.findIndex((other) => plainName(other) === plainName(title));
+    const column = named < 0 && /^\d+$/.test(title) && Number(title) <= header.length ? Number(title) - 1 : named;
+    if (column >= 0) return { column, cell: String(cell), number: parseNumber(String(cell)) };
+    const hint = didYouMean(title, header);
+    throw new InputError(`where names no column "${title}". The columns are: ${titleList(header)}.${hint}`, name);
+  });
+}
+
+/** A column's name without the comment mark that a simulator puts before its header. */
+export function bareTitle(title: string): string {
+  return title.replace(/^[#%]\s*/, "");
+}
+
+/** The first names of a header, for a message. */
+export function titleList(header: readonly string[]): string {
+  const shown = header.slice(0, 30).map((title) => bareTitle(title).replace(/\p{C}/gu, "?").slice(0, 40));
+  return shown.join(", ") + (header.length > shown.length ? ` and ${header.length - shown.length} more` : "");
+}
+
+/** How the option `columns` would name a column: by its title where a flag can spell that, or else by its position. */
+export function columnChoice({ header, headerLine }: { header: readonly string[]; headerLine: number }, column: number): string | number {
+  const title = bareTitle(header[column]);
+  const isUnique = header.filter((other) => plainName(other) === plainName(title)).length === 1;
+  return headerLine > 0 && isUnique && /^(?!\d+$)[^,=\p{C}]{1,60}$/u.test(title) ? title : column + 1;
+}
+
+/** What the values are called: their column's title, or a wide table's pattern. */
+export function valueTitle({ header, values }: LinkTable, { wide }: LinkSource): string {
+  return wide && meaningOf(wide) ? wide : bareTitle(header[values[0].column]);
+}
+
+/** What the value columns hold, and the factor that their unit prefix asks for. */
+export function valueMeaning(table: LinkTable, source: LinkSource): Meaning {
+  const title = valueTitle(table, source);
+  // The unit may stand in the part of a name that the pattern leaves open.
+  const named = meaningOf(table.header[table.values[0].column]) ?? meaningOf(title);
+  const holds = source.holds ?? named?.holds;
+  if (holds) return { holds, scale: named?.holds === holds ? named.scale : 1 };
+  const numbers = table.sample.map((cells) => parseNumber(cells[table.values[0].column] ?? "")).filter(Number.isFinite);
+  throw new NeedsOptions(
+    `The name "${title}" does not say what its values are. Set holds (--holds) to one of ${Object.keys(VALUE_NAMES).join(", ")}.`,
+    table.name,
+    likelyKinds(numbers).map((kind) => ({ holds: kind })),
+  );
+}
+
+/** The kinds of value that such numbers usually are. They are only ever offered, and never assumed. */
+export function likelyKinds(numbers: readonly number[]): LinkValue[] {
+  const middle = [...numbers].sort((a, b) => a - b)[numbers.length >> 1] ?? 0;
+  if (middle < -30) return ["received-dbm", "gain-db"];
+  if (middle > 0 && middle < 1e-3) return ["gain", "received-w"];
+  if (middle < 50) return numbers.some((number) => number < 0) ? ["snr-db"] : ["snr-db", "snr"];
+  return middle < 300 ? ["path-loss-db", "snr"] : ["rate", "snr"];
 }
 
 /** A function that reads a row's power in watts, if it has one. */

@@ -1,80 +1,136 @@
-import { plainName, readTable } from "../../files/table";
+import { plainName } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { checkProblemSize, PROBLEM_LIMITS } from "../../model/limits";
-import { linkTableOptions, valueColumn } from "./link-columns";
-import type { LinkSource, LinkValue } from "./link-source";
+import type { Note } from "../../model/notes";
+import { didYouMean } from "../../text/suggest";
+import { someIds } from "../../text/wording";
+import { NeedsOptions } from "./advice";
+import { forEachLinkRow } from "./dataset";
+import { bareTitle, columnChoice, type LinkTable } from "./link-columns";
+import type { LinkSource } from "./link-source";
 import { plainId } from "./node-column";
+import { SampleTimes } from "./sample-times";
+import { slotTimes, type KnownSlots, type Slotting } from "./slotting";
+import { columnWith, SHIP_SIGNS, STATION_SIGNS } from "./suggest-columns";
 
-/** The nodes and slots of a dataset that has no problem file. */
+/** What a first pass over a table finds. */
 export interface Outline {
-  readonly stationIds: readonly string[];
-  readonly shipIds: readonly string[];
+  readonly rows: number;
+  /** The cells of the columns `from` or `station`, and `to` or `ship`. */
+  readonly senders: ReadonlySet<string>;
+  readonly receivers: ReadonlySet<string>;
   readonly slots: number;
-  readonly holds: LinkValue;
-  /** Set if the slots are given by their times, in the column of that name. */
-  readonly clock?: { readonly column: string; readonly firstSeconds: number; readonly stepSeconds: number };
+  /** Set if the table has times. */
+  readonly slotting?: Slotting;
+  readonly notes: readonly Note[];
 }
 
-/** The stations are the nodes that never receive. */
-export async function outlineOfTable(source: LinkSource): Promise<Outline> {
+export async function outlineOfTable(source: LinkSource, table: LinkTable, known: KnownSlots): Promise<Outline> {
+  const { clock, columns, name } = table;
+  const [sender, receiver] = [Math.max(columns.from, columns.station), Math.max(columns.to, columns.ship)];
   const [senders, receivers] = [new Set<string>(), new Set<string>()];
-  const marks = new Set<number>();
-  let [holds, column] = ["rate" as LinkValue, ""];
-  await readTable(source.file, linkTableOptions(source), (table) => {
-    const { columns } = table;
-    [holds, column] = [valueColumn(table, source.holds).holds, table.header[columns.slot]];
-    return (row) => {
-      marks.add(row.finite(columns.slot));
-      senders.add(row.text(columns.from));
-      receivers.add(row.text(columns.to));
-      const nodes = Math.max(senders.size, receivers.size);
-      if (nodes > PROBLEM_LIMITS.stations + PROBLEM_LIMITS.ships) checkProblemSize({ ships: nodes }, source.file);
-      if (marks.size > PROBLEM_LIMITS.slots) checkProblemSize({ slots: marks.size }, source.file);
-    };
+  const times = clock && clock.counts !== "slots" ? new SampleTimes(table, source) : undefined;
+  let [rows, lastSlot] = [0, 0];
+  await forEachLinkRow(source, table, (row) => {
+    if (times) times.add(row);
+    // A cell that is no number gets its message in the second pass.
+    else if (clock) lastSlot = Math.max(lastSlot, row.number(clock.column) || 0);
+    if (sender >= 0) senders.add(row.text(sender));
+    if (receiver >= 0) receivers.add(row.text(receiver));
+    const nodes = Math.max(senders.size, receivers.size);
+    if (nodes > PROBLEM_LIMITS.stations + PROBLEM_LIMITS.ships) checkProblemSize({ ships: nodes }, name);
+    rows++;
   });
-  const idsOf = (cells: Set<string>): string[] =>
-    [...new Set([...cells].map((cell) => plainId(cell.normalize())))].sort(
-      new Intl.Collator("en", { numeric: true }).compare,
-    );
-  const shipIds = idsOf(receivers);
-  const stationIds = idsOf(senders).filter((id) => !shipIds.includes(id));
-  checkStations(stationIds, shipIds, source.file);
-  return { stationIds, shipIds, holds, ...slotsOf(Float64Array.from(marks).sort(), column, source.file) };
+  if (rows === 0) refuseWithoutRows(source, table);
+  const samplesPerLink = rows / Math.max(1, receivers.size);
+  const { slotting, notes = [] } = times ? slotTimes(times, table, source, known, samplesPerLink) : {};
+  if (times) lastSlot = times.seconds.reduce((a, b) => Math.max(a, b));
+  const numbered = clock ? Math.floor(lastSlot) + 1 - (source.firstSlot ?? 0) : rows;
+  const slots = slotting?.slots ?? Math.max(1, numbered);
+  if (known.slots === undefined) checkProblemSize({ slots }, name);
+  return { rows, senders, receivers, slots, slotting, notes };
 }
 
-/** A column called `t` or `time` may count slots or seconds. Its steps tell which. */
-function slotsOf(marks: Float64Array, column: string, file: string): Pick<Outline, "slots" | "clock"> {
-  const [first, last] = [marks[0], marks[marks.length - 1]];
-  const stepMs = marks.reduce((step, mark) => greatestDivisor(step, Math.round((mark - first) * 1000)), 0);
-  const name = plainName(column);
-  const isSpaced = stepMs >= 10_000 || (stepMs > 1000 && marks.length >= 3);
-  const isSeconds = /(time|t)(s|sec|seconds)$|^seconds$/.test(name) && !name.includes("slot");
-  const isClock =
-    stepMs > 0 && (isSeconds || (!name.includes("slot") && (isSpaced || stepMs % 1000 !== 0 || first > 1e6)));
-  if (!isClock) return { slots: Math.max(1, Math.floor(last) + 1) };
-  const slots = Math.round(((last - first) * 1000) / stepMs) + 1;
-  if (slots > 10 * marks.length) {
-    throw new InputError(`The times in "${column}" are not evenly spaced. Number the slots 0, 1, 2 and so on.`, file);
+export function refuseWithoutRows({ where }: LinkSource, { name, filters, header, sample }: LinkTable): never {
+  if (!where || sample.length === 0) throw new InputError("This file has no rows under its header.", name);
+  const seen = filters.map(({ column }) => {
+    const cells = new Set(sample.map((row) => row[column]));
+    return `"${bareTitle(header[column])}" starts with ${someIds([...cells])}`;
+  });
+  throw new NeedsOptions(`No row has the cells that where asks for: ${seen.join(", and ")}.`, name, [
+    { where: undefined },
+  ]);
+}
+
+/** The nodes of a table that has no problem file. `shore` names the stations among `from` and `to`. */
+export function nodesOfTable(
+  outline: Outline,
+  table: LinkTable,
+  source: LinkSource,
+  shore?: readonly string[],
+): { stationIds: string[]; shipIds: string[] } {
+  const { columns, header, values, name } = table;
+  const [senders, receivers] = [idsOf(outline.senders), idsOf(outline.receivers)];
+  if ([...senders, ...receivers].includes("")) throw new InputError("A row lacks the id of a station or ship.", name);
+  if (columns.to >= 0) return sharedNumbering(senders, receivers, table, source, shore);
+  if (shore) {
+    throw new NeedsOptions('The option "shore" is for a table with from and to.', name, [{ shore: undefined }]);
   }
-  return { slots, clock: { column, firstSeconds: first, stepSeconds: stepMs / 1000 } };
+  const shipIds = columns.ship >= 0 ? receivers : values.map(({ ship = "S1" }) => ship);
+  const stationIds = columns.station >= 0 ? senders : ["BS"];
+  // Cell 1 and user 1 are two nodes, so the stations take their column's name.
+  const prefix = columns.station >= 0 ? bareTitle(header[columns.station]) : "Station";
+  const clashes = stationIds.some((id) => shipIds.includes(id));
+  return { stationIds: clashes ? stationIds.map((id) => `${prefix} ${id}`) : stationIds, shipIds };
 }
 
-function greatestDivisor(a: number, b: number): number {
-  return b > 0 && b < Infinity ? greatestDivisor(b, a % b) : a;
+function idsOf(cells: Iterable<string>): string[] {
+  const ids = new Set([...cells].map((cell) => plainId(cell.normalize())));
+  return [...ids].sort(new Intl.Collator("en", { numeric: true }).compare);
 }
 
-/** With no list of nodes to check against, a misspelt sender would quietly become one more station. */
-function checkStations(stationIds: readonly string[], shipIds: readonly string[], file: string): void {
-  const refuse = (reason: string): never => {
-    throw new InputError(reason, file);
-  };
-  if (shipIds.length === 0) refuse("This table has no links.");
-  if ([...stationIds, ...shipIds].includes("")) refuse("A row lacks the id of a station or ship.");
-  if (stationIds.length === 0) refuse("No node sends without ever receiving, so name the stations in a problem file.");
-  const spellings = new Map(shipIds.map((id) => [plainName(id), id]));
+/** With `from` and `to`, the stations are the nodes that never receive, unless `shore` names them. */
+function sharedNumbering(
+  senders: readonly string[],
+  receivers: readonly string[],
+  table: LinkTable,
+  source: LinkSource,
+  shore?: readonly string[],
+): { stationIds: string[]; shipIds: string[] } {
+  const { columns, header, name } = table;
+  const all = idsOf([...senders, ...receivers]);
+  if (shore) {
+    const stranger = shore.find((id) => !all.includes(id));
+    if (stranger === undefined) return { stationIds: idsOf(shore), shipIds: all.filter((id) => !shore.includes(id)) };
+    const hint = didYouMean(stranger, all);
+    throw new InputError(`shore names "${stranger}", but the table's nodes are ${someIds(all)}.${hint}`, name);
+  }
+  const receiving = new Set(receivers);
+  const stationIds = senders.filter((id) => !receiving.has(id));
+  const [from, to] = [columns.from, columns.to].map((column) => columnChoice(table, column));
+  const apart = { columns: { ...source.columns, from: undefined, to: undefined, station: from, ship: to } };
+  const named = { shore: [senders[0]] };
+  const namesRoles =
+    columnWith([header[columns.from]], STATION_SIGNS) === 0 && columnWith([header[columns.to]], SHIP_SIGNS) === 0;
+  if (stationIds.length === 0 || (namesRoles && stationIds.length < senders.length)) {
+    const both = senders.filter((id) => receiving.has(id));
+    throw new NeedsOptions(
+      `${stationIds.length === 0 ? "No node sends without ever receiving" : "The two ends share ids"}: ` +
+        `${someIds(both)} in "${from}" and in "${to}". If stations and ships each have their own numbers, ` +
+        "give the columns the roles station and ship. If a station also receives, name it with shore (--shore).",
+      name,
+      namesRoles || senders.length === 1 ? [apart, named] : [named, apart],
+    );
+  }
+  // With no list of nodes to check against, a misspelt sender would quietly become one more station.
+  const spellings = new Map(receivers.map((id) => [plainName(id), id]));
   for (const id of stationIds) {
     const twin = spellings.get(plainName(id));
-    if (twin) refuse(`"${id}" and "${twin}" look like one node. Spell it one way, or list both in a problem file.`);
+    if (twin) {
+      const reason = `"${id}" and "${twin}" look like one node. Spell it one way, or list both in a problem file.`;
+      throw new InputError(reason, name);
+    }
     spellings.set(plainName(id), id);
   }
+  return { stationIds, shipIds: [...receivers] };
 }

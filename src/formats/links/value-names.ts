@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors";
 import { wordsOf } from "../../files/words";
 import { note, type Note } from "../../model/notes";
+import { NeedsOptions } from "./advice";
 import type { LinkValue } from "./link-source";
 
 /** What a column or an array holds, and the factor that its unit prefix asks for. */
@@ -9,28 +10,26 @@ export interface Meaning {
   readonly scale: number;
 }
 
+/** The words that tell each kind of value, and the kind if the name also has "dB". The first that matches decides. */
+const NAME_SIGNS: readonly (readonly [RegExp, LinkValue | undefined, LinkValue?])[] = [
+  [/\b(rates?|bitrate|datarate|capacity|throughput)|bps\b/, "rate"],
+  [/\bsi?nrs?/, "snr", "snr-db"],
+  [/loss|\bpl(db)?\b|attenuation/, "path-loss-db"],
+  [/gain|beta|β/, "gain", "gain-db"],
+  [/\b(rssi?|rsrp|prx|(rx|received) ?(power|pwr|level)).*\b(w|watts?)$/, "received-w"],
+  [/\b(rssi?|rsrp|prx)(\b|\d)|\b(rx|received) ?(power|pwr|level|dbm)/, "received-dbm"],
+  [/amplitude|magnitude|^(abs ?h|h ?(abs|mag|amp))$/, "amplitude"],
+  [/\b(h|g|channel)\b/, undefined, "gain-db"],
+];
+
 /** What a name such as `pathLoss_dB`, `Rate (Mbit/s)` or `sim.beta` says that the values are, if it says. */
 export function meaningOf(name: string): Meaning | undefined {
   const words = wordsOf(
     name.replace(/dB/g, " db").replace(/([kMG])(bps|bit|b\/s)/g, (unit) => ` ${unit.toLowerCase()}`),
   );
-  const has = (pattern: RegExp): boolean => pattern.test(words);
-  const isDb = has(/db\b/);
-  const holds: LinkValue | undefined = has(/\b(rates?|bitrate|datarate|capacity|throughput)|bps\b/)
-    ? "rate"
-    : has(/\bsi?nrs?/)
-      ? isDb
-        ? "snr-db"
-        : "snr"
-      : has(/loss|\bpl(db)?\b|attenuation/)
-        ? "path-loss-db"
-        : has(/gain|beta|β/) || (isDb && has(/\b(h|g|channel)\b/))
-          ? isDb
-            ? "gain-db"
-            : "gain"
-          : has(/amplitude|magnitude|^(abs ?h|h ?(abs|mag|amp))$/)
-            ? "amplitude"
-            : undefined;
+  const isDb = /db\b/.test(words);
+  const [, linear, inDb = linear] = NAME_SIGNS.find(([sign]) => sign.test(words)) ?? [];
+  const holds = isDb ? inDb : linear;
   const prefix = /(?:\b|rate)([kmg]) ?b(ps|it ?s|it\b| s\b)/.exec(words)?.[1] ?? "";
   return holds && { holds, scale: holds === "rate" ? ({ k: 1e3, m: 1e6, g: 1e9 }[prefix] ?? 1) : 1 };
 }
@@ -47,12 +46,14 @@ const STRONG_GAIN = 1e-8;
 
 /** The spread of a dataset's values, by which a guess at their meaning is checked. */
 export class ValueRange {
+  count = 0;
   largest = -Infinity;
   private positive = 0;
   private aboveOne = 0;
   private strong = 0;
 
   add(value: number): void {
+    this.count++;
     if (value > this.largest && value < Infinity) this.largest = value;
     if (value > 0) this.positive++;
     if (value > 1) this.aboveOne++;
@@ -73,8 +74,10 @@ export class ValueRange {
 
   /** Refuses a meaning that came from a name or a default, if the values cannot have it. */
   check(holds: LinkValue, name: string, noiseW: number | undefined, place: string): void {
-    const refuse = (finding: string, choices: string): never => {
-      throw new InputError(`${finding} Say what they are: set holds (--holds) to ${choices}.`, place);
+    const refuse = (finding: string, ...choices: LinkValue[]): never => {
+      const names = choices.map((choice) => `"${choice}"`).join(" or ");
+      const changes = choices.map((choice) => ({ holds: choice }));
+      throw new NeedsOptions(`${finding} Say what they are: set holds (--holds) to ${names}.`, place, changes);
     };
     const { largest } = this;
     if (holds === "rate" && /(bps|bits?|\bs|per) ?hz\b/.test(wordsOf(name))) {
@@ -87,17 +90,18 @@ export class ValueRange {
     if (holds === "gain" && this.aboveOne > this.positive / 4 && largest / noiseW! > 1e9) {
       refuse(
         `These values reach ${largest}, which is too much for a gain.`,
-        '"path-loss-db", "rate", "snr", "snr-db" or "gain"',
+        ...(largest < 300 ? (["path-loss-db", "snr-db", "snr"] as const) : (["rate", "snr"] as const)),
       );
     }
     if (holds === "path-loss-db" && (largest > 1e4 || (largest > 0 && largest < 1))) {
-      refuse(
-        `These values reach ${largest}, so they are no losses in dB.`,
-        '"gain" (1 over a linear loss) or "path-loss-db"',
-      );
+      const invert = largest > 1 ? " A linear loss must first be inverted, to give a gain." : "";
+      refuse(`These values reach ${largest}, so they are no losses in dB.${invert}`, "gain", "path-loss-db");
     }
     if (holds === "snr" && largest > 0 && largest < 100 && !/lin/i.test(name)) {
-      refuse("These signal-to-noise ratios could be linear or in dB.", '"snr" or "snr-db"');
+      refuse("These signal-to-noise ratios could be linear or in dB.", "snr-db", "snr");
+    }
+    if (holds === "received-dbm" && this.positive > this.count / 2) {
+      refuse(`These values reach ${largest}, which is too much for a received power in dBm.`, "received-w", "received-dbm");
     }
   }
 }
