@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { matFile } from "../../dist/formats/arrays/mat-writer.js";
 import { loadProblem } from "../../dist/formats/index.js";
 import { solve } from "../../dist/schedulers/index.js";
-import { allLinks, assertClose, assertRefused, fixture, folderWith, HEADER, LINKS } from "./support.mjs";
+import { allLinks, assertClose, assertRefused, fileOf, fixture, folderWith, HEADER, LINKS, npyBytes } from "./support.mjs";
 
 const load = (name, options) => loadProblem(fixture(`faults/${name}`), { demand: "20 MB", ...options });
 
@@ -35,12 +35,8 @@ test("an SNR in dB gives Shannon's rate, whatever the sender's power", async () 
 });
 
 test("amplitudes are known by their name, doubted by their size, and rates per hertz are refused", async () => {
-  const named = (name, value) => {
-    const header = "{'descr': '<f8', 'fortran_order': False, 'shape': (3, 2, 4), }".padEnd(117) + "\n";
-    const values = Buffer.from(new Float64Array(24).fill(value).buffer);
-    const bytes = Buffer.concat([Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header}`, "latin1"), values]);
-    return loadProblem(join(folderWith({ [`${name}.npy`]: bytes }), `${name}.npy`), { demand: "1 MB" });
-  };
+  const named = (name, value) =>
+    loadProblem(fileOf(npyBytes([3, 2, 4], Array(24).fill(value)), `${name}.npy`), { demand: "1 MB" });
   const [gains, amplitudes] = [await named("h", 1e-12), await named("abs_h", 1e-6)];
   assertClose(amplitudes.links.rateBps[0], gains.links.rateBps[0]);
   assert.doesNotMatch([...gains.notes, ...(await named("gain", 1e-6)).notes].join(), /Warning/);

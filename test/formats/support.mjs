@@ -21,6 +21,16 @@ export function folderWith(files = {}) {
   return folder;
 }
 
+/** The path of a new file. */
+export const fileOf = (content, name = "data") => join(folderWith({ [name]: content }), name);
+
+/** A .npy file of doubles in C order. */
+export function npyBytes(shape, values) {
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape},), }`.padEnd(117) + "\n";
+  const start = Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header}`, "latin1");
+  return Buffer.concat([start, Buffer.from(Float64Array.from(values).buffer)]);
+}
+
 export const textOf = (...path) => readFileSync(join(...path), "utf8");
 export const jsonOf = (...path) => JSON.parse(textOf(...path));
 

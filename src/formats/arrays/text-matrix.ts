@@ -45,7 +45,8 @@ export async function readMatrix(text: Text, source: LinkSource): Promise<Stored
 }
 
 function dialectOf({ head, isSheet }: Text, source: LinkSource): { delimiter: string; decimal?: DecimalMark } | undefined {
-  const lines = head.split(/[\r\n]+/, 200).filter((line) => /^\s*[^\s#%]/.test(line));
+  const all = head.split(/[\r\n]+/, 200);
+  const lines = all.filter((line) => /^\s*[^\s#%]/.test(line));
   const sample = lines.slice(0, SAMPLE_LINES).join("\n");
   const delimiter = isSheet ? "," : ([";", "\t"].find((mark) => sample.includes(mark)) ?? commaOrSpace(sample));
   // The head may end in the middle of a number.
@@ -53,6 +54,10 @@ function dialectOf({ head, isSheet }: Text, source: LinkSource): { delimiter: st
   const whole = cells.length > 1 ? cells.slice(0, -1) : cells;
   const isNumber = (cell: string): boolean => !Number.isNaN(parseNumber(cell));
   if (!whole.some(isNumber) || !whole.every((cell) => isNumber(cell) || NO_VALUE.test(cell))) return undefined;
+  // A comment with a word for each column is a header.
+  const width = (line = ""): number => line.replace(/^[#%]/, "").trim().split(delimiter === " " ? /\s+/ : delimiter).length;
+  const comment = all[all.indexOf(lines[0]) - 1];
+  if (!source.axes && comment && width(comment) === width(lines[0])) return undefined;
   return { delimiter, decimal: source.decimal ?? findDecimalMark(whole) ?? (delimiter === ";" ? "," : undefined) };
 }
 

@@ -55,6 +55,7 @@ export async function readLinkTable(
     : await listing(header, source, table, rule.usable, outline && outline.rows * values.length);
 
   const senderPowerW = allNodes(header).map((node) => node.powerW);
+  const receivePowerW = allNodes(header).map((node) => node.receivePowerW ?? 0);
   const ends = endsReader(header, table);
   const readPowerW = powerReader(table);
   const readBand = version === 1 ? () => 0 : bandReader(header, table);
@@ -82,8 +83,10 @@ export async function readLinkTable(
       }
       if (!rule.isValid(value)) throw rule.refusal(value, range.count === 0, source, row.place);
       range.add(value);
-      const powerW = readPowerW(row) ?? senderPowerW[from];
-      collector.add(slot, from, to, rule.rateBps(value, powerW), powerW, readBand(row), row);
+      // A link's power is that of both ends, and the sender's part gives its rate.
+      const powerW = readPowerW(row) ?? senderPowerW[from] + receivePowerW[to];
+      const rateBps = rule.rateBps(value, Math.max(0, powerW - receivePowerW[to]));
+      collector.add(slot, from, to, rateBps, powerW, readBand(row), row);
     }
   });
   if (rows === 0) refuseWithoutRows(source, table);

@@ -76,7 +76,7 @@ function preview(text: Text): Preview | InputError {
   const time: ColumnSpec = { names: ["t"], resembles: /time|slot|date/ };
   const value: ColumnSpec = { names: [], resembles: /si?nr|rssi|rsrp|loss|gain|rate|power/ };
   const attempts: Record<string, ColumnSpec>[] = [{ time, value }, { value }, { time }, {}];
-  const table = attempts.map((columns) => tryLayout(text, { columns })).find((found) => "header" in found);
+  const table = attempts.map((columns) => tryLayout(text, { columns })).find((found) => !(found instanceof InputError));
   if (!table || table instanceof InputError) return new InputError("This file has no rows.", text.name);
   const numbers = table.header.filter((cell) => /^[-+.]?\d/.test(cell)).length;
   if (numbers <= table.header.length / 2) return table;
@@ -97,11 +97,11 @@ function lacking({ header }: Preview, { columns = {}, wide }: LinkSource): strin
   const has = (role: "slot" | "from" | "to", other: LinkRole): boolean =>
     (columns[role] ?? columns[other]) !== undefined || usualColumn(header, LINK_COLUMNS[role]) >= 0;
   const roles = [
-    !has("slot", "time") && "the slot or the time",
+    !has("slot", "time") && columnWith(header, TIME_SIGNS) < 0 && "the slot or the time",
     !wide && !(has("from", "station") && has("to", "ship")) && "the two ends of a link",
     !wide && columns.value === undefined && !header.some(meaningOf) && "a rate, gain, loss, SNR or received power",
   ];
-  return roles.filter(Boolean).join(", nor for ") || (wide ? `"${wide}"` : "the value");
+  return roles.filter(Boolean).join(", nor for ") || "each of the time, the ends and the value by its usual name";
 }
 
 /** The user's own choices that name a column stay, and the rest is filled in. Undefined if no column looks like a value. */

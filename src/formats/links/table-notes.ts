@@ -28,7 +28,7 @@ const LINK_SIGNS = [
 export function understood(table: LinkTable, source: LinkSource, holds: LinkValue, slotting?: Slotting): Note {
   const { header, columns, values, clock, filters } = table;
   const title = (column: number): string => `"${bareTitle(header[column])}"`;
-  const ships = values.length > 1 ? ", one for each ship" : "";
+  const ships = values.length > 1 ? " for each ship" : "";
   const parts = [
     `${someIds(values.map(({ column }) => title(column)))} as ${valueWords(holds)}${ships}`,
     clock ? `${title(clock.column)} as ${slotting?.meaning ?? "the slot's number"}` : "each row as a slot",
@@ -40,7 +40,7 @@ export function understood(table: LinkTable, source: LinkSource, holds: LinkValu
   const kept = filters.map(({ column, cell }) => `${title(column)} is ${cell}`).join(" and ");
   return note(
     "file-read",
-    `Took ${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}.` +
+    `Took ${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}.` +
       (isOneLink ? " The table is one link from the station." : "") +
       (kept && ` Kept the rows where ${kept}.`),
   );
