@@ -106,7 +106,7 @@ test("in a problem file, the advice is the key to write", async () => {
 
 test("what is no table of links is sent to rows, or to the tool that converts it", async () => {
   const load = (file) => loadProblem(file, { demand: "1 MB" });
-  await assertRefused(load(sample("contact-plan.txt")), /a, contact, \+0.*rows for loadProblem.*datasets.md/);
+  await assertRefused(load(sample("contact-plan.txt")), /first row is: a, contact, \+0.*rows for loadProblem.*datasets.md/);
   await assertRefused(loadProblem(sample("contact-plan.txt")), /add --demand "1 MB" if it holds links/);
   await assertRefused(load(fileOf('[{"time": 0, "rssi": -80}]', "log.json")), /give its rows to loadProblem/);
   await assertRefused(load(fileOf("CDF\x01\0\0\0\0")), /nccopy/);

@@ -107,7 +107,7 @@ test("a column of times becomes slots, and one of slot numbers stays as it is", 
 test("a table from savetxt has float ids, a commented header and slots from 1", async () => {
   const nodes = { stations: [{ id: 0, powerW: 10 }], ships: shipsOf([1, 2, 3]) };
   assertChannel(await load({ file: fixture("numbered.txt"), firstSlot: 1 }, nodes), { ids: ["0", "1", "2", "3"] });
-  await assertRefused(load(fixture("numbered.txt"), nodes), /line 6: Slot 5 is out of range.*"firstSlot": 1/);
+  await assertRefused(load(fixture("numbered.txt"), nodes), /line 6: Slot 5 is out of range.*"firstSlot": 1/s);
 });
 
 test("MATLAB's matrix for a single slot, a packed array and a misnamed one all load", async () => {

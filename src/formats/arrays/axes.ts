@@ -63,7 +63,9 @@ export function fittingLayouts(array: StoredArray, expected: ExpectedShape, axes
       ...(axes.length === 3 ? inOrders(dimensions, [axes], false) : []),
       ...inOrders(dimensions, [axes], true),
     ]);
-    return ways.slice(0, 1);
+    // One ship's axis is dropped with the others of length 1, which leaves the slots.
+    const oneShip = stored.length === 2 ? [] : inOrders(squeezed, [["slot"]], true);
+    return [...ways, ...oneShip].slice(0, 1);
   }
 
   const whole = (dimensions: Dimension[]): Layout[] =>

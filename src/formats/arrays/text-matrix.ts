@@ -55,7 +55,7 @@ function dialectOf({ head, isSheet }: Text, source: LinkSource): { delimiter: st
   const isNumber = (cell: string): boolean => !Number.isNaN(parseNumber(cell));
   if (!whole.some(isNumber) || !whole.every((cell) => isNumber(cell) || NO_VALUE.test(cell))) return undefined;
   // A comment with a word for each column is a header.
-  const width = (line = ""): number => line.replace(/^[#%]/, "").trim().split(delimiter === " " ? /\s+/ : delimiter).length;
+  const width = (line = ""): number => line.replace(/^[#%]|\(.*?\)|\[.*?\]/g, "").trim().split(delimiter === " " ? /\s+/ : delimiter).length;
   const comment = all[all.indexOf(lines[0]) - 1];
   if (!source.axes && comment && width(comment) === width(lines[0])) return undefined;
   return { delimiter, decimal: source.decimal ?? findDecimalMark(whole) ?? (delimiter === ";" ? "," : undefined) };

@@ -75,8 +75,11 @@ export function columnWith(header: readonly string[], signs: readonly RegExp[]):
 function preview(text: Text): Preview | InputError {
   const time: ColumnSpec = { names: ["t"], resembles: /time|slot|date/ };
   const value: ColumnSpec = { names: [], resembles: /si?nr|rssi|rsrp|loss|gain|rate|power/ };
-  const attempts: Record<string, ColumnSpec>[] = [{ time, value }, { value }, { time }, {}];
-  const table = attempts.map((columns) => tryLayout(text, { columns })).find((found) => !(found instanceof InputError));
+  // Failing any name, the delimiter is one that gives a second column.
+  const attempts: Record<string, ColumnSpec>[] = [{ time, value }, { value }, { time }, { second: { names: [] } }, {}];
+  const table = attempts
+    .map((columns) => tryLayout(text, { columns, mapping: { second: 2 } }))
+    .find((found) => !(found instanceof InputError));
   if (!table || table instanceof InputError) return new InputError("This file has no rows.", text.name);
   const numbers = table.header.filter((cell) => /^[-+.]?\d/.test(cell)).length;
   if (numbers <= table.header.length / 2) return table;
