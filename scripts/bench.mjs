@@ -17,6 +17,7 @@ const PARTS = [
   "environment",
   "explorer",
   "tracks",
+  "datasets",
   "sweep",
 ];
 const words = process.argv.slice(2);

@@ -32,7 +32,11 @@ export function register(program: Command): void {
 /** The flags that the track reader's messages name. Every command that takes a track file offers them. */
 export function addReadingOptions(command: Command, roles: readonly string[] = COLUMN_ROLES): Command {
   return command
-    .option("--columns <role=name,...>", `choose columns by name or position: ${roles.join(", ")}`, columnsParser(roles))
+    .option(
+      "--columns <role=name,...>",
+      `choose columns by name or position: ${roles.join(", ")}`,
+      columnsParser(roles),
+    )
     .addOption(new Option("--date-order <order>", "how to read 01/06/2018").choices(DATE_ORDERS))
     .option("--time-zone <zone>", "of times that name none, such as +02:00 or Europe/Oslo (default: UTC)")
     .addOption(new Option("--time-unit <unit>", "of times that are bare numbers").choices(TIME_UNITS))
@@ -86,7 +90,8 @@ function columnsParser(roles: readonly string[]): (text: string, earlier?: objec
   return (text, earlier = {}) => {
     const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair) => {
       const [, role = "", name] = /^\s*(\w+)\s*=(.+)$/.exec(pair) ?? [];
-      if (!roles.includes(role)) throw new InvalidArgumentError(`Write ROLE=NAME, where the roles are ${roles.join(", ")}.`);
+      if (!roles.includes(role))
+        throw new InvalidArgumentError(`Write ROLE=NAME, where the roles are ${roles.join(", ")}.`);
       return [role, /^\d+$/.test(name) ? Number(name) : name.trim()];
     });
     return { ...earlier, ...Object.fromEntries(pairs) };

@@ -56,8 +56,7 @@ export async function forEachRow<Role extends string>(
   const used = Object.values<number>(table.columns).filter((column) => column >= 0);
   const probe = used[0] ?? 0;
   const isHeader = (row: Row): boolean => used.every((column) => row.text(column).endsWith(header[column]));
-  const isComment = (row: Row): boolean =>
-    row.hasCommentMark() && (row.cellCount < width || table.delimiter === " ");
+  const isComment = (row: Row): boolean => row.hasCommentMark() && (row.cellCount < width || table.delimiter === " ");
   const scanner = new Scanner(
     new Row(text, header, table.decimal),
     table.delimiter,

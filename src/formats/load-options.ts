@@ -76,8 +76,11 @@ export const LOAD_OPTIONS = Object.keys(APPLIES_TO);
 
 /** Whether the options say that a file holds links, and not tracks. */
 export function describesLinks(options: LoadOptions): boolean {
-  const isOwn = (name: keyof LoadOptions): boolean => options[name] !== undefined && APPLIES_TO[name].join() === "dataset";
-  const hasOwnRole = Object.keys(options.columns ?? {}).some((role) => !(COLUMN_ROLES as readonly string[]).includes(role));
+  const isOwn = (name: keyof LoadOptions): boolean =>
+    options[name] !== undefined && APPLIES_TO[name].join() === "dataset";
+  const hasOwnRole = Object.keys(options.columns ?? {}).some(
+    (role) => !(COLUMN_ROLES as readonly string[]).includes(role),
+  );
   return hasOwnRole || options.demand !== undefined || (LOAD_OPTIONS as (keyof LoadOptions)[]).some(isOwn);
 }
 

@@ -25,6 +25,8 @@ export const NOTE_CODES = {
     "unknown-key",
   ],
   warning: [
+    "ambiguous-layout",
+    "sparse-samples",
     "power-levels-ignored",
     "initial-data-shared",
     "interference",

@@ -37,7 +37,13 @@ const gains = (...shape) => npyBytes(shape, Array(shape.reduce((a, b) => a * b))
 /** What the file is, the file, the options given at first, a reason on the way, and the stations, ships and slots. */
 const CASES = [
   ["cells and users", sample("cell-user-trace.txt"), {}, /columns are: time, cellId, IMSI, sinr/, [1, 3, 4]],
-  ["ends that clash", sample("cell-user-trace.txt"), { columns: { from: "cellId", to: "IMSI" } }, /own numbers/, [1, 3, 4]],
+  [
+    "ends that clash",
+    sample("cell-user-trace.txt"),
+    { columns: { from: "cellId", to: "IMSI" } },
+    /own numbers/,
+    [1, 3, 4],
+  ],
   ["a misspelt column", sample("cell-user-trace.txt"), { columns: { ship: "IMSY" } }, /mean "IMSI"/, [1, 3, 4]],
   ["a negative loss", sample("pathloss-trace.txt"), {}, /negative loss is a gain/, [1, 2, 4]],
   ["uneven times", sample("uneven.csv"), {}, /not evenly spaced/, [1, 2, 4]],
@@ -58,7 +64,13 @@ const CASES = [
   ["gains in dB with no name", fileOf("-110 -112 -111\n-120 -121 -119"), {}, /gains in dB/, [1, 2, 3]],
   ["times beside a matrix", fileOf(lines("", 9, (k) => `${10 * k},-80,-85`)), {}, /only rises/, [1, 2, 9]],
   ["a list with no header", fileOf(lines("", 8, (k) => `${k >> 1} 1 ${k % 2} -90`)), {}, /only rises/, [1, 2, 4]],
-  ["a log with no header", fileOf(lines("", 4, (k) => `${k},10:00:0${k}.5,-8${k},41.1`)), { demand: 1 }, /no header/, [1, 1, 4]],
+  [
+    "a log with no header",
+    fileOf(lines("", 4, (k) => `${k},10:00:0${k}.5,-8${k},41.1`)),
+    { demand: 1 },
+    /no header/,
+    [1, 1, 4],
+  ],
   ["ships with no times", fileOf(lines("Terna,Lomvi", 4, () => "-80,-85")), { demand: 1 }, /Terna, Lomvi/, [1, 2, 4]],
   ["watts called rsrp", fileOf("time,rsrp\n0,1e-12\n1,2e-12"), {}, /too much for a received/, [1, 1, 2]],
   ["a word for a lost packet", fileOf("time,rssi\n0,-80\n1,lost\n2,-81"), {}, /"lost"/, [1, 1, 3]],
@@ -74,7 +86,10 @@ const CASES = [
   ],
   [
     "names that a shell would run",
-    fileOf(lines("when `id`,it's $(id) node,SNR $HOME dB", 3, (k) => `2025-05-14 08:0${k}:00,7,3`), "a b'$x.csv"),
+    fileOf(
+      lines("when `id`,it's $(id) node,SNR $HOME dB", 3, (k) => `2025-05-14 08:0${k}:00,7,3`),
+      "a b'$x.csv",
+    ),
     {},
     /\$\(id\)/,
     [1, 1, 3],
@@ -93,7 +108,8 @@ test("in a problem file, the advice is the key to write", async () => {
   const header = { stations: [{ id: "BS9", powerW: 1 }], ships, slots: 2, slotSeconds: 0.01 };
   const radio = { bandwidthHz: 1e6, noiseDbm: -90 };
   let change = {};
-  const attempt = () => loadProblem(problemFile({ ...header, radio, ...change }, readFileSync(sample("pathloss-trace.txt"))));
+  const attempt = () =>
+    loadProblem(problemFile({ ...header, radio, ...change }, readFileSync(sample("pathloss-trace.txt"))));
   for (const reason of [/columns are/, /negative loss/]) {
     const error = await attempt().catch((refusal) => refusal);
     assert.match(error.message, reason);
@@ -106,7 +122,10 @@ test("in a problem file, the advice is the key to write", async () => {
 
 test("what is no table of links is sent to rows, or to the tool that converts it", async () => {
   const load = (file) => loadProblem(file, { demand: "1 MB" });
-  await assertRefused(load(sample("contact-plan.txt")), /first row is: a, contact, \+0.*rows for loadProblem.*datasets.md/);
+  await assertRefused(
+    load(sample("contact-plan.txt")),
+    /first row is: a, contact, \+0.*rows for loadProblem.*datasets.md/,
+  );
   await assertRefused(loadProblem(sample("contact-plan.txt")), /add --demand "1 MB" if it holds links/);
   await assertRefused(load(fileOf('[{"time": 0, "rssi": -80}]', "log.json")), /give its rows to loadProblem/);
   await assertRefused(load(fileOf("CDF\x01\0\0\0\0")), /nccopy/);

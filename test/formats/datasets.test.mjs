@@ -5,7 +5,16 @@ import fc from "fast-check";
 import { loadProblem, saveProblem } from "../../dist/formats/index.js";
 import { notesOf } from "../../dist/model/notes.js";
 import { solve } from "../../dist/schedulers/index.js";
-import { allLinks, assertClose, assertRefused, fileOf, fixture, folderWith, npyBytes, problemFile } from "./support.mjs";
+import {
+  allLinks,
+  assertClose,
+  assertRefused,
+  fileOf,
+  fixture,
+  folderWith,
+  npyBytes,
+  problemFile,
+} from "./support.mjs";
 
 const sample = (name) => fixture(`channels/${name}`);
 const load = (source, options) => loadProblem(source, { demand: "1 MB", ...options });
@@ -124,7 +133,11 @@ test("one channel gives one problem, whether it is long, wide, dated, a trace, a
 });
 
 test("a slot's rate is the mean of its samples' rates, in whatever order the rows come", async () => {
-  const row = fc.record({ time: fc.nat(600).map((n) => n / 10), ship: fc.nat(2), rate: fc.integer({ min: 1, max: 99 }) });
+  const row = fc.record({
+    time: fc.nat(600).map((n) => n / 10),
+    ship: fc.nat(2),
+    rate: fc.integer({ min: 1, max: 99 }),
+  });
   const property = fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 60, size: "max" }), async (rows) => {
     const problem = await load(rows, { slot: "7 s", start: 0 });
     const groups = new Map();
@@ -187,7 +200,8 @@ test("the summary is in the table's own names, and tells when two links were rea
   const { notes } = await load(sample("cell-user-trace.txt"), CELLS);
   assert.match(notes.join("\n"), /"sinr" as a linear SNR, "time" as the time in seconds, "cellId" as the station/);
 
-  const trace = "DL/UL\ttime\tslot\tcellId\trnti\tSINR(dB)\nDL\t0.1\t3\t2\t1\t10\nUL\t0.1\t3\t2\t1\t0\nDL\t0.2\t3\t2\t1\t10\n";
+  const trace =
+    "DL/UL\ttime\tslot\tcellId\trnti\tSINR(dB)\nDL\t0.1\t3\t2\t1\t10\nUL\t0.1\t3\t2\t1\t0\nDL\t0.2\t3\t2\t1\t10\n";
   const columns = { time: "time", station: "cellId", ship: "rnti" };
   assert.match(warningsOf(await loadText(trace, { columns }))[0].text, /--where "DL\/UL=DL"/);
   const down = await loadText(trace, { columns, where: { "DL/UL": "DL" } });

@@ -5,7 +5,17 @@ import { test } from "node:test";
 import { matFile } from "../../dist/formats/arrays/mat-writer.js";
 import { loadProblem } from "../../dist/formats/index.js";
 import { solve } from "../../dist/schedulers/index.js";
-import { allLinks, assertClose, assertRefused, fileOf, fixture, folderWith, HEADER, LINKS, npyBytes } from "./support.mjs";
+import {
+  allLinks,
+  assertClose,
+  assertRefused,
+  fileOf,
+  fixture,
+  folderWith,
+  HEADER,
+  LINKS,
+  npyBytes,
+} from "./support.mjs";
 
 const load = (name, options) => loadProblem(fixture(`faults/${name}`), { demand: "20 MB", ...options });
 

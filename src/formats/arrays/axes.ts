@@ -101,17 +101,27 @@ export function chooseLayout(
   if (!layout.isShoreOnly && layout.axes !== AXES && wholeOnes.length > 1) {
     const choices = wholeOnes.map((way) => `[${way.axes.join(", ")}]`).join(" or ");
     const reason = `This array is ${shapeText(array.shape)}, which reads in more than one way. Set axes to ${choices}.`;
-    throw new NeedsOptions(reason, place, wholeOnes.map((way) => ({ axes: way.axes })));
+    throw new NeedsOptions(
+      reason,
+      place,
+      wholeOnes.map((way) => ({ axes: way.axes })),
+    );
   }
   // Nobody puts the slots between the two ends of a link, so that order alone is no cause for doubt.
   return { ...layout, rivals: others.filter((way) => way.isShoreOnly || way.axes[1] !== "slot") };
 }
 
-function refuseShape(array: StoredArray, expected: ExpectedShape, axes: readonly Axis[] | undefined, place: string): never {
+function refuseShape(
+  array: StoredArray,
+  expected: ExpectedShape,
+  axes: readonly Axis[] | undefined,
+  place: string,
+): never {
   const shape = `This array is ${shapeText(array.shape)}`;
   const rank = rankOf(array);
   if (rank > 3) {
-    const reduce = "Reduce its antennas, paths or subcarriers first, for example with (abs(h) ** 2).mean(axis=...) in NumPy.";
+    const reduce =
+      "Reduce its antennas, paths or subcarriers first, for example with (abs(h) ** 2).mean(axis=...) in NumPy.";
     throw new InputError(`${shape}, but a channel has only senders, ships and slots. ${reduce}`, place);
   }
   const order = axes ? ` in the order ${axes.join(", ")}` : "";
@@ -121,7 +131,11 @@ function refuseShape(array: StoredArray, expected: ExpectedShape, axes: readonly
     throw new NeedsOptions(`${reason} ${stations}`, place, [{ axes: AXES }, { axes: ORDERS[1] }]);
   }
   const others = axes ? fittingLayouts(array, expected) : [];
-  throw new NeedsOptions(reason, place, others.map((way) => ({ axes: way.axes })));
+  throw new NeedsOptions(
+    reason,
+    place,
+    others.map((way) => ({ axes: way.axes })),
+  );
 }
 
 function dimensionsOf({ shape, isColumnMajor, axisNames }: StoredArray): Dimension[] {

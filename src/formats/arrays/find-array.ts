@@ -39,7 +39,7 @@ export async function listArrays(path: string): Promise<StoredArray[] | undefine
     const { head, chunks } = await peek(source, NPY_HEAD_BYTES);
     const format = arrayFormat(head, name);
     if (isClassicNetcdf(head)) {
-      const convert = "Convert it with nccopy -k nc4 old.nc new.nc, or with xarray's to_netcdf(format=\"NETCDF4\").";
+      const convert = 'Convert it with nccopy -k nc4 old.nc new.nc, or with xarray\'s to_netcdf(format="NETCDF4").';
       throw new InputError(`This is a netCDF file of the classic kind, and only netCDF-4 is read. ${convert}`, name);
     }
     if (format === "hdf5" || format === "mat-7.3") {

@@ -46,7 +46,10 @@ export function hdf5Arrays(path: string, isMat: boolean): StoredArray[] {
         axisNames: metadata.shape!.map((_, axis) => axisName(item, axis)),
         unit: typeof unit === "string" ? unit : undefined,
         read: async () =>
-          unpacked(withFile(path, (file) => readValues(file.get(inner) as Dataset, `${path}, ${variable}`)), packing),
+          unpacked(
+            withFile(path, (file) => readValues(file.get(inner) as Dataset, `${path}, ${variable}`)),
+            packing,
+          ),
       });
     }
   };
@@ -117,7 +120,9 @@ function partType(metadata: Metadata): ElementType | undefined {
 function isNumeric({ metadata, attrs }: Dataset): boolean {
   const isOther = "MATLAB_empty" in attrs || "MATLAB_int_decode" in attrs || "MATLAB_object_decode" in attrs;
   const isAxis = attrs.CLASS?.value === "DIMENSION_SCALE";
-  return !isOther && !isAxis && metadata.shape !== null && !metadata.virtual_sources && partType(metadata) !== undefined;
+  return (
+    !isOther && !isAxis && metadata.shape !== null && !metadata.virtual_sources && partType(metadata) !== undefined
+  );
 }
 
 function readValues(dataset: Dataset, place: string): ValueAt {

@@ -44,7 +44,10 @@ export async function readMatrix(text: Text, source: LinkSource): Promise<Stored
   };
 }
 
-function dialectOf({ head, isSheet }: Text, source: LinkSource): { delimiter: string; decimal?: DecimalMark } | undefined {
+function dialectOf(
+  { head, isSheet }: Text,
+  source: LinkSource,
+): { delimiter: string; decimal?: DecimalMark } | undefined {
   const all = head.split(/[\r\n]+/, 200);
   const lines = all.filter((line) => /^\s*[^\s#%]/.test(line));
   const sample = lines.slice(0, SAMPLE_LINES).join("\n");
@@ -55,7 +58,11 @@ function dialectOf({ head, isSheet }: Text, source: LinkSource): { delimiter: st
   const isNumber = (cell: string): boolean => !Number.isNaN(parseNumber(cell));
   if (!whole.some(isNumber) || !whole.every((cell) => isNumber(cell) || NO_VALUE.test(cell))) return undefined;
   // A comment with a word for each column is a header.
-  const width = (line = ""): number => line.replace(/^[#%]|\(.*?\)|\[.*?\]/g, "").trim().split(delimiter === " " ? /\s+/ : delimiter).length;
+  const width = (line = ""): number =>
+    line
+      .replace(/^[#%]|\(.*?\)|\[.*?\]/g, "")
+      .trim()
+      .split(delimiter === " " ? /\s+/ : delimiter).length;
   const comment = all[all.indexOf(lines[0]) - 1];
   if (!source.axes && comment && width(comment) === width(lines[0])) return undefined;
   return { delimiter, decimal: source.decimal ?? findDecimalMark(whole) ?? (delimiter === ";" ? "," : undefined) };
@@ -69,7 +76,10 @@ function commaOrSpace(sample: string): string {
 function numberIn(row: Row, column: number): number {
   const value = row.number(column);
   if (!Number.isNaN(value) || NO_VALUE.test(row.text(column))) return value;
-  throw new InputError(`Column ${column + 1} must be a number, but it is "${row.text(column).slice(0, 40)}".`, row.place);
+  throw new InputError(
+    `Column ${column + 1} must be a number, but it is "${row.text(column).slice(0, 40)}".`,
+    row.place,
+  );
 }
 
 /** A row of column numbers or a column of times would pass for a channel. */
@@ -79,7 +89,8 @@ function refuseLabels(rows: readonly Float64Array[], name: string, { axes }: Lin
   const labels = top.subarray(Number(hasCorner));
   const hasNumberedColumns = labels.length >= 2 && labels[0] === 0 && labels.every((label, k) => label === k);
   if (hasNumberedColumns && (hasCorner || width > 2) && (hasCorner || !axes)) {
-    const reason = "The first row numbers the columns. Save the matrix alone: in pandas, with header=False, index=False.";
+    const reason =
+      "The first row numbers the columns. Save the matrix alone: in pandas, with header=False, index=False.";
     throw new InputError(reason, name);
   }
   const [first, last] = [top[0], rows.at(-1)![0]];

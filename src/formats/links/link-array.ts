@@ -44,10 +44,14 @@ export function findLinkArray(arrays: readonly StoredArray[], expected: Expected
   const array = chooseArray(arrays, source.variable, fits, promise, source.file);
   const name = [source.file, array.variable].filter(Boolean).join(", ");
   if (promise(array) === 0 && !source.holds && !source.variable) {
-    throw new NeedsOptions("By its name, this array is no channel. If it is one, set holds (--holds).", name, [{ holds: "gain" }]);
+    throw new NeedsOptions("By its name, this array is no channel. If it is one, set holds (--holds).", name, [
+      { holds: "gain" },
+    ]);
   }
   if (array.isComplex && source.holds && !["gain", "amplitude"].includes(source.holds)) {
-    throw new NeedsOptions(`This array is complex, so it holds amplitudes, and not "${source.holds}".`, name, [{ holds: undefined }]);
+    throw new NeedsOptions(`This array is complex, so it holds amplitudes, and not "${source.holds}".`, name, [
+      { holds: undefined },
+    ]);
   }
   const title = titleOf(array, source);
   const named = meaningOf(title.replace(/^.*\./, "")) ?? meaningOf(title);

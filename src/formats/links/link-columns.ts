@@ -185,7 +185,10 @@ export function titleList(header: readonly string[]): string {
 }
 
 /** How the option `columns` would name a column: by its title where a flag can spell that, or else by its position. */
-export function columnChoice({ header, headerLine }: { header: readonly string[]; headerLine: number }, column: number): string | number {
+export function columnChoice(
+  { header, headerLine }: { header: readonly string[]; headerLine: number },
+  column: number,
+): string | number {
   const title = bareTitle(header[column]);
   const isUnique = header.filter((other) => plainName(other) === plainName(title)).length === 1;
   return headerLine > 0 && isUnique && /^(?!\d+$)[^,=\p{C}]{1,60}$/u.test(title) ? title : column + 1;

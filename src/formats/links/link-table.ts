@@ -105,7 +105,11 @@ export async function readLinkTable(
 }
 
 /** A function that reads a cell as a number, or as NaN if it stands for no sample. */
-function valueReader({ missing = [] }: LinkSource, table: LinkTable, isList: boolean): (row: Row, column: number) => number {
+function valueReader(
+  { missing = [] }: LinkSource,
+  table: LinkTable,
+  isList: boolean,
+): (row: Row, column: number) => number {
   const missingNumbers = missing.map((cell) => parseNumber(String(cell)));
   const missingTexts = missing.map((cell) => String(cell).toLowerCase());
   return (row, column) => {

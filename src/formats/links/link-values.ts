@@ -110,7 +110,13 @@ export function valueRule(holds: LinkValue, { radio, modem }: LinkSource, place:
   return { ...rule, rateBps: (value, powerW) => law.rateBps((powerW * toLinear(value)) / noiseW) };
 }
 
-function refusalOf(holds: LinkValue, value: number, isFirst: boolean, given: LinkDescription, place: string): InputError {
+function refusalOf(
+  holds: LinkValue,
+  value: number,
+  isFirst: boolean,
+  given: LinkDescription,
+  place: string,
+): InputError {
   const { expected, ifNegative } = KINDS[holds];
   const reason = `${expected}, but it is ${value}.`;
   const asMissing: Change = { missing: [...(given.missing ?? []), String(value)] };

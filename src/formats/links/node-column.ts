@@ -40,9 +40,13 @@ export function endsReader(
   const { stations, ships } = header;
   const [stationOf, shipOf] = [memberFinder(stations, "station", 0), memberFinder(ships, "ship", stations.length)];
   const isWide = values[0].ship !== undefined;
-  const lacking = columns.station < 0 && stations.length > 1 ? "station" : columns.ship < 0 && !isWide && ships.length > 1 && "ship";
+  const lacking =
+    columns.station < 0 && stations.length > 1 ? "station" : columns.ship < 0 && !isWide && ships.length > 1 && "ship";
   if (lacking) {
-    throw new InputError(`The problem has several ${lacking}s, so give the column that tells them apart the role "${lacking}".`, name);
+    throw new InputError(
+      `The problem has several ${lacking}s, so give the column that tells them apart the role "${lacking}".`,
+      name,
+    );
   }
   const receivers = values.map(({ ship, column }) => {
     const id = ships.some((other) => other.id === titles[column]) ? titles[column] : ship;
@@ -87,12 +91,7 @@ function unknownNode(id: string, ids: readonly string[], place: string, kind = "
 }
 
 /** Reads a cell as a slot of the problem, counted from 0. */
-export function readSlot(
-  row: Row,
-  column: number,
-  slots: number,
-  firstSlot = 0,
-): number {
+export function readSlot(row: Row, column: number, slots: number, firstSlot = 0): number {
   const written = row.finite(column);
   const slot = written - firstSlot;
   if (Number.isInteger(slot) && slot >= 0 && slot < slots) return slot;

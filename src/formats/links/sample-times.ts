@@ -94,7 +94,10 @@ export class SampleTimes {
     if (!Number.isNaN(clockMs) && this.kind === "times of day") return clockMs / 1000;
     const readings = this.hasDates ? new TimeColumn(this.source).read(text, where) : undefined;
     if (readings && readings[0] === readings[1]) return readings[0] / 1000;
-    throw new InputError(`"${text}" is no time like those in "${this.title}". Write it as ${this.text(this.seconds[0])}.`, option);
+    throw new InputError(
+      `"${text}" is no time like those in "${this.title}". Write it as ${this.text(this.seconds[0])}.`,
+      option,
+    );
   }
 
   /** What the column was taken to hold. */

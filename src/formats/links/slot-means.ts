@@ -59,11 +59,16 @@ export class SlotMeans {
   /** Visits each link of each slot, in a problem's order. Gaps of up to `fillSlots` keep the rate before them. */
   forEach(fillSlots: number, visit: (slot: number, series: Series, rateBps: number) => void): Coverage {
     const { count, slot, series, sumBps, weight } = this;
-    const ranked = [...this.all].sort((a, b) => a.to - b.to || a.from - b.from || a.band - b.band || a.powerW - b.powerW);
+    const ranked = [...this.all].sort(
+      (a, b) => a.to - b.to || a.from - b.from || a.band - b.band || a.powerW - b.powerW,
+    );
     const rankOf = new Int32Array(ranked.length);
     ranked.forEach(({ index }, rank) => (rankOf[index] = rank));
     for (let entry = 0; entry < count; entry++) series[entry] = rankOf[series[entry]];
-    const order = [series, slot].reduce(countingSort, new Int32Array(count).map((_, entry) => entry));
+    const order = [series, slot].reduce(
+      countingSort,
+      new Int32Array(count).map((_, entry) => entry),
+    );
 
     const lastSlot = new Int32Array(ranked.length).fill(-1);
     const lastBps = new Float64Array(ranked.length);

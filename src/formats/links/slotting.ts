@@ -153,7 +153,8 @@ function evenStep(marks: Float64Array): number | undefined {
   let steps = 0;
   for (let k = 1; k < marks.length; k++) steps += Math.round((marks[k] - marks[k - 1]) / least);
   const rounded = [1, 2, 3, 4, 6, 9, 12].map((digits) => Number((span / steps).toPrecision(digits)));
-  const misses = (step: number, mark: number): number => Math.abs((mark - first) / step - Math.round((mark - first) / step));
+  const misses = (step: number, mark: number): number =>
+    Math.abs((mark - first) / step - Math.round((mark - first) / step));
   const fits = (step: number, tolerance: number): boolean =>
     step > 0 && span / step < SPARSEST_GRID * marks.length && marks.every((mark) => misses(step, mark) <= tolerance);
   if (fits(divisorMs / 1000, GRID_TOLERANCE)) return divisorMs / 1000;
@@ -167,7 +168,10 @@ function greatestDivisor(a: number, b: number): number {
 
 /** A round length that leaves few slots without a sample, and makes no more than some thousands of slots. */
 function roundSlot(marks: Float64Array, spanSeconds: number, samplesPerLink: number): number {
-  const gaps = marks.subarray(1).map((mark, k) => mark - marks[k]).sort();
+  const gaps = marks
+    .subarray(1)
+    .map((mark, k) => mark - marks[k])
+    .sort();
   const usualGap = gaps[Math.floor(gaps.length * 0.95)] ?? 0;
   const middleGap = gaps[gaps.length >> 1] ?? 0;
   const least = Math.max(usualGap * 0.99, (middleGap * gaps.length) / samplesPerLink, spanSeconds / 5000);

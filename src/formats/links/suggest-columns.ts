@@ -179,7 +179,9 @@ function valueColumns({ header, sample }: Preview, free: readonly number[], { ho
 /** A pattern for several columns that are all the rest of the table, or that differ in one part of their names. */
 function sharedPattern({ header }: Preview, columns: readonly number[], free: readonly number[]): string | undefined {
   if (columns.length < 2) return undefined;
-  const titles = columns.map((column) => bareTitle(header[column]).split(/(?<=[^\p{L}\d])|(?=[^\p{L}\d])|(?<=\p{L})(?=\d)/u));
+  const titles = columns.map((column) =>
+    bareTitle(header[column]).split(/(?<=[^\p{L}\d])|(?=[^\p{L}\d])|(?<=\p{L})(?=\d)/u),
+  );
   const shared = (lists: readonly string[][]): string[] => {
     const differs = lists[0].findIndex((part, k) => lists.some((list) => list[k] !== part));
     return lists[0].slice(0, Math.max(differs, 0));

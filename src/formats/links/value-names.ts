@@ -101,7 +101,11 @@ export class ValueRange {
       refuse("These signal-to-noise ratios could be linear or in dB.", "snr-db", "snr");
     }
     if (holds === "received-dbm" && this.positive > this.count / 2) {
-      refuse(`These values reach ${largest}, which is too much for a received power in dBm.`, "received-w", "received-dbm");
+      refuse(
+        `These values reach ${largest}, which is too much for a received power in dBm.`,
+        "received-w",
+        "received-dbm",
+      );
     }
   }
 }
