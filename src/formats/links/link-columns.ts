@@ -12,7 +12,9 @@ import { meaningOf, type Meaning } from "./value-names";
 
 /** Columns of these names have held slot numbers as well as times. */
 const SLOT_OR_TIME = ["t", "time", "time_s", "t_s", "seconds"];
-const TIME_NAMES = ["timestamp", "datetime", "time_sec", "time_ms", "t_ms", "time_us", "time_ns", "time_utc", "date"];
+const TIME_NAMES = ["time", "t", "timestamp"]
+  .flatMap((stem) => ["sec", "seconds", "ms", "us", "ns", "min", "h", "utc"].map((unit) => `${stem}_${unit}`))
+  .concat("timestamp", "timestamp_s", "datetime", "date");
 
 /** The columns that tables of links and schedules share. */
 export const LINK_COLUMNS = {
