@@ -49,7 +49,7 @@ export async function parseProblemFile(document: Document, path: string): Promis
 
 export async function readProblemFile(file: ProblemFile): Promise<Problem> {
   const { version, header, links, columnNames, positions } = file;
-  const problem = await readLinks(header, links, version);
+  const problem = await withLinkColumns(await readLinks(header, links, version), columnNames, links);
   if (!positions) return problem;
   // Only maps need positions, so a problem that was passed on without them is still whole.
   if (!existsSync(positions.file))
