@@ -167,6 +167,21 @@ test("a method has one colour in every figure, and no two curves or bounds of a 
   assert.ok(looks[4].every((part, k) => part !== looks[5][k]));
 });
 
+test("a figure's LaTeX table has its titles, its units and one count of decimals", async () => {
+  const energies = { "1 h": { cellular: [10_000, 10_100, 10_250], joint: [5000, 5100, null] } };
+  const labels = { p: "Horizon $T$", energyJ: "Energy $E_\\text{tx}$" };
+  const { latex } = await draw({ labels, bound: false }, { ...energies, "2 h": energies["1 h"] });
+  assert.deepEqual(latex.split("\n").slice(0, 7), [
+    String.raw`% Needs \usepackage{booktabs,amsmath,amssymb}`,
+    String.raw`\begin{tabular}{llrrr}`,
+    String.raw`\toprule`,
+    String.raw`Horizon $T$ & Method & Energy $E_\text{tx}$ (kJ) & 95\% CI & Runs \\`,
+    String.raw`\midrule`,
+    String.raw`1 h & cellular & 10.1 & {[}9.8, 10.4] & 3/3 \\`,
+    String.raw`1 h & joint & 5.0 & {[}4.4, 5.7] & 2/3 \\`,
+  ]);
+});
+
 test("a user's text is never markup in a figure", async () => {
   const name = "<img src=x onerror=alert(1)>";
   const energies = { [name]: ENERGIES["30 min"], "<b>": ENERGIES["1 h"] };

@@ -52,6 +52,7 @@ test("importing Sealane loads none of the heavy packages", () => {
   const loaded = execFileSync(process.execPath, ["-e", script], {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
   });
-  const heavy = /node_modules[\\/](danfojs-node|tslab|mathjs|playwright-core|katex|highlight\.js|highs|piscina)[\\/]/;
+  const heavy =
+    /node_modules[\\/](danfojs-node|tslab|mathjs|playwright-core|markdown-it|highlight\.js|highs|piscina)[\\/]/;
   assert.equal(heavy.exec(loaded)?.[1], undefined);
 });

@@ -25,13 +25,28 @@ test("no text adds a tag to a page", () => {
   );
 });
 
-test("a page carries Plotly and the maths fonts only when it needs them", () => {
+test("a page carries Plotly only when it needs it, and its maths needs no script", () => {
   const figure = { kind: "figure", figure: { data: [], layout: {} } };
   const maths = htmlPage("", [{ kind: "markdown", text: "$x^2$" }]);
   assert.ok(htmlPage("", [{ kind: "markdown", text: "No maths." }]).length < 5000);
-  assert.match(maths, /font\/woff2;base64/);
-  assert.doesNotMatch(maths, /url\(fonts|<script/);
+  assert.match(maths, /<svg.*data-mml-node="msup"/);
+  assert.doesNotMatch(maths, /url\(|<script/);
   assert.match(htmlPage("", [{ kind: "details", summary: "", blocks: [figure] }]), /Plotly\.newPlot\(source/);
+});
+
+test("a formula adds no link or markup, a bad one shows its error, and macros stay on their page", () => {
+  const pageOf = (text) => htmlPage("", [{ kind: "markdown", text }]).split("<main>")[1];
+  for (const tex of [
+    "\\href{a.html}{x}",
+    '\\mmlToken{mi}[href="a.html"]{x}',
+    "\\text{<img src=x>}",
+    '\\color{"><img>}x',
+  ])
+    assert.doesNotMatch(pageOf(`$${tex}$`).replace(/"[^"]*"/g, '""'), /<a |<img/, tex);
+  assert.match(pageOf("$\\frac{1$"), /merror/);
+  assert.doesNotMatch(pageOf("$\\def\\own{x}\\own$"), /fill="red"/);
+  assert.match(pageOf("$\\own$"), /fill="red"/);
+  assert.doesNotMatch(pageOf("US$ 5 or $ 6, `$x$` and \\$y\\$"), /<svg/);
 });
 
 test("values are written for a reader", () => {

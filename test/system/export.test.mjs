@@ -57,9 +57,46 @@ test("names stay text and a notebook's scripts do not run, while its formatting 
   const text = await page.locator("main").innerText();
   assert.equal(text.split(NAME).length - 1, 7, "in the prose, code, stream, error, table, Markdown and legend");
   assert.equal(await page.locator("sub").textContent(), "2");
-  assert.equal(await page.locator(".katex").count(), 1);
+  assert.equal(await page.locator(".maths > svg").count(), 1);
   assert.equal(await page.locator('a[href^="javascript"]').count(), 0);
   assert.deepEqual(await page.locator("img").evaluateAll((all) => all.map((img) => img.naturalWidth)), [1, 1, 1, 1]);
+  assert.deepEqual(seen, { outsideRequests: [], dialogs: [], errors: [] });
+});
+
+test("macros, numbered equations and links to headings work across cells", NEEDS_BROWSER, async (t) => {
+  const cells = [
+    String.raw`$\newcommand{\rate}[1]{R_{#1}}$ By \eqref{eq:sum} and $\eqref{eq:rate}$, at $5 to $10. See [one](#The-Proof,-in-full), [two](#the-proof-in-full) and [three](#own).`,
+    ...Array(60).fill("Filler."),
+    String.raw`## The Proof, in full <a id="own"></a>
+
+$$\rate{j} = B \log_2(1 + \gamma) \label{eq:rate}$$
+
+\begin{align}
+E &= a_1
++ b_2 \label{eq:sum}
+\end{align}`,
+  ];
+  const path = writeNotebook(
+    join(scratchDir(), "maths.ipynb"),
+    cells.map((source) => ({ cell_type: "markdown", source })),
+  );
+  const { page, seen } = await openOffline(t, await exportNotebook(path));
+  assert.equal(await page.locator('.maths [data-mml-node="merror"], .maths [fill="red"], li').count(), 0);
+  assert.equal(await page.locator(".maths.display").count(), 2);
+  assert.match(await page.locator("p").first().innerText(), /at \$5 to \$10/);
+  const glyphsOf = (all) =>
+    all.map((link) => [...link.querySelectorAll("use")].map(({ dataset }) => parseInt(dataset.c, 16)));
+  const references = await page.locator(".maths a").evaluateAll(glyphsOf);
+  assert.deepEqual(
+    references.map((codes) => String.fromCodePoint(...codes)),
+    ["(2)", "(1)"],
+  );
+  const links = await page.locator("p").first().locator("a").all();
+  assert.equal(links.length, 5);
+  for (const link of links) {
+    await link.click();
+    await page.waitForFunction(() => globalThis.scrollY > 1000);
+  }
   assert.deepEqual(seen, { outsideRequests: [], dialogs: [], errors: [] });
 });
 

@@ -54,7 +54,7 @@ test("a report opens offline with its figures drawn, and users' text stays text"
 
   assert.equal(await page.locator(".js-plotly-plot").count(), 2);
   assert.ok((await page.locator(".scatterlayer .point").count()) >= 2);
-  assert.ok((await page.locator(".katex").count()) > 0);
+  assert.ok((await page.locator(".maths > svg").count()) > 0);
   assert.equal(await page.locator("h1").textContent(), MARKUP);
   assert.deepEqual(await page.locator(".legendtext").allTextContents(), ["cellular", MARKUP]);
   const cells = await page.locator("td").allTextContents();

@@ -10,6 +10,7 @@ import { curvesOf } from "./curves-data";
 import type { ReferenceDifference } from "./published";
 import { factorScale, factorTitle, measureScale, scaled } from "./scales";
 import { summarise, summaryRows, type Summary, type Tables } from "./summarise";
+import { differencesLatex, summaryLatex } from "./tables";
 
 export interface DrawnFigure {
   readonly caption: string;
@@ -21,6 +22,10 @@ export interface DrawnFigure {
   readonly rows: Record<string, Label | undefined>[];
   /** Each point of its reference table, beside ours. */
   readonly differences: ReferenceDifference[];
+  /** The same means as a LaTeX table, with the figure's titles and units. */
+  readonly latex: string;
+  /** The differences as a LaTeX table, where there are any. */
+  readonly differencesLatex?: string;
   /** For savings that are marked †, how the problems of a method and its baseline differ. */
   readonly cautions: string[];
 }
@@ -45,13 +50,16 @@ function drawFigure(spec: ExperimentFigure, tables: Tables): DrawnFigure {
     const text = `† Not like for like: ${[...cautions.slice(0, 2), ...more].join("; ")}.`;
     return cautions.length > 0 ? withCaution(drawn, text, medium) : drawn;
   });
+  const differences = curves?.differences ?? [];
   const caption = spec.caption?.trim() ?? "";
   return {
     caption,
     figure,
     printFigure,
     rows: summaryRows(summaries),
-    differences: curves?.differences ?? [],
+    differences,
+    latex: summaryLatex(spec, summaries, tables.definition),
+    ...(differences.length > 0 && { differencesLatex: differencesLatex(spec, differences, tables.definition) }),
     cautions,
   };
 }

@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { InputError } from "../../model/errors";
+import { isLatexFormula } from "../../pages/html/maths";
 import { columnsOf, formatValue, type Rows } from "../../pages/html/table";
 import { MATHS } from "../../plots/text";
 import { didYouMean } from "../../text/suggest";
@@ -16,6 +16,17 @@ export interface LatexOptions {
   readonly digits?: number;
 }
 
+/** A column whose heading and cells are LaTeX already. */
+export interface LatexColumn {
+  readonly heading: string;
+  readonly cells: readonly string[];
+  readonly isNumeric: boolean;
+}
+
+/** Commands that are common in labels, and that LaTeX alone lacks. */
+const NEEDS_AMS =
+  /\\(text|mathbb|mathfrak|boldsymbol|operatorname|[dt]frac|binom|[lr][vV]ert|[lg]eqslant|lesssim|gtrsim)\b/;
+
 const SPELLINGS: Record<string, string> = {
   "\\": "\\textbackslash{}",
   "~": "\\textasciitilde{}",
@@ -31,6 +42,7 @@ const SPELLINGS: Record<string, string> = {
   "≤": "$\\le$",
   "≥": "$\\ge$",
   "∞": "$\\infty$",
+  "≈": "$\\approx$",
 };
 
 /** pdfLaTeX has no Greek in text, and the field's symbols are Greek. In Unicode's order, from α and from Α. */
@@ -54,28 +66,43 @@ export function latexTable(rows: Rows, options: LatexOptions = {}): string {
   if (label !== undefined && !/^[\w:.-]+$/.test(label))
     throw new InputError("may hold letters, digits and : . - _", "label");
 
-  const line = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
-  const alignment = columns.map((column) => (rows.every((row) => typeof (row[column] ?? 0) === "number") ? "r" : "l"));
+  const written = columns.map((column) => ({
+    heading: Object.hasOwn(labels, column) ? withMaths(labels[column]) : escaped(column),
+    cells: rows.map((row) => cell(row[column], digits)),
+    isNumeric: rows.every((row) => typeof (row[column] ?? 0) === "number"),
+  }));
+  return latexOfColumns(written, { caption, label });
+}
+
+/** A booktabs table. `footnote` is plain text, and stands under it. */
+export function latexOfColumns(
+  columns: readonly LatexColumn[],
+  { caption, label, footnote }: Pick<LatexOptions, "caption" | "label"> & { readonly footnote?: string } = {},
+): string {
+  // booktabs would read a bracket that opens a row as an option of the rule above it.
+  const line = (cells: readonly string[]): string => `${cells.join(" & ").replace(/^\(/, "{(}")} \\\\`;
+  const note = footnote && `\\multicolumn{${columns.length}}{p{3in}}{\\footnotesize ${escaped(footnote)}}`;
   const tabular = [
-    `\\begin{tabular}{${alignment.join("")}}`,
+    `\\begin{tabular}{${columns.map(({ isNumeric }) => (isNumeric ? "r" : "l")).join("")}}`,
     "\\toprule",
-    line(columns.map((column) => (Object.hasOwn(labels, column) ? withMaths(labels[column]) : escaped(column)))),
+    line(columns.map(({ heading }) => heading)),
     "\\midrule",
-    ...rows.map((row) => line(columns.map((column) => cell(row[column], digits)))),
+    ...(columns[0]?.cells ?? []).map((_, row) => line(columns.map(({ cells }) => cells[row]))),
     "\\bottomrule",
+    ...(note ? [line([note])] : []),
     "\\end{tabular}",
   ];
   const heading = [...(caption ? [`\\caption{${withMaths(caption)}}`] : []), ...(label ? [`\\label{${label}}`] : [])];
   const lines =
     heading.length > 0 ? ["\\begin{table}", "\\centering", ...heading, ...tabular, "\\end{table}"] : tabular;
-  return ["% Needs \\usepackage{booktabs}", ...lines, ""].join("\n");
+  const packages = lines.some((text) => NEEDS_AMS.test(text)) ? "booktabs,amsmath,amssymb" : "booktabs";
+  return [`% Needs \\usepackage{${packages}}`, ...lines, ""].join("\n");
 }
 
 function cell(value: unknown, digits: number): string {
   if (value === undefined || value === null || Number.isNaN(value)) return "--";
   if (typeof value !== "number") {
-    // booktabs would read a bracket that opens the first row as an option of its rule.
-    return escaped(formatValue(value)).replace(/^\(/, "{(}");
+    return escaped(formatValue(value));
   }
   const size = Math.abs(value);
   if (size === Infinity) return value < 0 ? "$-\\infty$" : "$\\infty$";
@@ -92,7 +119,7 @@ function escaped(text: string): string {
   return text
     .normalize()
     .replace(/[\s\p{Cc}]+/gu, " ")
-    .replace(/[\\~^<>|"[*−≤≥∞&%$#_{}Α-Ωα-ω]|-(?=-)/g, (character) => {
+    .replace(/[\\~^<>|"[*−≤≥∞≈&%$#_{}Α-Ωα-ω]|-(?=-)/g, (character) => {
       if (character === "-") return "-{}";
       const code = character.charCodeAt(0);
       const name = GREEK.split(" ")[code - 0x3b1] ?? GREEK_CAPITALS.split(" ")[code - 0x391];
@@ -100,7 +127,8 @@ function escaped(text: string): string {
     });
 }
 
-function withMaths(text: string): string {
+/** An author's text, in which `$…$` is maths. */
+export function withMaths(text: string): string {
   return text
     .split(MATHS)
     .map((part, k) =>
@@ -109,18 +137,8 @@ function withMaths(text: string): string {
     .join("");
 }
 
-/** TeX can read and write files, so only what KaTeX knows as maths is passed on, and no definition or comment. */
+/** TeX can read and write files, so only what MathJax knows as maths is passed on, and no definition or comment. */
 function isFormula(tex: string): boolean {
-  if (
-    /(?<!\\)(\\\\)*%|\^\^|\\([gex]?def|let|futurelet|global|(re)?newcommand|providecommand|includegraphics|verb|url|href)/.test(
-      tex,
-    )
-  )
-    return false;
-  try {
-    createRequire(__filename)("katex").renderToString(tex, { strict: "ignore" });
-    return true;
-  } catch {
-    return false;
-  }
+  const hasCommentOrCode = /(?<!\\)(\\\\)*%|\^\^/.test(tex);
+  return !hasCommentOrCode && isLatexFormula(tex);
 }

@@ -9,7 +9,6 @@ import { largest, percent } from "../../plots/numbers";
 import type { DrawnFigure } from "../figures/draw";
 import { groupBy } from "../definition/factors";
 import type { ExperimentRow } from "../definition/row";
-import { latexTable } from "./latex";
 import { FILES, type Manifest } from "./manifest";
 import { byCode } from "./warnings";
 
@@ -65,30 +64,31 @@ export function statusCounts(rows: readonly ExperimentRow[]): Record<string, str
   });
 }
 
-function figureSection(name: string, { figure, caption, rows, differences }: DrawnFigure): Block[] {
+function figureSection(name: string, drawn: DrawnFigure): Block[] {
+  const { figure, caption, rows, differences, latex, differencesLatex = "" } = drawn;
   const inPercent = differences.map(({ difference, ...row }) => ({
     ...row,
     "difference (%)": difference && 100 * difference,
   }));
   const compared = [
     paragraph(summaryOf(differences)),
-    details("Differences", ...tableBlocks(`${name}-differences`, differences, inPercent)),
+    details("Differences", ...tableBlocks(`${name}-differences`, differences, differencesLatex, inPercent)),
   ];
   return [
     { kind: "heading", text: name, level: 3 },
     { kind: "figure", figure },
     { kind: "markdown", text: caption },
     ...(differences.length > 0 ? compared : []),
-    details("Data", ...tableBlocks(name, rows)),
+    details("Data", ...tableBlocks(name, rows, latex)),
   ];
 }
 
-function tableBlocks(name: string, rows: Rows, shown: Rows = rows): Block[] {
+function tableBlocks(name: string, rows: Rows, latex: string, shown: Rows = rows): Block[] {
   if (rows.length === 0) return [];
   return [
     { kind: "table", rows: shown, maxRows: MOST_ROWS },
     { kind: "download", fileName: `${name}.csv`, text: csvText(rows) },
-    { kind: "download", fileName: `${name}.tex`, text: latexTable(rows) },
+    { kind: "download", fileName: `${name}.tex`, text: latex },
   ];
 }
 

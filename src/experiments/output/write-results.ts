@@ -18,7 +18,6 @@ import { hashOf } from "../running/hashing";
 import type { SweepPlan } from "../running/plan";
 import type { RunStore } from "../running/store";
 import { collect } from "./collect";
-import { latexTable } from "./latex";
 import { FILES, manifestOf } from "./manifest";
 import { reportHtml } from "./report";
 import { warningFields, warningsOf } from "./warnings";
@@ -57,10 +56,10 @@ export async function writeResults(
   for (const name of figureFiles([...earlierFigures(out), ...definition.figures])) files[name] = undefined;
   for (const [name, drawn] of Object.entries(figures)) {
     files[`figures/${name}.csv`] = csvText(drawn.rows);
-    if (drawn.rows.length > 0) files[`figures/${name}.tex`] = latexTable(drawn.rows);
+    if (drawn.rows.length > 0) files[`figures/${name}.tex`] = drawn.latex;
     if (drawn.differences.length === 0) continue;
     files[`figures/${name}-differences.csv`] = csvText(drawn.differences);
-    files[`figures/${name}-differences.tex`] = latexTable(drawn.differences);
+    files[`figures/${name}-differences.tex`] = drawn.differencesLatex;
   }
   if (images && definition.figures.length > 0) warnings.push(...(await addImages(figures, files, signal)));
   signal?.throwIfAborted();

@@ -2,7 +2,7 @@
 // Runs in an exported notebook, and brings its explorers to life in the place of their pictures.
 import { mountExplorer } from "../explore-view";
 
-const files: Record<string, string> = JSON.parse(document.getElementById("explorer-files")!.textContent!);
+const files: Record<string, string> = JSON.parse(document.querySelector("script#explorer-files")!.textContent!);
 const system = matchMedia("(prefers-color-scheme: dark)");
 const isDark = (): boolean => system.matches && getComputedStyle(document.documentElement).colorScheme.includes("dark");
 

@@ -7,7 +7,7 @@ const MEDIA = ["audio", "video"];
 const ALLOWED = Object.fromEntries(
   Object.entries(getDefaultWhiteList())
     .filter(([tag]) => !MEDIA.includes(tag))
-    .map(([tag, attributes = []]) => [tag, [...attributes, "style"]]),
+    .map(([tag, attributes = []]) => [tag, [...attributes, "style", "id", ...(tag === "a" ? ["name"] : [])]]),
 );
 
 /** Keeps a notebook's formatting, and drops its scripts. Unknown tags, and pictures not at hand, stay as text. */

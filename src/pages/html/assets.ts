@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { type Figure, hasMaths } from "../../plots/figure";
 import { MATHJAX_CONFIG, MATHJAX_SCRIPT, PLOTLY_CONFIG } from "../browser/settings";
 
@@ -16,7 +15,13 @@ figcaption { color: #57606a; font-size: 0.9em; }
 summary { cursor: pointer; color: #57606a; }
 details { margin: 0.75rem 0; }
 blockquote { margin-left: 0; padding-left: 1rem; border-left: 3px solid #d8dee4; color: #57606a; }
-.scroll, .katex-display, pre { overflow: auto hidden; }
+.scroll, .maths.display, pre { overflow: auto hidden; }
+.maths.display { display: block; margin: 1em 0; padding: 2px 0; text-align: center; }
+.maths svg { overflow: visible; }
+.maths a { fill: #0072b2; stroke: #0072b2; }
+.maths [data-mml-node="merror"] > g { fill: #b00020; stroke: #b00020; }
+.maths [data-mml-node="merror"] > rect { fill: #fff0ee; stroke: none; }
+.maths [data-line], .maths [data-frame] { stroke-width: 70px; fill: none; }
 table { border-collapse: collapse; margin: 0.75rem 0; font-size: 0.875em; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25em 0.75em; border-bottom: 1px solid #d8dee4; text-align: left; vertical-align: top; }
 thead th { border-bottom: 2px solid #8c959f; }
@@ -60,12 +65,4 @@ function inlineScript(module: string): string {
   return readFileSync(require.resolve(module), "utf8")
     .replace(/\r\n?/g, "\n")
     .replace(/<(\/script|!--)/gi, "\\x3C$1");
-}
-
-/** KaTeX's style sheet with its fonts inside. */
-export function mathStyle(): string {
-  const sheet = require.resolve("katex/dist/katex.min.css");
-  return readFileSync(sheet, "utf8").replace(/src:url\((fonts\/[^)]+\.woff2)\)[^;}]*/g, (_, font: string) => {
-    return `src:url(data:font/woff2;base64,${readFileSync(join(dirname(sheet), font), "base64")})`;
-  });
 }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { figureScripts, mathStyle, PAGE_STYLE } from "./assets";
+import { figureScripts, PAGE_STYLE } from "./assets";
 import { type Block, blocksHtml, figuresIn } from "./blocks";
 import { escapeHtml } from "./escape";
+import { withTypesetMaths } from "./maths";
 
 /** Our own code, never a user's. */
 export interface PageScripts {
@@ -16,7 +17,7 @@ export interface PageScripts {
  * `title` names the browser's tab: add a level 1 heading to show it on the page.
  */
 export function htmlPage(title: string, blocks: readonly Block[], extras: PageScripts = {}): string {
-  const body = blocksHtml(blocks);
+  const body = withTypesetMaths(blocksHtml(blocks));
   const scripts = [...figureScripts(figuresIn(blocks)), ...(extras.scripts ?? [])];
   return `<!doctype html>
 <html lang="en">
@@ -26,7 +27,7 @@ export function htmlPage(title: string, blocks: readonly Block[], extras: PageSc
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="Sealane">
 <title>${escapeHtml(title)}</title>
-<style>${PAGE_STYLE}${body.includes('class="katex') ? mathStyle() : ""}</style>
+<style>${PAGE_STYLE}</style>
 </head>
 <body>
 <main>
@@ -49,7 +50,6 @@ function securityPolicy(scripts: readonly string[], framedScripts: readonly stri
     ...(framedScripts.length > 0 ? ["worker-src blob:"] : []),
     "style-src 'unsafe-inline'",
     "img-src data: blob:",
-    "font-src data:",
     "base-uri 'none'",
     "form-action 'none'",
   ].join("; ");
