@@ -20,6 +20,25 @@ export async function runExperiment(
   return watched(options, (live) => runExperiment(experiment, live), { label: "experiment", ofProgress: runsStatus });
 }
 
+/**
+ * Reads an experiment file, so that a program can change it before it is run. Its scenario is inside the result.
+ *
+ * @param path - A YAML or JSON file.
+ * @param options - `set` holds changes for every run, which follow those of the file's own `set`. Default: none.
+ * @example
+ * ```ts
+ * const file = "data/paper/experiments/paper-2018-demand.yaml";
+ * const lowMast = await readExperiment(file, { set: { "stations[0].height": "50 m" } });
+ * const { rows } = await runExperiment({ ...lowMast, figures: [] }, { out: "out/low-mast" });
+ * ```
+ */
+export async function readExperiment(path: string, options: Pick<Experiment, "set"> = {}): Promise<Experiment> {
+  const { loadExperiment } = await import("./definition/define.js");
+  const { definition } = await loadExperiment(path);
+  if (!options.set) return definition;
+  return (await loadExperiment({ ...definition, set: { ...definition.set, ...options.set } })).definition;
+}
+
 /** Opens the results in a folder and draws their figures, without computing a run. */
 export async function loadResults(folder: string): Promise<ExperimentResult> {
   return (await import("./output/load-results.js")).loadResults(folder);

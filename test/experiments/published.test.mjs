@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { fileURLToPath } from "node:url";
 import { loadExperiment } from "../../dist/experiments/definition/define.js";
 import { readReferenceTable } from "../../dist/experiments/definition/reference-table.js";
 import { drawFigures } from "../../dist/experiments/figures/draw.js";
+import { readExperiment } from "../../dist/experiments/index.js";
 import { SCENARIO, scratch } from "./support.mjs";
 
 const TABLE = `figure,curve,x,energy,met
@@ -97,6 +99,16 @@ test("a method with a problem of its own gives no proof to the others, and takes
   const direct = { name: "direct", method: "joint", relays: false };
   const unproved = await draw([FREE, direct], { free: [10, 20, null], direct: [100, 200, null] });
   assert.deepEqual([unproved.figure.data.length, unproved.figure.layout.shapes], [2, undefined]);
+});
+
+test("readExperiment gives a file's experiment with its own changes, and then the caller's", async () => {
+  const file = fileURLToPath(new URL("../../data/paper/experiments/paper-2017-subcarriers.yaml", import.meta.url));
+  const { scenario, figures } = await readExperiment(file, {
+    set: { "stations[0].height": "50 m", "traffic.ships": 3 },
+  });
+  assert.deepEqual([scenario.stations[0].height, scenario.traffic.ships, scenario.time.slot], ["50 m", 3, "4 min"]);
+  assert.deepEqual(figures, (await readExperiment(file)).figures);
+  await assert.rejects(readExperiment(file, { set: { "stations[1].height": "50 m" } }), /no item 1/);
 });
 
 test("the bound is in the measure of the figure, and can be renamed or left out", async () => {
