@@ -66,10 +66,26 @@ async function buildTimes(scenario, radios) {
   }));
 }
 
+const sample = (name) => readScenario(fileURLToPath(new URL(`../data/${name}.yaml`, import.meta.url)));
+
+/** The same modem on the open sea, to show how much else a saving depends on. */
+async function savingsByMast() {
+  const sea = await sample("open-sea");
+  const flat = { ...sea, channel: { model: "two-ray" }, traffic: { ...sea.traffic, offshore: ["4 km", "50 km"] } };
+  const rows = [];
+  for (const [channel, scenario] of Object.entries({ "round-earth": sea, "two-ray, to 50 km": flat })) {
+    for (const height of ["15 m", "25 m"]) {
+      const problem = await buildProblem({ ...scenario, shipDefaults: { ...scenario.shipDefaults, height } });
+      rows.push({ channel, height, ...(await savings(problem)) });
+    }
+  }
+  return { title: "Savings on the open sea with nr, by the ships' masts", rows };
+}
+
 export async function run({ full } = {}) {
   const places = {
     "New York": await newYork(),
-    Dover: await readScenario(fileURLToPath(new URL("../data/strait.yaml", import.meta.url))),
+    Dover: await sample("strait"),
   };
   const rows = [];
   for (const [place, scenario] of Object.entries(places)) {
@@ -77,7 +93,7 @@ export async function run({ full } = {}) {
       rows.push({ place, radio, ...(await savings(await buildProblem(withRadio(scenario, changes)))) });
     }
   }
-  const tables = [{ title: "Savings against cellular by modem, with the same demands", rows }];
+  const tables = [{ title: "Savings against cellular by modem, with the same demands", rows }, await savingsByMast()];
   if (!full) return tables;
   const { shannon, nr, "nr-table-2": table } = RADIOS;
   const times = await buildTimes(places["New York"], { shannon, nr, "nr-table-2": table });
