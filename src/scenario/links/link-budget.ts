@@ -70,7 +70,8 @@ export class LinkBudget {
   ) {
     this.keptGains = keptGains;
     const { channel } = voyage;
-    const terminals = allNodes(voyage);
+    // Nodes are made by spreads, which give each a hidden class of its own. V8 reads these copies far faster.
+    const terminals = allNodes(voyage).map((terminal) => Object.assign({}, terminal));
     this.terminals = terminals;
     this.placement = new Placement(voyage);
     this.paths = new SeaPaths(voyage, this.placement);

@@ -33,6 +33,23 @@ for (const interruptMode of HAS_SIGNALS ? ["message", "signal"] : ["message"]) {
   });
 }
 
+test("a long build shows its progress, and stops on Interrupt", async () => {
+  const reply = await execute(
+    `import { buildProblem } from "sealane";
+    const slowModel = () => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20), 100);
+    await buildProblem({
+      surface: "plane",
+      time: { duration: "1 day", slot: "1 min" },
+      channel: { model: slowModel },
+      stations: [{ position: [0, 0] }],
+      ships: [{ id: "A", position: [5000, 0] }],
+    });`,
+    { interruptOn: "running for .*: demands, slot \\d+ of 1,440" },
+  );
+  assert.equal(reply.ename, "Interrupted", reply.evalue);
+  assert.match(reply.ofType("update_display_data").at(-1).data["text/plain"], /^channel, interrupted after/);
+});
+
 test("an experiment shows its progress, stops on Interrupt, and resumes", async () => {
   const experiment = JSON.stringify(join(ROOT, "data/experiments/quick.yaml"));
   const stopped = await execute(
