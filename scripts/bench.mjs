@@ -10,6 +10,7 @@ const PARTS = [
   "harbour",
   "modem",
   "land",
+  "coast",
   "scaling",
   "warm",
   "levels",

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { setWatcher } from "../model/watcher";
 import { problemFacts } from "../pages/summaries";
 import { addInputOptions, FORCE_HELP, INPUT_HELP, loadOptions, type InputFlags } from "./input-options";
 import { whileWriting } from "./interrupt";
-import { printFacts, printNotes } from "./terminal";
+import { printFacts, printNotes, watchInTerminal } from "./terminal";
 
 interface Flags extends InputFlags {
   out: string;
@@ -37,6 +38,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const input = await openInput(path, loadOptions(flags));
   const saving = { force: flags.force, mat: flags.mat, inputs: input.files };
   await checkOutputs(flags.out, PROBLEM_FILES, saving);
+  setWatcher(watchInTerminal);
   const problem = await problemOf(input);
   const written = await whileWriting(() => saveProblem(problem, flags.out, saving));
   printNotes(problem);

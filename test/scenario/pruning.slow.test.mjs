@@ -277,6 +277,11 @@ test("any number of threads gives the same problem", async () => {
   }
 });
 
+test("a thread that cannot start is an error, and no endless wait", async () => {
+  const broken = { ...(await randomVoyage(0)), channel: { model: "no-such-model", samplesPerSlot: 1 } };
+  await assert.rejects(linksInThreads(broken, { first: 0, slotsEach: 1, threads: 1 }).next(), /no-such-model/);
+});
+
 test("threads start only for long work that can be sent to them", async () => {
   const voyage = await randomVoyage(0);
   assert.deepEqual(

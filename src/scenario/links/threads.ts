@@ -54,8 +54,9 @@ export async function* linksInThreads(
     // Flags of the parent, such as --input-type, can keep a thread from starting.
     execArgv: [],
   });
-  // A thread that fails also fails its task, which is where the caller hears of it.
-  pool.on("error", () => undefined);
+  // A thread that fails as it starts has no task to reject, and the tasks would wait for ever.
+  const failure = new Promise<never>((_, reject) => pool.on("error", reject));
+  failure.catch(() => undefined);
   const pending: (SlotRange & { links: Promise<Links> })[] = [];
   try {
     for (let next = first; next < voyage.slots || pending.length > 0;) {
@@ -68,7 +69,7 @@ export async function* linksInThreads(
         pending.push({ ...range, links });
       }
       const oldest = pending.shift()!;
-      yield { ...oldest, links: await oldest.links };
+      yield { ...oldest, links: await Promise.race([oldest.links, failure]) };
     }
   } finally {
     await pool.destroy();
