@@ -3,7 +3,7 @@ import { note, ownNotes, type Note } from "../model/notes";
 import { resolveScenario } from "../scenario/build-problem";
 import { voyageProblem } from "../scenario/links/voyage-problem";
 import { describeModem, hasCeiling } from "../propagation/modem";
-import { rateLaw, type RateLaw } from "../propagation/rate";
+import { rateLaw } from "../propagation/rate";
 import { DEFAULT_SEED } from "../scenario/voyage/equipment";
 import { checkScenario } from "../scenario/definition/read-scenario";
 import type { Scenario } from "../scenario/definition/scenario";
@@ -16,7 +16,7 @@ import { documentOf } from "../files/document";
 import { InputError } from "../model/errors";
 import { bandsOf, type Problem } from "../model/problem";
 import { radioFactsOf } from "../model/radio";
-import type { SignalSource } from "./signals";
+import type { BandRadio, SignalSource } from "./signals";
 import type { Uncertainty } from "./types";
 import { describeErrors, type ErrorModel } from "./uncertainty";
 
@@ -31,19 +31,6 @@ export interface Setting extends SignalSource {
   readonly errors: ErrorModel;
   readonly seed: number;
   readonly notes: readonly Note[];
-}
-
-export interface BandRadio {
-  /** What the forecast uses, which may be the mean over the fading. */
-  readonly law: RateLaw;
-  /** That of a single fade. */
-  readonly steadyLaw: RateLaw;
-  /** Whether the modem's rate stops rising, so that a rate does not tell the signal's strength. */
-  readonly hasCeiling: boolean;
-  /** Shannon's rate in the same bandwidth. */
-  readonly shannonLaw: RateLaw;
-  /** A forecast leaves slower links out. */
-  readonly minRateBps: number;
 }
 
 export interface SettingOptions extends LoadOptions {
@@ -69,8 +56,7 @@ export async function loadSetting(source: string | Scenario | Problem, options: 
   }
   const input = await openInput(source, loading);
   // A file of gains or ratios, read with Shannon's rate, tells how much each link has to spare above a modem's ceiling.
-  const withShannon = (more?: LoadOptions) => () =>
-    loadProblem(source, { ...loading, ...more, modem: "shannon" } as LoadOptions);
+  const withShannon = (more?: LoadOptions) => () => loadProblem(source, { ...loading, ...more, modem: "shannon" });
   if (input.kind === "dataset") {
     const problem = await problemOf({ ...input, options: { ...loading, bandwidth } });
     return settingOfProblem(problem, options, withShannon({ bandwidth }));

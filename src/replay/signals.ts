@@ -2,9 +2,23 @@ import type { Problem } from "../model/problem";
 import { findLink } from "../model/links";
 import { fromDb } from "../model/math";
 import { nodeAt } from "../model/roles";
+import type { RateLaw } from "../propagation/rate";
 import { LinkBudget } from "../scenario/links/link-budget";
 import { radiatedPowerW, type Voyage } from "../scenario/voyage/voyage";
-import type { BandRadio } from "./setting";
+
+/** How a band turns signal into rate. */
+export interface BandRadio {
+  /** What the forecast uses, which may be the mean over the fading. */
+  readonly law: RateLaw;
+  /** That of a single fade. */
+  readonly steadyLaw: RateLaw;
+  /** Whether the modem's rate stops rising, so that a rate does not tell the signal's strength. */
+  readonly hasCeiling: boolean;
+  /** Shannon's rate in the same bandwidth. */
+  readonly shannonLaw: RateLaw;
+  /** A forecast leaves slower links out. */
+  readonly minRateBps: number;
+}
 
 /** Where the links' signal-to-noise ratios can be found, if their rates do not tell. */
 export interface SignalSource {
