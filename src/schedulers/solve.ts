@@ -16,13 +16,16 @@ import { greedy, roundRobin } from "./paper/baselines";
 import { refuseBothDirections } from "./paper/download";
 import { progressive } from "./paper/progressive/progressive";
 import { paperMethod } from "./paper/three-step";
+import { jointOverPaths } from "./paths/paths";
 import { score } from "./score";
 import type { Outcome } from "./shared/outcome";
 import { outcomeOfRows } from "./shared/plain-scheduler";
 import { runToEnd } from "./shared/task";
 import { planInWindows } from "./windows/windows";
 
-const RUNNERS: Record<Method, (problem: Problem, options: SolveOptions) => Outcome | Promise<Outcome>> = {
+type Runner = (problem: Problem, options: SolveOptions) => Outcome | Promise<Outcome>;
+
+const RUNNERS: Record<Method, Runner> = {
   joint,
   exact,
   "three-step": (problem, options) => runToEnd(paperMethod(problem, 3, options)),
@@ -31,6 +34,9 @@ const RUNNERS: Record<Method, (problem: Problem, options: SolveOptions) => Outco
   greedy: (problem) => outcomeOfRows(problem, greedy(problem), "greedy"),
   "round-robin": (problem) => outcomeOfRows(problem, roundRobin(problem), "round-robin"),
 };
+
+/** For a problem with messages, limits or another objective. */
+const MESSAGE_RUNNERS: Partial<Record<Method, Runner>> = { joint: jointOverPaths };
 
 const RESTORED =
   "the problem was changed while it was being solved. The change was undone, and the result is for the " +
@@ -82,16 +88,15 @@ async function runMethod(source: Problem, given: SolveOptions): Promise<Result> 
   const problem = checkedProblem(source);
   const { method = "joint", windowSlots = Infinity } = options;
   const name = typeof method === "string" ? method : method.name.replace(/^method$/, "") || "custom";
-  if (extensionsOf(problem).length > 0)
-    throw new InputError(`it cannot honour ${extensionsOf(problem).join(", ")}.`, name);
-  if (typeof method === "string" && method !== "joint" && method !== "exact") refuseBothDirections(problem, name);
   const run =
     typeof method === "string"
-      ? RUNNERS[method]
+      ? runnerOf(problem, method)
       : async (part: Problem) => outcomeOfRows(part, await method(copyOfProblem(part)), name);
 
   const startMs = performance.now();
   const isWindowed = windowSlots < problem.slots && heedsOption(method, "windowSlots");
+  if (isWindowed && extensionsOf(problem).length > 0)
+    throw new InputError(`planning in windows cannot honour ${extensionsText(problem)}.`, "windowSlots");
   const outcome = await (isWindowed
     ? planInWindows(problem, run, { ...options, windowSlots }, name)
     : run(problem, options));
@@ -104,6 +109,22 @@ async function runMethod(source: Problem, given: SolveOptions): Promise<Result> 
     ...modemNotes(problem, scored.schedule),
     ...channelNotes(problem, scored.schedule),
   ]);
+}
+
+/** A method that cannot honour something in the problem refuses it by name. */
+function runnerOf(problem: Problem, method: Method): Runner {
+  if (extensionsOf(problem).length === 0) {
+    if (method !== "joint" && method !== "exact") refuseBothDirections(problem, method);
+    return RUNNERS[method];
+  }
+  const runner = MESSAGE_RUNNERS[method];
+  if (runner) return runner;
+  const others = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(Object.keys(MESSAGE_RUNNERS));
+  throw new InputError(`it cannot honour ${extensionsText(problem)}. Use ${others}.`, method);
+}
+
+function extensionsText(problem: Problem): string {
+  return new Intl.ListFormat("en-GB").format(extensionsOf(problem));
 }
 
 function scoreText({ energyJ, lowerBoundJ, gap }: Partial<Progress>): string {

@@ -1,0 +1,267 @@
+// A linear program in HiGHS that grows, shrinks and is solved again from its last basis. It knows nothing of ships.
+import type { Highs, Model } from "highs";
+import type { Task } from "../shared/task";
+import { Pdhg } from "./pdhg";
+
+/** HiGHS's codes for a variable's place in the basis. */
+const [AT_LOWER, BASIC] = [0, 1];
+/** HiGHS holds the thread, so it is stopped this often to let an interrupt in. */
+const ITERATIONS_AT_A_TIME = 3000;
+
+export class LpRow {
+  /** −1 until HiGHS has it. */
+  index = -1;
+  dual = 0;
+  status = BASIC;
+
+  constructor(
+    public lower: number,
+    public upper: number,
+  ) {}
+}
+
+export class LpColumn {
+  index = -1;
+  value = 0;
+  reducedCost = 0;
+  status = AT_LOWER;
+  readonly rows: LpRow[] = [];
+  readonly coefficients: number[] = [];
+
+  constructor(
+    public cost: number,
+    public upper: number,
+  ) {}
+
+  /** For a row that HiGHS has already, call it only before the column is first solved. */
+  add(row: LpRow, coefficient: number): void {
+    const at = this.rows.indexOf(row);
+    if (at >= 0) this.coefficients[at] += coefficient;
+    else {
+      this.rows.push(row);
+      this.coefficients.push(coefficient);
+    }
+  }
+}
+
+let loading: Promise<Highs> | undefined;
+
+export function loadHighs(): Promise<Highs> {
+  return (loading ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)()));
+}
+
+/** Minimises over columns of 0 or more. Change the rows and columns as you like: `solve` passes the changes on. */
+export class LinearProgram {
+  rows: LpRow[] = [];
+  columns: LpColumn[] = [];
+  objective = 0;
+  private readonly model: Model;
+  /** What HiGHS has, by index. */
+  private sent = { cost: [] as number[], upper: [] as number[], rowLower: [] as number[], rowUpper: [] as number[] };
+  private mustRebuild = true;
+  /** Whether the values are the simplex method's, and have a basis. */
+  private isExact = false;
+  private readonly pdhg = new Pdhg();
+
+  constructor(private readonly highs: Highs) {
+    this.model = highs.createModel();
+    this.model.options.set({
+      output_flag: false,
+      presolve: "on",
+      primal_feasibility_tolerance: 1e-8,
+      simplex_iteration_limit: ITERATIONS_AT_A_TIME,
+      simplex_scale_strategy: 0,
+      simplex_dual_edge_weight_strategy: 1,
+    });
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+
+  /** Drops the columns that fail the test, unless they are in the basis, and then the rows that nothing is left in. */
+  keep(isWanted: (column: LpColumn) => boolean, isNeeded: (row: LpRow) => boolean): void {
+    const basis = this.isExact && !this.mustRebuild && this.model.getBasis();
+    if (basis) {
+      for (const row of this.rows) row.status = row.index < 0 ? BASIC : basis.rowStatus[row.index];
+      for (const column of this.columns) column.status = column.index < 0 ? AT_LOWER : basis.colStatus[column.index];
+    }
+    this.columns = this.columns.filter((column) => column.status === BASIC || isWanted(column));
+    const used = new Set(this.columns.flatMap(({ rows }) => rows));
+    this.rows = this.rows.filter((row) => used.has(row) || row.status !== BASIC || isNeeded(row));
+    this.mustRebuild = true;
+  }
+
+  /** Moves the values and duals towards an optimum. They may break rows a little, and `objective` allows for that. */
+  *solveRoughly(iterations: number): Task {
+    const { rows } = this;
+    if (this.isExact) {
+      for (const row of rows) row.status = BASIC;
+      for (const column of this.columns) column.status = AT_LOWER;
+    }
+    [this.isExact, this.mustRebuild] = [false, true];
+    rows.forEach((row, index) => (row.index = index));
+    this.columns.forEach((column, index) => {
+      column.index = index;
+      if (column.upper === 0) column.value = 0;
+    });
+    const columns = this.columns.filter(({ upper }) => upper > 0);
+    const matrix = byColumn(columns);
+    const [cost, upper, x] = [numbers(columns, "cost"), numbers(columns, "upper"), numbers(columns, "value")];
+    const [rowLower, rowUpper, y] = [numbers(rows, "lower"), numbers(rows, "upper"), numbers(rows, "dual")];
+    this.pdhg.iterate({ cost, upper, rowLower, rowUpper, ...matrix }, x, y, iterations);
+
+    const activity = new Float64Array(rows.length);
+    this.objective = 0;
+    columns.forEach((column, k) => {
+      column.value = x[k];
+      column.reducedCost = cost[k];
+      this.objective += cost[k] * x[k];
+      for (let at = matrix.starts[k]; at < matrix.starts[k + 1]; at++) {
+        column.reducedCost -= matrix.values[at] * y[matrix.indices[at]];
+        activity[matrix.indices[at]] += matrix.values[at] * x[k];
+      }
+    });
+    rows.forEach((row, k) => {
+      row.dual = y[k];
+      this.objective += Math.abs(y[k]) * Math.max(0, row.lower - activity[k], activity[k] - row.upper);
+    });
+    yield;
+  }
+
+  *solve(): Task {
+    const { model } = this;
+    const { modelStatus } = this.highs.constants;
+    const staysFeasible = this.passChanges();
+    model.options.set({ simplex_strategy: staysFeasible ? 4 : 1 });
+    for (let restarts = 0; ;) {
+      const status = this.run();
+      if (status === modelStatus.optimal) break;
+      if (status !== modelStatus.iterationLimit) {
+        // The program always has an optimum, so this is numerical trouble. A fresh start with scaling usually mends it.
+        if (restarts++ > 0) throw new Error(`HiGHS ended a linear program with the status ${status}`);
+        model.clearSolver();
+        model.options.set({ simplex_strategy: 1, simplex_scale_strategy: 2 });
+      }
+      yield;
+    }
+    const { colValue, colDual, rowDual } = model.getSolution();
+    this.objective = model.getObjectiveValue();
+    for (const row of this.rows) row.dual = rowDual[row.index];
+    for (const column of this.columns) {
+      column.value = colValue[column.index];
+      column.reducedCost = colDual[column.index];
+    }
+    this.isExact = true;
+    yield;
+  }
+
+  private run(): number {
+    try {
+      return this.model.run().modelStatus;
+    } catch {
+      return this.highs.constants.modelStatus.solveError;
+    }
+  }
+
+  /** Says whether the last solution still meets every constraint, in which case the primal simplex method is the quicker. */
+  private passChanges(): boolean {
+    const { model, rows, columns, mustRebuild } = this;
+    let staysFeasible = this.isExact && columns.every(({ value, upper }) => value <= upper + 1e-8);
+    if (mustRebuild) {
+      model.clearModel();
+      this.sent = { cost: [], upper: [], rowLower: [], rowUpper: [] };
+    }
+    const { sent } = this;
+    const [oldRows, oldColumns] = [sent.rowLower.length, sent.cost.length];
+    const select = (items: readonly { index: number }[]) =>
+      ({ kind: "set", indices: Int32Array.from(items, ({ index }) => index) }) as const;
+
+    const movedRows = rows.filter(
+      ({ lower, upper }, k) => k < oldRows && (lower !== sent.rowLower[k] || upper !== sent.rowUpper[k]),
+    );
+    if (movedRows.length > 0) {
+      staysFeasible &&= movedRows.every(({ index, lower }) => lower <= sent.rowLower[index]);
+      model.changeRowsBounds(select(movedRows), numbers(movedRows, "lower"), numbers(movedRows, "upper"));
+    }
+    const moved = columns.filter(({ upper }, k) => k < oldColumns && upper !== sent.upper[k]);
+    if (moved.length > 0)
+      model.changeColsBounds(select(moved), new Float64Array(moved.length), numbers(moved, "upper"));
+    const repriced = columns.filter(({ cost }, k) => k < oldColumns && cost !== sent.cost[k]);
+    if (repriced.length > 0) model.changeColsCost(select(repriced), numbers(repriced, "cost"));
+
+    const [newRows, newColumns] = [rows.slice(oldRows), columns.slice(oldColumns)];
+    newRows.forEach((row, k) => (row.index = oldRows + k));
+    newColumns.forEach((column, k) => (column.index = oldColumns + k));
+    if (newRows.length > 0) {
+      const terms = newRows.map((): [number, number][] => []);
+      for (let k = 0; k < oldColumns; k++) {
+        const { rows: own, coefficients, value } = columns[k];
+        for (let at = own.length - 1; at >= 0 && own[at].index >= oldRows; at--) {
+          terms[own[at].index - oldRows].push([k, coefficients[at]]);
+          if (value > 0) staysFeasible = false;
+        }
+      }
+      const matrix = { format: "csr", numRows: newRows.length, numCols: oldColumns, ...packed(terms) } as const;
+      model.addRows({ lower: numbers(newRows, "lower"), upper: numbers(newRows, "upper"), matrix });
+    }
+    if (newColumns.length > 0) {
+      model.addCols({
+        cost: numbers(newColumns, "cost"),
+        lower: new Float64Array(newColumns.length),
+        upper: numbers(newColumns, "upper"),
+        matrix: { format: "csc", numRows: rows.length, numCols: newColumns.length, ...byColumn(newColumns) },
+      });
+    }
+    if (mustRebuild && this.isExact) {
+      const statuses = (items: readonly { status: number }[]): Int32Array =>
+        Int32Array.from(items, ({ status }) => status);
+      model.setBasis({ colStatus: statuses(columns), rowStatus: statuses(rows) });
+    }
+    for (const { index, lower, upper } of [...movedRows, ...newRows]) {
+      sent.rowLower[index] = lower;
+      sent.rowUpper[index] = upper;
+    }
+    for (const { index, cost, upper } of [...moved, ...repriced, ...newColumns]) {
+      sent.cost[index] = cost;
+      sent.upper[index] = upper;
+    }
+    this.mustRebuild = false;
+    return staysFeasible;
+  }
+}
+
+function numbers<Key extends string>(items: readonly Record<Key, number>[], key: Key): Float64Array {
+  const values = new Float64Array(items.length);
+  for (let k = 0; k < items.length; k++) values[k] = items[k][key];
+  return values;
+}
+
+type Packed = { starts: Int32Array; indices: Int32Array; values: Float64Array };
+
+function byColumn(columns: readonly LpColumn[]): Packed {
+  const starts = new Int32Array(columns.length + 1);
+  columns.forEach(({ rows }, k) => (starts[k + 1] = starts[k] + rows.length));
+  const [indices, values] = [new Int32Array(starts[columns.length]), new Float64Array(starts[columns.length])];
+  columns.forEach(({ rows, coefficients }, k) => {
+    for (let at = 0; at < rows.length; at++) {
+      indices[starts[k] + at] = rows[at].index;
+      values[starts[k] + at] = coefficients[at];
+    }
+  });
+  return { starts, indices, values };
+}
+
+function packed(lists: readonly (readonly [number, number])[][]): Packed {
+  const starts = new Int32Array(lists.length + 1);
+  lists.forEach((list, k) => (starts[k + 1] = starts[k] + list.length));
+  const [indices, values] = [new Int32Array(starts[lists.length]), new Float64Array(starts[lists.length])];
+  let at = 0;
+  for (const list of lists) {
+    for (const [index, value] of list) {
+      indices[at] = index;
+      values[at++] = value;
+    }
+  }
+  return { starts, indices, values };
+}

@@ -1,0 +1,229 @@
+// `joint` for a problem with messages, limits or another objective. docs/joint.md explains the method.
+import type { Highs } from "highs";
+import { withNotes } from "../../model/notes";
+import type { Problem } from "../../model/problem";
+import { seededRandom } from "../../model/random";
+import { linkNumbers, type Schedule, type ScheduleInput } from "../../model/schedule";
+import { seeksPlainEnergy } from "../../model/traffic";
+import { formulate, leastCostOf, scheduleOf, type Formulation } from "../formulation/formulation";
+import { OPTIMAL_GAP, SearchRun } from "../joint/search-run";
+import type { SolveOptions } from "../shared/options";
+import type { Outcome } from "../shared/outcome";
+import { checkScheduleShape, outcomeOfRows } from "../shared/plain-scheduler";
+import type { Task } from "../shared/task";
+import { describeFailure, forLargestShare, provesInfeasible } from "./diagnosis";
+import { deliveredBy, loadsOf, type Flow } from "./ledger";
+import { loadHighs } from "./linear-program";
+import { pricesForUsers } from "./marginals";
+import { linksOf, PathSearch, type SearchListener } from "./search";
+
+const DEFAULT_TARGET_GAP = 0.001;
+/** The relaxation is solved to this share of the target gap, within these limits. */
+const RELAXATION_TOLERANCE = { share: 0.35, least: 1e-3, most: 0.02 };
+const [QUICK_PACE, SLOW_PACE] = [0.25, 0.06];
+/** Past this gap, a second and slower dive is worth its time. */
+const LARGE_GAP = 0.01;
+const MOVES = { nearBound: 100, farFromBound: 1500, energy: 100 };
+/** A round of local search must close this share of the gap. */
+const LEAST_PROGRESS = 0.01;
+
+/** Optimises a problem that has any of `extensionsOf`, and proves a bound. */
+export async function jointOverPaths(problem: Problem, options: SolveOptions): Promise<Outcome> {
+  const solver = new PathSolver(new SearchRun(problem, options), options.targetGap ?? DEFAULT_TARGET_GAP);
+  await solver.solve();
+  return solver.conclude();
+}
+
+/** One solve. The run holds its best schedule and bound, and this holds what else was learnt. */
+export class PathSolver {
+  readonly formulation: Formulation;
+  isProvedInfeasible = false;
+  private highs!: Highs;
+  private main?: PathSearch;
+  private shares?: PathSearch;
+  private readonly searches: PathSearch[] = [];
+
+  constructor(
+    private readonly run: SearchRun,
+    private readonly targetGap: number,
+  ) {
+    this.formulation = formulate(run.problem);
+  }
+
+  /** Seeks the best value. `whenStuck` may take over where the gap is still open, before ties are broken by energy. */
+  async solve(whenStuck?: () => Promise<void>): Promise<void> {
+    const { run } = this;
+    const warm = this.warmRows();
+    run.raiseBound(leastCostOf(this.formulation));
+    run.offer([], "start");
+    if (warm) run.offer(outcomeOfRows(run.problem, warm, "warmStart").schedule, "warm start");
+    try {
+      await run.attempt("the search", async () => {
+        this.highs = await loadHighs();
+        await run.drive(this.seekValue(warm));
+      });
+      if (run.gap > this.targetGap && !this.isProvedInfeasible && !run.mustStop()) await whenStuck?.();
+      if (!run.schedule) await run.attempt("the diagnosis", () => run.drive(this.explain()));
+      if (run.schedule && !seeksPlainEnergy(run.problem))
+        await run.attempt("the search for less energy", () => run.drive(this.breakTies(run.schedule!)));
+    } finally {
+      for (const search of this.searches) search.dispose();
+    }
+  }
+
+  /** The best flows on these links, which must fit together, go to the run. */
+  *offerLinks(links: readonly number[], phase: string): Task {
+    if (this.main) yield* this.main.adopt(links, [], phase);
+  }
+
+  conclude(): Outcome {
+    const { run, formulation, isProvedInfeasible } = this;
+    const { schedule, convergence, bound, gap, interruption } = run;
+    if (run.failure !== undefined && !schedule && !isProvedInfeasible) throw run.failure;
+    run.finish();
+    const stoppedBy = gap <= this.targetGap ? "gap" : (interruption ?? "effort");
+    const record = withNotes({ convergence }, run.notes);
+    if (schedule) {
+      const prices = this.main?.marginals && pricesForUsers(formulation, this.main.marginals);
+      return { status: gap <= OPTIMAL_GAP ? "optimal" : "feasible", schedule, bound, stoppedBy, prices, ...record };
+    }
+    const cutShort = { "time-limit": " before the time limit", abort: " before the search was stopped", none: "" };
+    const verdict = isProvedInfeasible
+      ? "No schedule can meet all that is asked: this is proved."
+      : `No schedule was found${cutShort[interruption ?? "none"]}, though one may exist.`;
+    const failure = describeFailure(formulation, verdict, this.shares);
+    if (isProvedInfeasible) return { status: "infeasible", schedule: [], failure, stoppedBy: interruption, ...record };
+    return { status: "not-found", schedule: [], failure, bound, stoppedBy, ...record };
+  }
+
+  private get tolerance(): number {
+    const { share, least, most } = RELAXATION_TOLERANCE;
+    return Math.min(most, Math.max(least, share * this.targetGap));
+  }
+
+  /** The search goes the same way with a warm start as without, so that one can only help. */
+  private *seekValue(warm?: ScheduleInput): Task {
+    const { run, formulation, tolerance } = this;
+    const isDone = (): boolean => run.gap <= this.targetGap;
+    const main = (this.main = this.newSearch(formulation, {
+      onSolution: (flows, phase) => this.offer(flows, phase),
+      onBound(bound) {
+        // A bound past the worst possible cost shows that there is no schedule, which the diagnosis will say.
+        if (bound < Infinity && (formulation.goal.deliversAll || bound <= 0)) run.raiseBound(bound);
+        run.report("relaxation");
+      },
+      isDone,
+    }));
+    yield* main.relax(tolerance);
+    if (main.relaxationFallsShort && !run.schedule) {
+      yield* this.boundShares();
+      if (this.isProvedInfeasible) return;
+    }
+    yield* main.raisePenalty(tolerance);
+    if (!isDone()) yield* main.dive(QUICK_PACE);
+    if (run.gap > Math.max(LARGE_GAP, this.targetGap)) {
+      yield* main.relax(tolerance);
+      yield* main.dive(SLOW_PACE);
+    }
+    yield* this.improve(main);
+    if (!warm || isDone()) return;
+    const before = main.best;
+    yield* main.adopt(linkNumbers(run.problem, warm), [], "warm start");
+    if (main.best !== before) yield* this.improve(main);
+  }
+
+  private *improve(search: PathSearch): Task {
+    const { best, bound } = search;
+    const gap = !best || best.fallsShort ? 1 : Math.min(1, Math.abs(1 - bound / best.cost));
+    yield* search.improve(gap > LARGE_GAP ? MOVES.farFromBound : MOVES.nearBound, LEAST_PROGRESS * gap);
+  }
+
+  /** Bounds the share of every message that can be delivered at once, which may prove the problem infeasible. */
+  private *boundShares(): Task {
+    if (this.shares) return;
+    const { formulation, run } = this;
+    const shares: PathSearch = (this.shares = this.newSearch(forLargestShare(formulation), {
+      onSolution: (flows) => this.offer(flows, "diagnosis"),
+      onBound: () => {
+        this.isProvedInfeasible ||= provesInfeasible(formulation, shares);
+        run.report("diagnosis");
+      },
+      isDone: () => shares.bound > 0 || (shares.best?.cost ?? Infinity) <= Math.max(-1, shares.bound * (1 - LARGE_GAP)),
+    }));
+    yield* shares.relax(RELAXATION_TOLERANCE.least);
+    yield* shares.raisePenalty(RELAXATION_TOLERANCE.least);
+  }
+
+  /** Seeking the largest share can find a schedule where seeking the best value did not. */
+  private *explain(): Task {
+    yield* this.boundShares();
+    const { shares, main, run } = this;
+    if (shares!.bound > 0) return;
+    yield* shares!.dive(QUICK_PACE);
+    yield* shares!.improve(this.isProvedInfeasible ? MOVES.nearBound : MOVES.farFromBound, 1e-3);
+    if (!run.schedule || !main) return;
+    yield* main.adopt(
+      linksOf(shares!.best!.flows),
+      shares!.best!.flows.map(({ path }) => path),
+      "diagnosis",
+    );
+    yield* this.improve(main);
+  }
+
+  /** Where every bit arrives, any schedule that delivers them all has the same value, so the least energy is sought afresh. */
+  private *breakTies(schedule: Schedule): Task {
+    const { formulation, main, run } = this;
+    if (!main) return;
+    if (!main.best || main.best.fallsShort || main.best.cost > run.cost + OPTIMAL_GAP * Math.abs(run.cost))
+      yield* main.adopt(linkNumbers(run.problem, schedule), [], "energy");
+    const deliveredBits = deliveredBy(formulation, main.best!.flows);
+    const isAllDelivered = formulation.commodities.every(({ bits }, k) => deliveredBits[k] >= (1 - 1e-8) * bits);
+    if (formulation.goal.deliversAll || !isAllDelivered) return yield* main.saveEnergy(MOVES.energy);
+
+    const { powerW } = run.problem.links;
+    const goal = { deliversAll: true, linkCost: powerW.map((watts) => watts * run.problem.slotSeconds) };
+    const thrifty: PathSearch = this.newSearch(
+      { ...formulation, goal },
+      {
+        onSolution: (flows) => this.offer(flows, "energy"),
+        onBound: () => run.report("energy"),
+        isDone: () => run.energyJ * (1 - Math.max(this.targetGap, 1e-3)) <= thrifty.bound,
+      },
+    );
+    yield* thrifty.relax(this.tolerance);
+    yield* thrifty.dive(QUICK_PACE);
+    if (thrifty.best!.fallsShort)
+      yield* thrifty.adopt(
+        linksOf(main.best!.flows),
+        main.best!.flows.map(({ path }) => path),
+        "energy",
+      );
+    yield* thrifty.improve(MOVES.energy, 1e-3);
+  }
+
+  private newSearch(formulation: Formulation, listener: SearchListener): PathSearch {
+    const random = seededRandom(this.run.options.seed ?? 1, "paths", this.searches.length);
+    this.searches.push(new PathSearch(this.highs, formulation, random, listener));
+    return this.searches.at(-1)!;
+  }
+
+  private offer(flows: readonly Flow[], phase: string): void {
+    this.run.offer(scheduleOf(this.formulation, loadsOf(flows)), phase);
+  }
+
+  /** The warm start's rows, as far as their links exist in this problem. */
+  private warmRows(): ScheduleInput | undefined {
+    const { problem, options } = this.run;
+    const { warmStart } = options;
+    if (warmStart === undefined) return undefined;
+    const result = "problem" in warmStart ? warmStart : undefined;
+    const rows: unknown = result ? (result.failure?.diagnosis?.schedule ?? result.schedule) : warmStart;
+    checkScheduleShape(rows, "warmStart");
+    const shifted = rows.map((row) => ({
+      ...row,
+      slot: row.slot + (result ? problem.slots - result.problem.slots : 0),
+    }));
+    const links = linkNumbers(problem, shifted);
+    return shifted.filter(({ eta }, row) => links[row] >= 0 && eta > 0);
+  }
+}

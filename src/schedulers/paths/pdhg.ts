@@ -1,0 +1,81 @@
+// The primal-dual hybrid gradient method, with diagonal steps (Pock and Chambolle), Halpern's iteration and restarts.
+// It gets near an optimum for a small part of the simplex method's work, which is all that pricing and diving need.
+
+/** Minimise cost · x, with rowLower ≤ A x ≤ rowUpper and 0 ≤ x ≤ upper. A is held by column. */
+export interface SparseProgram {
+  readonly cost: Float64Array;
+  readonly upper: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+const RESTART_EVERY = 50;
+/** The balance between primal and dual steps changes by at most this factor at a restart. */
+const MOST_REBALANCING = 2;
+
+export class Pdhg {
+  /** The primal weight: how far the duals move for a move of the columns. */
+  private balance = 3;
+
+  /** Improves `x` and the row duals `y` in place. */
+  iterate(program: SparseProgram, x: Float64Array, y: Float64Array, iterations: number): void {
+    const { starts, indices, values } = program;
+    const [columnSums, rowSums] = [new Float64Array(x.length), new Float64Array(y.length)];
+    for (let column = 0; column < x.length; column++) {
+      for (let at = starts[column]; at < starts[column + 1]; at++) {
+        columnSums[column] += Math.abs(values[at]);
+        rowSums[indices[at]] += Math.abs(values[at]);
+      }
+    }
+    for (let done = 0; done < iterations; done += RESTART_EVERY) {
+      const [startX, startY] = [x.slice(), y.slice()];
+      const primalSteps = columnSums.map((sum) => 0.99 / (this.balance * (sum || 1)));
+      const dualSteps = rowSums.map((sum) => (0.99 * this.balance) / (sum || 1e-3));
+      run(program, { x, y, startX, startY, primalSteps, dualSteps });
+      const wanted = distance(y, startY, rowSums) / distance(x, startX, columnSums);
+      const factor = Math.sqrt(wanted / this.balance);
+      if (factor > 0 && factor < Infinity)
+        this.balance *= Math.min(MOST_REBALANCING, Math.max(1 / MOST_REBALANCING, factor));
+    }
+  }
+}
+
+type Vectors = Readonly<Record<"x" | "y" | "startX" | "startY" | "primalSteps" | "dualSteps", Float64Array>>;
+
+/** From one restart to the next. Each iterate is a reflection, drawn ever less towards the start. The last is a plain step. */
+function run(program: SparseProgram, { x, y, startX, startY, primalSteps, dualSteps }: Vectors): void {
+  const { cost, upper, rowLower, rowUpper, starts, indices, values } = program;
+  const activity = new Float64Array(y.length);
+  for (let iteration = 1; iteration <= RESTART_EVERY; iteration++) {
+    const isLast = iteration === RESTART_EVERY;
+    const pull = 1 / (iteration + 1);
+    for (let column = 0; column < x.length; column++) {
+      const first = starts[column];
+      const end = starts[column + 1];
+      let reducedCost = cost[column];
+      for (let at = first; at < end; at++) reducedCost -= values[at] * y[indices[at]];
+      let next = x[column] - primalSteps[column] * reducedCost;
+      next = next < 0 ? 0 : next > upper[column] ? upper[column] : next;
+      const reflected = 2 * next - x[column];
+      if (reflected !== 0) for (let at = first; at < end; at++) activity[indices[at]] += values[at] * reflected;
+      x[column] = isLast ? next : reflected + pull * (startX[column] - reflected);
+    }
+    for (let row = 0; row < y.length; row++) {
+      const ofLower = y[row] + dualSteps[row] * (rowLower[row] - activity[row]);
+      const ofUpper = y[row] + dualSteps[row] * (rowUpper[row] - activity[row]);
+      const next = ofLower > 0 ? ofLower : ofUpper < 0 ? ofUpper : 0;
+      const reflected = 2 * next - y[row];
+      y[row] = isLast ? next : reflected + pull * (startY[row] - reflected);
+      activity[row] = 0;
+    }
+  }
+}
+
+function distance(a: Float64Array, b: Float64Array, weights: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += weights[k] * (a[k] - b[k]) ** 2;
+  return Math.sqrt(sum);
+}

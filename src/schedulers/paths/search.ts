@@ -1,0 +1,205 @@
+import type { Highs } from "highs";
+import type { Random } from "../../model/random";
+import type { Formulation } from "../formulation/formulation";
+import type { Task } from "../shared/task";
+import { dive } from "./dive";
+import { Ledger, type Flow, type Path } from "./ledger";
+import { neighbourhoodOf, type Neighbourhood } from "./neighbourhood";
+import { Relaxation, type Effort } from "./relaxation";
+import { Seating } from "./seating";
+import { marginalsOf, type Marginals } from "./marginals";
+
+export interface SearchListener {
+  /** Called with each better solution that meets every constraint. */
+  onSolution(flows: readonly Flow[], phase: string): void;
+  onBound(bound: number): void;
+  /** Whether the best solution is near enough to the bound. */
+  isDone(): boolean;
+}
+
+/** A solution on seated links alone. Its cost includes a penalty for whatever it leaves unmet. */
+interface Incumbent {
+  readonly flows: readonly Flow[];
+  readonly cost: number;
+  readonly fallsShort: boolean;
+}
+
+/** Up to this many links, the simplex method is quick enough for every step. */
+const EXACT_UP_TO_LINKS = 4000;
+const EXACT: Effort = { tolerance: 1e-8, rounds: 500, passes: 2 };
+const ROUGH: Effort = { tolerance: 0, rounds: 60, passes: 2, iterations: 200 };
+const ROUGH_STEP: Effort = { tolerance: 0, rounds: 1, passes: 1, iterations: 100 };
+const EXACT_STEP: Effort = { tolerance: 1e-4, rounds: 3, passes: 2 };
+const FLOWS_IN_NEIGHBOURHOOD = 40;
+const PENALTY_STEP = 100;
+const MOST_PENALTY_STEPS = 3;
+
+/** Minimises a formulation's goal: a bound from the relaxation, a solution from a dive, and better ones from neighbourhoods. */
+export class PathSearch {
+  /** Proved: no solution has a lower cost. */
+  bound = -Infinity;
+  /** Those that gave the bound. */
+  marginals?: Marginals;
+  best?: Incumbent;
+  private readonly ledger: Ledger;
+  private readonly seating: Seating;
+  private readonly relaxation: Relaxation;
+  private readonly isSmall: boolean;
+  /** Whether the goal is held at its best cost, while the energy is lowered. */
+  private isHeld = false;
+
+  constructor(
+    private readonly highs: Highs,
+    readonly formulation: Formulation,
+    private readonly random: Random,
+    private readonly listener: SearchListener,
+  ) {
+    this.ledger = new Ledger(formulation);
+    this.seating = new Seating(this.ledger);
+    this.relaxation = new Relaxation(highs, this.ledger, this.seating);
+    this.isSmall = formulation.problem.links.count <= EXACT_UP_TO_LINKS;
+  }
+
+  dispose(): void {
+    this.relaxation.master.lp.dispose();
+  }
+
+  /** Whether even the relaxation leaves something unmet, which suggests that the problem is infeasible. */
+  get relaxationFallsShort(): boolean {
+    return this.relaxation.master.shortfall > (this.isSmall ? 1e-8 : 0.02);
+  }
+
+  /** Solves the relaxation with no seat taken, until the bound is within this share of it. */
+  *relax(tolerance: number): Task {
+    const { master } = this.relaxation;
+    this.seating.reset([]);
+    yield* this.relaxation.solve(this.isSmall ? EXACT : ROUGH, (bound) => {
+      if (bound > this.bound) {
+        [this.bound, this.marginals] = [bound, marginalsOf(master)];
+        this.listener.onBound(bound);
+      }
+      const hasConverged = !this.isSmall && Math.abs(master.cost - this.bound) <= tolerance * Math.abs(this.bound);
+      return hasConverged || (!this.isSmall && this.listener.isDone());
+    });
+  }
+
+  /** A penalty that is too low makes it pay to leave something unmet. */
+  *raisePenalty(tolerance: number): Task {
+    for (let step = 0; step < MOST_PENALTY_STEPS && this.relaxationFallsShort && !this.listener.isDone(); step++) {
+      this.relaxation.master.raisePenalty(PENALTY_STEP);
+      yield* this.relax(tolerance);
+    }
+  }
+
+  /** Call it after `relax`. */
+  *dive(pace: number): Task {
+    yield* dive(this.relaxation, { pace, effort: this.isSmall ? EXACT_STEP : ROUGH_STEP });
+    yield* this.settle("dive");
+  }
+
+  /** Starts from the best use of these links. */
+  *adopt(links: readonly number[], paths: readonly Path[], phase: string): Task {
+    this.seating.reset(links);
+    this.relaxation.master.add(paths);
+    yield* this.settle(phase);
+  }
+
+  /** Plans neighbourhoods again until `moves` are made, or a whole round of them gains under `leastGain` of the cost. */
+  *improve(moves: number, leastGain: number): Task {
+    const perRound = Math.max(20, Math.ceil((this.best?.flows.length ?? 0) / 20));
+    for (let made = 0, idleRounds = 0; this.best && made < moves && idleRounds < 2; made += perRound) {
+      if (!this.isHeld && this.listener.isDone()) return;
+      const before = this.best;
+      let { flows } = before;
+      for (let move = 0; move < perRound; move++) {
+        const part = neighbourhoodOf(this.ledger, flows, FLOWS_IN_NEIGHBOURHOOD, this.random);
+        flows = (part && (yield* this.replan(part))) ?? flows;
+        yield;
+      }
+      if (flows !== before.flows)
+        yield* this.adopt(
+          linksOf(flows),
+          flows.map(({ path }) => path),
+          "local search",
+        );
+      idleRounds = before.cost - this.best.cost > leastGain * Math.abs(before.cost) ? 0 : idleRounds + 1;
+    }
+  }
+
+  /** Lowers the energy of the best solution, and leaves its goal no worse. */
+  *saveEnergy(moves: number): Task {
+    if (!this.best || this.best.fallsShort) return;
+    const { flows } = this.best;
+    const energyJ = this.ledger.energyOf(flows);
+    if (energyJ === 0) return;
+    const { master } = this.relaxation;
+    master.holdGoalAt(this.ledger.costOf(flows), energyJ);
+    [this.isHeld, this.best] = [true, { flows, cost: energyJ, fallsShort: false }];
+    yield* this.adopt(
+      linksOf(flows),
+      flows.map(({ path }) => path),
+      "energy",
+    );
+    yield* this.improve(moves, 1e-3);
+  }
+
+  /** Finds the best flows on the seated links exactly, gives up the seats that they leave idle, and fills what room there is. */
+  private *settle(phase: string): Task {
+    const { relaxation, seating } = this;
+    const { master } = relaxation;
+    master.prune(master.flows().length);
+    for (let turn = 0; turn < 2; turn++) {
+      yield* relaxation.solve(EXACT_STEP);
+      if (turn === 0)
+        seating.reset(
+          seating.all().filter(
+            (
+              (used) => (link: number) =>
+                used.has(link)
+            )(new Set(linksOf(master.flows()))),
+          ),
+        );
+      yield* dive(relaxation, { pace: 0.5, effort: EXACT_STEP });
+      const found = { flows: master.flows(), cost: master.cost, fallsShort: master.shortfall > 1e-8 };
+      const { best } = this;
+      if (!best || (found.fallsShort === best.fallsShort ? found.cost < best.cost : best.fallsShort)) {
+        this.best = found;
+        if (!found.fallsShort) this.listener.onSolution(found.flows, phase);
+      }
+      if (!found.fallsShort) return;
+      master.raisePenalty(master.penalty < 1e5 ? 10 : 1);
+    }
+  }
+
+  /** All the flows, if the part can be planned better. */
+  private *replan({ ledger, freed, kept, origins }: Neighbourhood): Task<Flow[] | undefined> {
+    const { seating, random } = this;
+    const keptLinks = linksOf(kept);
+    seating.reset(keptLinks);
+    const part = new Relaxation(this.highs, ledger, seating, {
+      whole: this.relaxation.master,
+      paths: freed.map(({ path }) => path),
+    });
+    const { master } = part;
+    try {
+      if (this.isHeld) master.holdGoalAt(ledger.costOf(freed), ledger.energyOf(freed) || 1);
+      const before = master.costOf(freed);
+      const cutoff = before - 1e-6 * Math.abs(before);
+      yield* part.solve(EXACT_STEP);
+      const isBetter = yield* dive(part, { pace: 0.25, effort: { ...EXACT_STEP, rounds: 1 }, random, cutoff });
+      if (!isBetter) return undefined;
+      const planned = master
+        .flows()
+        .map(({ path, bits }) => ({ path: { ...path, commodity: origins[path.commodity] }, bits }));
+      return [...kept, ...planned];
+    } finally {
+      master.lp.dispose();
+    }
+  }
+}
+
+export function linksOf(flows: readonly Flow[]): number[] {
+  const links = new Set<number>();
+  for (const { path } of flows) for (const link of path.hops) links.add(link);
+  return [...links];
+}
