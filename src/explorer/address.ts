@@ -1,4 +1,4 @@
-// The reader's changes, as the part of the page's address after "#".
+// The reader's changes, pin and method, as the part of the page's address after "#".
 import {
   type Control,
   type ExplorerData,
@@ -13,19 +13,35 @@ import {
 
 const VERSION = "1";
 
-export function addressOf({ values, stations = [] }: State): string {
+/** What an address holds beside the state. */
+export interface Viewpoint {
+  readonly pinned?: State;
+  /** Absent for `joint`. */
+  readonly method?: "three-step";
+}
+
+export function addressOf(state: State, { pinned, method }: Viewpoint = {}): string {
   const pairs = [
-    ...Object.entries(values).map(([key, value]) => `${key}=${encodeURIComponent(value)}`),
-    ...stations.map(({ id, like, latDeg, lonDeg }) => `station=${latDeg},${lonDeg},${like},${encodeURIComponent(id)}`),
+    ...pairsOf(state),
+    ...(method ? [`method=${method}`] : []),
+    ...(pinned ? [`pin=${encodeURIComponent(pairsOf(pinned).join("&"))}`] : []),
   ];
   return pairs.length === 0 ? "" : [`v=${VERSION}`, ...pairs].join("&");
 }
 
+function pairsOf({ values, stations = [] }: State): string[] {
+  return [
+    ...Object.entries(values).map(([key, value]) => `${key}=${encodeURIComponent(value)}`),
+    ...stations.map(({ id, like, latDeg, lonDeg }) => `station=${latDeg},${lonDeg},${like},${encodeURIComponent(id)}`),
+  ];
+}
+
 /** An address can be cut short or made for another page, so `ignored` names each part that does not fit. */
-export function readAddress(address: string, data: ExplorerData): { state: State; ignored: string[] } {
+export function readAddress(address: string, data: ExplorerData): Viewpoint & { state: State; ignored: string[] } {
   const pairs = new URLSearchParams(address.replace(/^#/, ""));
   if ((pairs.get("v") ?? VERSION) !== VERSION) return { state: UNCHANGED, ignored: [`v=${pairs.get("v")}`] };
   let state = UNCHANGED;
+  let viewpoint: Viewpoint = {};
   const [stations, ignored]: [Site[], string[]] = [[], []];
   for (const [key, text] of pairs) {
     const control = data.controls.find((one) => one.key === key);
@@ -33,9 +49,15 @@ export function readAddress(address: string, data: ExplorerData): { state: State
     const site = key === "station" && readSite(text, stations, data);
     if (control && value !== undefined) state = withValue(state, control, value);
     else if (site) stations.push(site);
-    else if (key !== "v") ignored.push(`${key}=${text}`);
+    else if (key === "method" && text === "three-step") viewpoint = { ...viewpoint, method: text };
+    else if (key === "pin") {
+      const pin = readAddress(text, data);
+      // A comparison with a part of the pinned state would mislead.
+      if (pin.ignored.length > 0) ignored.push(`pin=${text}`);
+      else viewpoint = { ...viewpoint, pinned: pin.state };
+    } else if (key !== "v") ignored.push(`${key}=${text}`);
   }
-  return { state: stations.length > 0 ? { ...state, stations } : state, ignored };
+  return { state: stations.length > 0 ? { ...state, stations } : state, ignored, ...viewpoint };
 }
 
 function readValue(control: Control, text: string): Value | undefined {

@@ -1,4 +1,6 @@
 import { InputError } from "../model/errors";
+import type { Problem } from "../model/problem";
+import { extensionsOf } from "../model/traffic";
 import { figure } from "../text/wording";
 
 /** Past these, a change takes more than a few seconds to answer. */
@@ -15,4 +17,15 @@ export function checkSize(counts: Partial<typeof MOST>, place: string): void {
     const size = `It has ${noun === "links" ? "about " : ""}${figure(count)} ${noun}, and the explorer stays lively up to ${figure(most)}.`;
     throw new InputError(`This is too large to explore. ${size} ${SHRINK_ADVICE}`, place);
   }
+}
+
+/** The page draws demands and uploads, and its headline is an energy. It would misstate any other problem. */
+export function checkKind(problem: Problem, place: string): void {
+  const extensions = extensionsOf(problem);
+  if (extensions.length === 0) return;
+  throw new InputError(
+    `The explorer shows demands and uploads at the least energy, but this has ${extensions.join(", ")}. ` +
+      "Leave that out to explore it, or use solve and its plots.",
+    place,
+  );
 }

@@ -16,7 +16,7 @@ import type { Voyage } from "../scenario/voyage/voyage";
 import { type ControlName, type ControlsByName, problemControls, scenarioControls } from "./controls";
 import type { ScenarioSource, Site, ExplorerSource } from "./data";
 import { frozen } from "./freeze";
-import { checkSize } from "./limits";
+import { checkKind, checkSize } from "./limits";
 import { writtenAs } from "./written";
 
 export interface Parts {
@@ -34,6 +34,7 @@ const TERRAIN_REACH_M = 4000;
 
 export function problemParts(given: Problem, place: string): Parts {
   const problem = checkedProblem(given);
+  checkKind(problem, place);
   const { ships, slots, links, geometry } = problem;
   checkSize({ ships: ships.length, slots, links: links.count }, place);
   const stations = problem.stations.flatMap(({ id, kind }, like) => {
@@ -63,6 +64,7 @@ export async function scenarioParts(given: Scenario, place: string): Promise<Par
   const voyage = voyageOf(settings, sources);
   // The links between ships take long, and nothing here needs them.
   const problem = voyageProblem({ ...voyage, relays: false });
+  checkKind(problem, place);
   const available = scenarioControls(problem, voyage, settings);
   const startOf = (name: ControlName): number => Number(available[name]?.[0].start);
   const source: ExplorerSource = {

@@ -26,7 +26,7 @@ export function bottlenecks(result: Result, options: PlotOptions = {}): Figure {
 
 function shareText({ servedShare, shareUpperBound, unreachableShips = [] }: Diagnosis): string {
   if (unreachableShips.length > 0) {
-    const names = someIds(unreachableShips.map((id) => shortText(id)));
+    const names = someIds(unreachableShips);
     return `${names} ${unreachableShips.length === 1 ? "is" : "are"} out of reach`;
   }
   if (shareUpperBound === 0) return "no data can reach some ships";

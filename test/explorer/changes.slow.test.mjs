@@ -158,6 +158,34 @@ test("parts of an address that do not fit are named, and the rest is used", asyn
   assert.deepEqual(readAddress("#v=2&demand=150", data), { state: UNCHANGED, ignored: ["v=2"] });
 });
 
+test("an address keeps the method and the pin, but no part of a pin", async () => {
+  const { data } = await prepared(SMALL);
+  const state = { values: { demand: 150 } };
+  for (const pinned of [UNCHANGED, { values: { demand: 50 }, stations: [{ ...data.stations[1], id: "A&B=ø,%" }] }]) {
+    const viewpoint = { pinned, method: "three-step" };
+    assert.deepEqual(readAddress(addressOf(state, viewpoint), data), { state, ignored: [], ...viewpoint });
+  }
+  assert.deepEqual(readAddress("#method=best&pin=demand%3D50%26x%3D1", data), {
+    state: UNCHANGED,
+    ignored: ["method=best", "pin=demand=50&x=1"],
+  });
+});
+
+test("a problem with messages, batteries or another objective is refused", async () => {
+  const problem = await loadProblem(PLANE);
+  const [first, ...others] = problem.ships;
+  for (const [change, words] of [
+    [{ messages: [{ id: "m", from: first.id, to: others[0].id, bits: 8 }] }, "messages"],
+    [{ ships: [{ ...first, battery: { capacityJ: 10 } }, ...others] }, "batteries"],
+    [{ objective: "throughput" }, "the objective throughput"],
+  ]) {
+    await assert.rejects(prepared({ ...problem, ...change }), {
+      name: "InputError",
+      message: RegExp(`has ${words}\\. `),
+    });
+  }
+});
+
 test("what cannot be explored is refused, with the cause and a way on", async () => {
   for (const [input, options, message] of [
     [{ ...PLANE, traffic: { ships: 250 } }, {}, /too large.*250 ships.*fewer ships/],

@@ -118,6 +118,137 @@ test("in the page, a reader changes the voyage and keeps what was found", NEEDS_
   assert.deepEqual(seen, NOTHING_SEEN);
 });
 
+/** The position of the first station in the page's address, once the solve is over. */
+async function firstStation(page) {
+  await settled(page);
+  return new URLSearchParams(new URL(page.url()).hash.slice(1)).get("station").split(",", 2).map(Number);
+}
+
+test("by touch, keys and double clicks, the map does what was meant", NEEDS_BROWSER, async (t) => {
+  const path = join(scratchDir(), "page.html");
+  await saveExplorer(STRAIT, path);
+  const { page, seen } = await openFile(t, path, { hasTouch: true, viewport: { width: 900, height: 600 } });
+  await settled(page);
+  const dover = page.locator('[data-station="Dover"]');
+  const middleOf = async (mark) => {
+    const { x, y, width, height } = await mark.boundingBox();
+    return { x: x + width / 2, y: y + height / 2 };
+  };
+
+  await t.test("a finger drags a station down the map, and the page stays", async () => {
+    const from = await middleOf(dover.locator("rect"));
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await touch("touchStart", from);
+    for (let byPx = 8; byPx <= 80; byPx += 8) await touch("touchMove", { x: from.x, y: from.y + byPx });
+    await touch("touchEnd");
+    await settled(page);
+    assert.equal(Math.round((await middleOf(dover.locator("rect"))).y - from.y), 80);
+  });
+
+  await t.test("a double click on a ship follows it, and one on the sea adds a station", async () => {
+    await page.getByLabel("Time", { exact: true }).fill("47");
+    await page.locator('[data-ship="Reefer"] .hull').dblclick({ force: true });
+    assert.equal(await page.locator(".follow h2").textContent(), "Following Reefer");
+    assert.equal(await page.locator(".station").count(), 1);
+    await page.locator(".map").dblclick({ position: { x: 30, y: 120 } });
+    await page.locator('[data-station="Station 2"]').press("Delete");
+  });
+
+  await t.test("an arrow key moves a station that is out of view by one step, and shows it", async () => {
+    const [latDeg, lonDeg] = await firstStation(page);
+    for (let k = 0; k < 6; k++) await press(page, "Zoom in");
+    await dover.press("ArrowRight");
+    const moved = await firstStation(page);
+    assert.ok(moved[0] === latDeg && moved[1] > lonDeg && moved[1] < lonDeg + 0.002, `${[latDeg, lonDeg]} to ${moved}`);
+    const [at, map] = [await middleOf(dover.locator("rect")), await page.locator(".map").boundingBox()];
+    assert.ok(at.x > map.x && at.x < map.x + map.width && at.y > map.y && at.y < map.y + map.height);
+  });
+
+  await t.test("the headline, the pin and the address follow the method", async () => {
+    await press(page, "Reset");
+    const jointJ = await settled(page);
+    await press(page, "Pin");
+    await press(page, "three-step");
+    const paperJ = (await solve(await loadProblem(STRAIT), { method: "three-step" })).energyJ;
+    assert.ok(Math.abs((await settled(page)) / paperJ - 1) < 1e-9 && paperJ > jointJ);
+    assert.match(await page.locator("#status").textContent(), /^three-step: verified, [\d.]+% above joint/);
+    assert.match(await page.locator(".change").textContent(), /^±0%/);
+
+    await page.getByLabel("Demand").fill("50");
+    const [halfJ, change] = [await settled(page), await page.locator(".change").textContent()];
+    await page.reload();
+    assert.equal(await settled(page), halfJ);
+    await page.locator(".change", { hasText: change }).waitFor();
+    await page.getByText("Demand 100% → 50%").waitFor();
+  });
+
+  await t.test("a schedule can be saved only when its solve is over", async () => {
+    const wasEnabledWhileBusy = await page.evaluate(`new Promise((resolve) => {
+      const save = [...document.querySelectorAll("button")].find((one) => one.textContent === "Save schedule");
+      const [energy, demand] = ["energy", "control-demand"].map((id) => document.getElementById(id));
+      let wasEnabled = false;
+      demand.stepUp();
+      demand.dispatchEvent(new Event("input"));
+      new MutationObserver(() => {
+        if (energy.ariaBusy === "false") resolve(wasEnabled);
+        else wasEnabled ||= !save.disabled;
+      }).observe(energy, { attributes: true });
+    })`);
+    assert.deepEqual([wasEnabledWhileBusy, await page.getByText("Save schedule").isEnabled()], [false, true]);
+  });
+
+  const open = async (scenario) => {
+    const other = join(scratchDir(), "page.html");
+    await saveExplorer({ time: { duration: "1 h", slot: "10 min" }, ...scenario }, other);
+    await page.goto(pathToFileURL(other).href);
+    await settled(page);
+  };
+  const stations = [
+    { id: "Dover", position: [51.132, 1.339], height: "100 m", power: "10 W" },
+    { id: "Calais", position: [50.97, 1.85], height: "40 m", power: "1 W" },
+  ];
+  const near = { id: "219000001", name: "St. Mary", position: [51.03, 1.7] };
+
+  await t.test("the sliders read the first station that is left, and say when they do nothing", async () => {
+    await open({ stations, ships: [{ ...near, upload: "1 MB" }] });
+    const [power, mast] = ["Station power", "Mast height"].map((label) => page.getByLabel(label));
+    assert.deepEqual([await power.isEnabled(), await page.getByLabel("Ship power").isEnabled()], [false, true]);
+    await page.getByText("stations only listen").waitFor();
+    await dover.press("Delete");
+    assert.deepEqual([await power.inputValue(), await mast.inputValue()], ["30", "40"]);
+    await mast.fill("55");
+    await page.context().grantPermissions(CLIPBOARD.permissions);
+    await press(page, "Copy YAML");
+    await page.getByText("The scenario is copied").waitFor();
+    assert.match(await page.evaluate("navigator.clipboard.readText()"), /id: Calais[^]*height: 55 m/);
+  });
+
+  await t.test("the diagnosis calls ships by their names, and says which are out of reach", async () => {
+    const far = { id: "219000002", name: "Far Fisher", position: [54, 3] };
+    await open({ stations, ships: [near, far].map((ship) => ({ ...ship, demand: "1 MB" })) });
+    await page.locator(".diagnosis").locator(DRAWN_MARK).first().waitFor({ state: "attached" });
+    const texts = await page.locator(".failure, .diagnosis").allTextContents();
+    for (const text of texts) assert.match(text, /[Oo]ut of reach: Far Fisher/);
+    assert.match(texts.join(), /all ships can get at once is 0%/);
+    assert.doesNotMatch(texts.join(), /2190000/);
+  });
+
+  await t.test("a satellite beyond the map is named at its edge", async () => {
+    const ships = [{ id: "A", position: [54, 3], demand: "1 MB" }];
+    await open({ stations, ships, satellites: [{ id: "Geo", name: "Far Star", longitude: "25°E" }] });
+    const [name, map] = [
+      await page.locator('[data-station="Geo"] text').boundingBox(),
+      await page.locator(".map").boundingBox(),
+    ];
+    assert.ok(
+      name.x > map.x && name.x + name.width < map.x + map.width && name.y > map.y && name.y < map.y + map.height,
+    );
+    assert.equal(await page.locator('[data-station="Geo"] text').textContent(), "Far Star");
+  });
+  assert.deepEqual(seen, NOTHING_SEEN);
+});
+
 test("on a narrow, dark screen everything fits, and names stay text", NEEDS_BROWSER, async (t) => {
   const name = "<img src=x onerror=alert(1)></script>$x^2$";
   const strait = await readScenario(STRAIT);
@@ -151,6 +282,8 @@ test(
     const dir = scratchProject();
     const path = writeNotebook(join(dir, "study.ipynb"), [
       `import { explore } from "sealane";\nawait explore(${JSON.stringify(STRAIT)});`,
+      // Enough to scroll the explorer out of view.
+      ...Array.from({ length: 8 }, (_, k) => `// ${k}${"\n".repeat(30)}`),
     ]);
     const run = await sealane(["notebooks", path]);
     assert.equal(run.status, 0, run.output);
@@ -178,8 +311,18 @@ test(
     const { url } = await startLab(t, dir, userEnv());
     await page.goto(`${url.origin}/lab/workspaces/explorer/tree/study.ipynb${url.search}&reset`);
     const view = await work(page);
+    const label = view.locator(".energy .annotation-text").first();
+    const inkOf = () => label.evaluate((text) => text.style.fill);
+    const lightInk = await inkOf();
+    const scrollTo = (top) => page.locator(".jp-WindowedPanel-outer").evaluate((panel, y) => panel.scrollTo(0, y), top);
+    await scrollTo(1e5);
+    await page.getByText("// 7").waitFor();
     await chooseMenu(page, "Settings", "Theme", "JupyterLab Dark");
-    await view.locator('html[data-theme="dark"]').waitFor();
+    await view.locator('html[data-theme="dark"]').waitFor({ state: "attached" });
+    // Longer than a chart waits before it redraws.
+    await page.waitForTimeout(1500);
+    await scrollTo(0);
+    await label.and(view.locator(`:not([style*="fill: ${lightInk}"])`)).waitFor({ timeout: 30_000 });
 
     assert.deepEqual(seen.outsideRequests, []);
   },

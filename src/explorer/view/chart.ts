@@ -17,7 +17,8 @@ export function chart(store: Store, label: string, figureOf: () => Figure | unde
     isDue = false;
     const figure = figureOf();
     element.hidden = !figure;
-    if (!figure || element.clientWidth === 0) return;
+    if (!figure) return;
+    if (element.clientWidth === 0) return redrawOnceShown();
     const layout: Attributes = {
       ...figure.layout,
       width: element.clientWidth,
@@ -32,6 +33,11 @@ export function chart(store: Store, label: string, figureOf: () => Figure | unde
   const redraw = (): void => {
     if (!isDue) setTimeout(draw, REDRAW_AFTER_MS);
     isDue = true;
+  };
+  // JupyterLab hides a cell that is out of view, and no observer is told when it comes back at its old size.
+  const redrawOnceShown = (): void => {
+    isDue = true;
+    setTimeout(() => (element.clientWidth === 0 ? redrawOnceShown() : draw()), REDRAW_AFTER_MS);
   };
   store.on(["solved", "plan", "followed", "theme"], redraw);
   new ResizeObserver(redraw).observe(element);

@@ -1,7 +1,8 @@
 import { fromDb } from "../../model/math";
 import { quantityText } from "../../text/units";
 import { prefixed } from "../../text/wording";
-import { type Control, type Slider, type Value, valueOf, withValue } from "../data";
+import { clamped, type Control, type Slider, type Value, valueOf, withValue } from "../data";
+import { idleReason, scaleOf, shownValue } from "../readings";
 import { fill, html, set } from "./dom";
 import type { Store } from "./store";
 
@@ -37,20 +38,37 @@ function controlRow(store: Store, control: Control): HTMLElement {
     whenChanged((value) => (box.checked = Boolean(value)));
     return html("div", { class: "switch" }, box, label);
   }
-  const { min, max, step } = control;
-  const input = html("input", { id, type: "range", min, max, step });
+  return sliderRow(store, control, label);
+}
+
+function sliderRow(store: Store, control: Control & Slider, label: HTMLLabelElement): HTMLElement {
+  const { source } = store;
+  const input = html("input", { id: label.htmlFor, type: "range", step: control.step });
   const [reading, pin] = [html("span", { class: "reading" }), html("span", { class: "pin-mark" })];
-  const shareOf = (value: Value): number => (Number(value) - min) / (max - min);
-  input.oninput = () => choose(input.valueAsNumber);
-  whenChanged((value) => {
-    const [text, aside] = [valueText(control, value), asideText(control, Number(value))];
+  input.oninput = () => {
+    const { factor, offset } = scaleOf(source, store.state, control);
+    // Rounded, so that the way back to the start leaves no change behind.
+    const value = Number(((input.valueAsNumber - offset) / factor).toPrecision(12));
+    store.change(withValue(store.state, control, clamped(value, control.min, control.max)));
+  };
+  store.on(["state", "pinned", "plan"], () => {
+    const { factor, offset } = scaleOf(source, store.state, control);
+    const [min, max] = [Math.ceil(factor * control.min + offset), Math.floor(factor * control.max + offset)];
+    const shareOf = (value: Value): number => clamped((Number(value) - min) / (max - min), 0, 1);
+    const value = shownValue(source, store.state, control);
+    const idle = store.plan && idleReason(control, store.plan.problem, isRelaying(store));
+    const [text, aside] = [valueText(control, value), idle ?? asideText(control, Number(value))];
+    set(input, { min, max, disabled: idle !== undefined, "aria-valuetext": text, style: `--share:${shareOf(value)}` });
     input.value = String(value);
-    set(input, { "aria-valuetext": text, style: `--share:${shareOf(value)}` });
     fill(reading, aside && html("span", {}, aside), html("strong", {}, text));
-    const pinned = store.pinned && valueOf(store.pinned.state, control);
+    const pinned = store.pinned && shownValue(source, store.pinned.state, control);
     set(pin, { hidden: pinned === undefined || pinned === value, style: `--share:${shareOf(pinned ?? min)}` });
   });
   return html("div", { class: "slider" }, label, reading, input, pin);
+}
+
+function isRelaying({ source, state }: Store): boolean {
+  return (state.values.relaying ?? ("problem" in source || source.settings.relays)) !== false;
 }
 
 /** The same value in the other unit that people think in. */

@@ -8,7 +8,7 @@ import { paperApplies } from "../worker/messages";
 import { chart } from "./chart";
 import { fill, html, set } from "./dom";
 import { failureSummary } from "./failure";
-import type { Store } from "./store";
+import type { Pinned, Store } from "./store";
 
 /** The headline energy, the two methods against the bound, and how much of the relays and subcarriers is used. */
 export function energyPanel(store: Store): HTMLElement {
@@ -28,8 +28,8 @@ export function energyPanel(store: Store): HTMLElement {
   );
 
   store.on(["state", "solved", "pinned"], () => {
-    const { solved, isBusy, error, pinned } = store;
-    const best = error ? undefined : (solved?.joint ?? solved?.paper);
+    const { solved, isBusy, error, pinned, method } = store;
+    const best = error ? undefined : store.shown;
     const hasFailed = Boolean(error ?? solved?.joint?.failure);
     set(panel, { "data-busy": isBusy, "data-failed": hasFailed });
     // A screen reader then speaks the finished figure, and none of those on the way to it.
@@ -38,8 +38,8 @@ export function energyPanel(store: Store): HTMLElement {
     const isCurrent = solved?.state === store.state;
     set(status, { "data-gap": isCurrent ? best?.gap : undefined });
     fill(energy, headlineOf(store));
-    fill(status, error ? "This state could not be solved." : statusText(best, isBusy, isCurrent));
-    fill(change, ...(pinned ? changeFrom(pinned.energyJ, best?.energyJ) : []));
+    fill(status, error ? "This state could not be solved." : isCurrent ? statusText(store) : "Solving …");
+    fill(change, ...(pinned ? changeFrom(pinned, method, best?.energyJ) : []));
     fill(failure, ...(error ? [html("p", {}, error)] : hasFailed ? failureSummary(store) : []));
   });
   store.on(["plan"], () => {
@@ -49,15 +49,22 @@ export function energyPanel(store: Store): HTMLElement {
   return panel;
 }
 
-export function headlineOf({ solved, error }: Store): string {
-  const { paper, joint } = solved ?? {};
-  if (error || joint?.failure) return !error && joint?.status === "infeasible" ? "Infeasible" : "No schedule";
-  const energyJ = (joint ?? paper)?.energyJ;
-  return energyJ === undefined ? "…" : quantityText(energyJ, "J");
+export function headlineOf({ solved, error, shown, method }: Store): string {
+  const isProved = solved?.joint?.status === "infeasible";
+  if (error || solved?.[method]?.failure) return !error && isProved ? "Infeasible" : "No schedule";
+  return shown?.energyJ === undefined ? "…" : quantityText(shown.energyJ, "J");
 }
 
-function statusText(best: Result | undefined, isBusy: boolean, isCurrent: boolean): string {
-  if (!best || !isCurrent || (isBusy && best.failure)) return "Solving …";
+function statusText({ solved, shown, method, isBusy }: Store): string {
+  const joint = solved?.joint;
+  if (!shown || (isBusy && shown.failure)) return "Solving …";
+  if (method === "joint" || (shown.failure && joint?.failure)) return jointStatus(joint ?? shown, isBusy);
+  if (shown.failure) return "three-step found none, but joint did.";
+  const extraShare = joint?.energyJ && !isBusy ? shown.energyJ! / joint.energyJ - 1 : undefined;
+  return `three-step: verified${extraShare === undefined ? "" : `, ${Math.round(1000 * extraShare) / 10}% above joint`}.`;
+}
+
+function jointStatus(best: Result, isBusy: boolean): string {
   if (best.failure)
     return best.status === "infeasible"
       ? "Proved: no schedule serves every ship."
@@ -67,7 +74,10 @@ function statusText(best: Result | undefined, isBusy: boolean, isCurrent: boolea
   return best.status === "optimal" ? "Verified, and proved optimal." : `Verified${gap}.`;
 }
 
-function changeFrom(pinnedJ?: number, energyJ?: number): (Node | string)[] {
+/** A method is compared with itself. */
+function changeFrom(pin: Pinned, method: Store["method"], energyJ?: number): (Node | string)[] {
+  if (!pin.energyJ) return ["pinned: …"];
+  const pinnedJ = pin.energyJ[method];
   if (pinnedJ === undefined) return ["pinned: no schedule"];
   const pinned = `pinned: ${quantityText(pinnedJ, "J")}`;
   if (energyJ === undefined || pinnedJ === 0) return [pinned];

@@ -1,19 +1,21 @@
+import type { Result } from "../../model/result";
 import { bottlenecks } from "../../plots/bottlenecks";
+import { diagnosisSentences } from "../../schedulers/joint/diagnosis/failure";
 import { counted, someIds } from "../../text/wording";
 import { valueOf, withValue } from "../data";
 import { chart } from "./chart";
 import { button, fill, html } from "./dom";
-import { nameOf } from "./plan";
+import { withShipNames } from "./plan";
 import type { Store } from "./store";
 
 /** What can be served and what binds, in a few lines, with a way back to a state that has a schedule. */
 export function failureSummary(store: Store): HTMLElement[] {
-  const { problem, joint, state } = store.solved!;
-  const { diagnosis, message } = joint!.failure!;
+  const { joint, state } = store.solved!;
+  const { diagnosis, message } = withShipNames(joint!).failure!;
   if (!diagnosis) return [html("p", {}, message)];
-  const { servedShare, bindingShips, bindingSlots } = diagnosis;
+  const { servedShare, bindingShips, bindingSlots, unreachableShips } = diagnosis;
   const limits = [
-    ...(bindingShips.length > 0 ? [someIds(bindingShips.map((id) => nameOf(problem, id)))] : []),
+    ...(bindingShips.length > 0 ? [someIds(bindingShips)] : []),
     ...(bindingSlots.length > 0 ? [`the subcarriers in ${counted(bindingSlots.length, "slot")}`] : []),
   ];
   const served = html("strong", {}, `${Math.floor(100 * servedShare)}%`);
@@ -21,10 +23,10 @@ export function failureSummary(store: Store): HTMLElement[] {
     html(
       "p",
       {},
-      "Every ship can get ",
+      "The share of their data that all ships can get at once is ",
       served,
-      " of its data.",
-      limits.length > 0 && ` What binds: ${limits.join("; ")}.`,
+      ".",
+      limits.length > 0 && ` ${unreachableShips ? "Out of reach" : "What binds"}: ${limits.join("; ")}.`,
     ),
   ];
   const slider = store.data.controls.find(({ key }) => key === "demand");
@@ -39,7 +41,7 @@ export function diagnosisPanel(store: Store): HTMLElement {
   const message = html("ul");
   const figure = chart(store, "The ships, slots and radios that bind", () => {
     const joint = store.solved?.joint;
-    return joint?.failure?.diagnosis && bottlenecks(joint, { title: "" });
+    return joint?.failure?.diagnosis && bottlenecks(withShipNames(joint), { title: "" });
   });
   const panel = html(
     "section",
@@ -52,8 +54,16 @@ export function diagnosisPanel(store: Store): HTMLElement {
     const failure = store.solved?.joint?.failure;
     // It stays while the next state is solved, so that the page does not jump under a slider.
     if (failure || !store.isBusy) panel.hidden = !failure;
-    if (failure)
-      fill(message, ...failure.message.split(/(?<=\.) (?=[A-Z])/).map((sentence) => html("li", {}, sentence)));
+    if (failure) fill(message, ...sentencesOf(store.solved!.joint!).map((sentence) => html("li", {}, sentence)));
   });
   return panel;
+}
+
+function sentencesOf(result: Result): string[] {
+  const { problem, failure } = withShipNames(result);
+  const { message, diagnosis, shortfalls } = failure!;
+  // The message's first sentence names no ship.
+  return diagnosis
+    ? [message.split(/(?<=\.) /)[0], ...diagnosisSentences(problem, { diagnosis, shortfalls })]
+    : [message];
 }

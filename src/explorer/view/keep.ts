@@ -3,7 +3,8 @@ import { stringify } from "yaml";
 import { scheduleLines } from "../../formats/schedule-csv";
 import { addressOf, readAddress } from "../address";
 import { draftIn } from "../changes";
-import { type State, UNCHANGED, valueOf } from "../data";
+import { type State, UNCHANGED } from "../data";
+import { shownValue } from "../readings";
 import { valueText } from "./controls";
 import { button, fill, html } from "./dom";
 import type { Store } from "./store";
@@ -12,17 +13,14 @@ export type Say = (text: string) => void;
 
 export function keepButtons(store: Store, say: Say): HTMLElement[] {
   const { source, data } = store;
-  const pin = button(
-    "Pin",
-    () => store.update({ pinned: { state: store.state, energyJ: store.solved?.joint?.energyJ } }),
-    "pin",
-  );
+  const pin = button("Pin", () => store.pin(store.state), "pin");
   const save = button("Save schedule", () => download("schedule.csv", [...scheduleLines(store.plan!.result!)]), "save");
   const reset = button("Reset", () => store.change(UNCHANGED), "reset");
+  pin.disabled = save.disabled = true;
   pin.title = "Keep this state to compare with";
   store.on(["state", "solved", "plan"], () => {
     pin.disabled = store.isBusy || store.error !== undefined;
-    save.disabled = store.solved?.state !== store.state || store.plan?.result?.energyJ === undefined;
+    save.disabled = pin.disabled || store.plan?.result?.energyJ === undefined;
   });
   const changers = data.controls.length > 0 || data.movesStations ? [pin, reset] : [];
   if ("problem" in source) return [...changers, save];
@@ -35,7 +33,7 @@ export function keepButtons(store: Store, say: Say): HTMLElement[] {
 export function pinnedPanel(store: Store): HTMLElement {
   const text = html("p");
   const back = button("Go back", () => store.change(store.pinned!.state));
-  const unpin = button("Unpin", () => store.update({ pinned: undefined }));
+  const unpin = button("Unpin", () => store.pin(undefined));
   const panel = html(
     "section",
     { class: "card pinned", hidden: true },
@@ -51,11 +49,11 @@ export function pinnedPanel(store: Store): HTMLElement {
   return panel;
 }
 
-function differences({ data, state, stations }: Store, pinned: State): string[] {
+function differences({ data, source, state, stations }: Store, pinned: State): string[] {
   const before = pinned.stations ?? data.stations;
   return [
     ...data.controls.flatMap((control) => {
-      const [old, now] = [pinned, state].map((one) => valueText(control, valueOf(one, control)));
+      const [old, now] = [pinned, state].map((one) => valueText(control, shownValue(source, one, control)));
       return old === now ? [] : `${control.label} ${old} → ${now}`;
     }),
     ...stations.flatMap(({ id, latDeg, lonDeg }) => {
@@ -69,14 +67,19 @@ function differences({ data, state, stations }: Store, pinned: State): string[] 
 /** Browsers refuse a page that rewrites its address on every move of a slider. */
 const ADDRESS_AFTER_MS = 150;
 
-/** Starts from the state in the page's address, and keeps the two alike. */
+/** Starts from the state, pin and method in the page's address, and keeps the two alike. */
 export function followAddress(store: Store, say: Say): void {
   let timer: number | undefined;
-  const write = (): void => history.replaceState(null, "", `#${addressOf(store.state)}`);
+  const write = (): void => {
+    const method = store.method === "paper" ? "three-step" : undefined;
+    history.replaceState(null, "", `#${addressOf(store.state, { pinned: store.pinned?.state, method })}`);
+  };
   const read = (): void => {
-    const { state, ignored } = readAddress(location.hash, store.data);
+    const { state, pinned, method, ignored } = readAddress(location.hash, store.data);
     if (ignored.length > 0) say(`This part of the address does not fit, and is ignored: ${ignored.join(", ")}`);
     store.change(state);
+    store.showMethod(method ? "paper" : "joint");
+    store.pin(pinned);
   };
   read();
   addEventListener("hashchange", read);
@@ -85,6 +88,7 @@ export function followAddress(store: Store, say: Say): void {
     timer = window.setTimeout(write, ADDRESS_AFTER_MS);
   });
   store.on(["solved"], () => !store.isBusy && timer !== undefined && write());
+  store.on(["pinned", "method"], write);
 }
 
 function download(name: string, parts: string[]): void {

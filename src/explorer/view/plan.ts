@@ -68,3 +68,28 @@ export function nodesOn({ origin, relays, ship, station }: DataPath): string[] {
 export function nameOf({ stations, ships }: Problem, id: string): string {
   return (ships.find((ship) => ship.id === id) ?? stations.find((station) => station.id === id))?.name ?? id;
 }
+
+/** A failed result in which each ship has the name that the map gives it, in place of its id. */
+export function withShipNames(result: Result): Result {
+  const { problem, failure } = result;
+  const names = problem.ships.map(({ id, name = id }) => name);
+  const isShared = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
+  const labels = new Map(problem.ships.map(({ id, name = id }) => [id, isShared(name) ? `${name} (${id})` : name]));
+  const label = (id: string): string => labels.get(id)!;
+  const labelled = <Item extends { ship: string }>(item: Item): Item => ({ ...item, ship: label(item.ship) });
+  const { diagnosis, shortfalls } = failure!;
+  return {
+    ...result,
+    problem: { ...problem, ships: problem.ships.map((ship) => ({ ...ship, id: label(ship.id) })) },
+    failure: {
+      ...failure!,
+      shortfalls: shortfalls.map(labelled),
+      diagnosis: diagnosis && {
+        ...diagnosis,
+        bindingShips: diagnosis.bindingShips.map(label),
+        unreachableShips: diagnosis.unreachableShips?.map(label),
+        bindingRadios: diagnosis.bindingRadios.map(labelled),
+      },
+    },
+  };
+}

@@ -28,6 +28,13 @@ export class Solver {
     this.watch();
   }
 
+  stop(): void {
+    clearTimeout(this.timer);
+    this.worker.onmessage = null;
+    this.worker.terminate();
+    URL.revokeObjectURL(this.address);
+  }
+
   private start(): void {
     this.worker = new Worker(this.address);
     this.worker.onmessage = ({ data: reply }: MessageEvent<WorkerReply>) => this.receive(reply);

@@ -1,7 +1,7 @@
 import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
 import { type ExplorerData, type Site, type ExplorerSource, type State, UNCHANGED } from "../data";
-import type { WorkerReply } from "../worker/messages";
+import { paperApplies, type WorkerReply } from "../worker/messages";
 import { IndexedSchedule } from "./plan";
 import { Solver } from "./solver";
 
@@ -13,8 +13,17 @@ export interface Solved {
   readonly joint?: Result;
 }
 
+type Method = "joint" | "paper";
+
+/** A state to compare with. */
+export interface Pinned {
+  readonly state: State;
+  /** Each method's energy, if it has a schedule. Absent while a pin from the address is being solved. */
+  readonly energyJ?: Partial<Record<Method, number>>;
+}
+
 /** `plan` is the schedule on the map. */
-type Topic = "state" | "solved" | "plan" | "time" | "followed" | "pinned" | "theme";
+type Topic = "state" | "solved" | "plan" | "time" | "followed" | "pinned" | "method" | "theme";
 
 /** All that the page knows. Each part of the view changes it, and redraws on the topics that concern it. */
 export class Store {
@@ -24,22 +33,23 @@ export class Store {
   isBusy = true;
   error?: string;
   plan?: IndexedSchedule;
-  method: "joint" | "paper" = "joint";
   /** In slots. Slot t runs from t to t + 1. */
   time = 0;
   followed?: string;
-  pinned?: { readonly state: State; readonly energyJ?: number };
+  pinned?: Pinned;
   dark = false;
 
   private readonly listeners: [Topic[], () => void][] = [];
   private readonly solver: Solver;
+  private pinSolver?: Solver;
+  private chosenMethod: Method = "joint";
   /** Until the reader does something, the page picks the slot with most to see. */
   private isTouched = false;
 
   constructor(
     readonly data: ExplorerData,
     readonly source: ExplorerSource,
-    workerScript: string,
+    private readonly workerScript: string,
   ) {
     this.solver = new Solver(workerScript, source, (reply, state) => this.receive(reply, state));
   }
@@ -48,11 +58,22 @@ export class Store {
     return this.state.stations ?? this.data.stations;
   }
 
+  /** The method that the headline, the map and the plots show. */
+  get method(): Method {
+    return this.solved && !paperApplies(this.solved.problem) ? "joint" : this.chosenMethod;
+  }
+
+  /** That method's result. The paper's schedule stands in for `joint` until that has one. */
+  get shown(): Result | undefined {
+    const { paper, joint } = this.solved ?? {};
+    return this.method === "paper" ? paper : (joint ?? paper);
+  }
+
   on(topics: Topic[], listener: () => void): void {
     this.listeners.push([topics, listener]);
   }
 
-  update(changes: Partial<Pick<Store, "time" | "followed" | "pinned" | "dark">>): void {
+  update(changes: Partial<Pick<Store, "time" | "followed" | "dark">>): void {
     Object.assign(this, changes);
     this.isTouched ||= "time" in changes;
     this.tell(...Object.keys(changes).map((key) => (key === "dark" ? "theme" : key) as Topic));
@@ -65,9 +86,32 @@ export class Store {
     this.tell("state");
   }
 
-  showMethod(method: Store["method"]): void {
-    this.method = method;
-    this.tell("solved", ...this.replan());
+  showMethod(method: Method): void {
+    this.chosenMethod = method;
+    this.tell("method", "solved", ...this.replan());
+  }
+
+  /** Pins a state, or none. One that is not the solved state is solved by a worker of its own. */
+  pin(state: State | undefined): void {
+    this.pinSolver?.stop();
+    const keep = (pinned: Pinned | undefined): void => {
+      this.pinned = pinned;
+      this.tell("pinned");
+    };
+    if (!state) return keep(undefined);
+    const { solved } = this;
+    if (solved?.state === state && !this.isBusy) {
+      return keep({ state, energyJ: { joint: solved.joint?.energyJ, paper: solved.paper?.energyJ } });
+    }
+    keep({ state });
+    let paperJ: number | undefined;
+    this.pinSolver = new Solver(this.workerScript, this.source, ({ paper, joint, isFinal }) => {
+      paperJ ??= paper?.energyJ;
+      if (!isFinal) return;
+      this.pinSolver!.stop();
+      keep({ state, energyJ: { joint: joint?.energyJ, paper: paperJ } });
+    });
+    this.pinSolver.solve(state);
   }
 
   /** Replies to an earlier state are shown too, or else nothing would move during a drag. */
@@ -83,8 +127,7 @@ export class Store {
 
   private replan(): Topic[] {
     if (!this.solved) return [];
-    const { problem, paper, joint } = this.solved;
-    const result = this.method === "paper" ? paper : (joint ?? paper);
+    const [{ problem }, result] = [this.solved, this.shown];
     const old = this.plan;
     // Most replies only raise the bound.
     const isSame = old?.problem === problem && old.result?.method === result?.method;

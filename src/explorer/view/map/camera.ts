@@ -13,6 +13,8 @@ const KM_PER_DEGREE = METRES_PER_DEGREE / 1000;
 const LEAST_SPAN_KM = 0.5;
 /** Room for names at the sides, and for the tools above and the legend below. */
 const PADDING_PX = { side: 44, top: 64, bottom: 48 };
+/** What is brought into view lies this far inside the padding. */
+const INSET_PX = 20;
 const ZOOM = { least: 0.25, most: 64 };
 
 /** An equirectangular view, as in the library's map. World points are kilometres east and south of `origin`. */
@@ -62,6 +64,19 @@ export class Camera {
   fromScreen({ x, y }: Point): Point {
     const [zero, scale] = [this.toScreen({ x: 0, y: 0 }), this.pixelsPerKm];
     return { x: (x - zero.x) / scale, y: (y - zero.y) / scale };
+  }
+
+  /** A point of the screen, or where the way to it from the middle leaves the part of the map that nothing covers. */
+  inView(point: Point): Point {
+    const middle = this.toScreen(this.centre);
+    const [dx, dy] = [point.x - middle.x, point.y - middle.y];
+    const [reachX, reachY] = [middle.x - PADDING_PX.side - INSET_PX, middle.y - PADDING_PX.top - INSET_PX];
+    const share = Math.min(1, Math.abs(reachX / dx), Math.abs(reachY / dy));
+    return share < 1 ? { x: middle.x + share * dx, y: middle.y + share * dy } : point;
+  }
+
+  shows({ x, y }: Point): boolean {
+    return x >= 0 && x <= this.width && y >= 0 && y <= this.height;
   }
 
   fit(bounds: Bounds = this.home): void {

@@ -7,7 +7,7 @@ import { headlineOf } from "../energy";
 import type { Say } from "../keep";
 import type { Store } from "../store";
 import { Backdrop } from "./backdrop";
-import { ARROWS, onDrag } from "./pointer";
+import { ARROWS, onDoubleClick, onDrag } from "./pointer";
 import { Scene } from "./scene";
 import { Stations } from "./stations";
 import { Traffic } from "./traffic";
@@ -25,7 +25,8 @@ export function mapView(store: Store, tools: HTMLElement, say: Say): HTMLElement
 
 function drawMap(element: HTMLElement, scene: Scene, tools: HTMLElement, say: Say): void {
   const { store, camera } = scene;
-  const [backdrop, traffic, stations] = [new Backdrop(scene), new Traffic(scene), new Stations(scene, say)];
+  const [backdrop, traffic] = [new Backdrop(scene), new Traffic(scene)];
+  const stations = new Stations(scene, say, (byPx) => look(() => camera.pan(byPx)));
   const label = "Map. The arrow keys pan it, and plus and minus zoom.";
   const surface = svg(
     "svg",
@@ -73,8 +74,13 @@ function drawMap(element: HTMLElement, scene: Scene, tools: HTMLElement, say: Sa
     tools.append(
       button("Add station", () => stations.add({ x: camera.width / 2 + aside(), y: camera.height / 2 }), "plus"),
     );
-    surface.ondblclick = (event) => !(event.target as Element).closest(".station") && stations.add(pointOf(event));
   }
+  onDoubleClick(surface, (event, targets) => {
+    const ship = targets.map(shipAt).find((id) => id !== undefined);
+    // Its two clicks have followed the ship and let it go again.
+    if (ship !== undefined) store.update({ followed: ship });
+    else if (store.data.movesStations && !targets.some((one) => one.closest(".station"))) stations.add(pointOf(event));
+  });
 
   const redraw = oncePerFrame(() => {
     set(element, { "data-no-land": scene.plan.problem.geometry!.channel?.ignoresLand });
@@ -100,7 +106,7 @@ function steer(
   pointOf: (event: MouseEvent) => Point,
 ): void {
   const pick = ({ target }: PointerEvent): void => {
-    const ship = (target as Element).closest<SVGElement>(".ship")?.dataset.ship;
+    const ship = shipAt(target as Element);
     store.update({ followed: ship === store.followed ? undefined : ship });
   };
   const beginPan = () => {
@@ -126,6 +132,10 @@ function steer(
     else return;
     event.preventDefault();
   };
+}
+
+function shipAt(target: Element): string | undefined {
+  return target.closest<SVGElement>(".ship")?.dataset.ship;
 }
 
 function legend(problem: Problem): HTMLElement {

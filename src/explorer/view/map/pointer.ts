@@ -33,3 +33,10 @@ export function onDrag(
     };
   };
 }
+
+/** `targets` are what the two presses hit. The event's own target is whichever element captured the pointer. */
+export function onDoubleClick(element: SVGElement, handle: (event: MouseEvent, targets: Element[]) => void): void {
+  let targets: Element[] = [];
+  element.addEventListener("pointerdown", ({ target }) => (targets = [...targets.slice(-1), target as Element]), true);
+  element.ondblclick = (event) => handle(event, targets);
+}

@@ -49,6 +49,20 @@ export class Scene {
 
   /** On the screen, at a time in slots. A station is where the reader holds it, which the solver may not know yet. */
   at(id: string, time: number = this.store.time): Point | undefined {
+    const point = this.exactlyAt(id, time);
+    if (!point || !this.isBeyondMap(id, time)) return point;
+    const isLinked = this.plan.linksBySlot[Math.floor(time)].some(({ from, to }) => from === id || to === id);
+    return isLinked ? this.camera.inView(point) : undefined;
+  }
+
+  /** A satellite is mostly far beyond the map. While it has a link, it is drawn at the edge that faces it. */
+  isBeyondMap(id: string, time: number = this.store.time): boolean {
+    if (this.plan.problem.stations[this.plan.numbers.get(id)!]?.kind !== "satellite") return false;
+    const point = this.exactlyAt(id, time);
+    return point !== undefined && !this.camera.shows(point);
+  }
+
+  private exactlyAt(id: string, time: number): Point | undefined {
     const site = this.store.stations.find((one) => one.id === id);
     if (site) return this.camera.toScreen(this.camera.toWorld(site));
     const [node, slot] = [this.plan.numbers.get(id)!, Math.floor(time)];

@@ -23,6 +23,7 @@ export class Stations {
   constructor(
     private readonly scene: Scene,
     private readonly say: Say,
+    private readonly pan: (byPx: Point) => void,
   ) {}
 
   draw(): void {
@@ -37,6 +38,7 @@ export class Stations {
       set(marks.get(id)!, {
         display: point ? undefined : "none",
         transform: point && `translate(${point.x} ${point.y})`,
+        "data-beyond": scene.isBeyondMap(id),
       });
     }
     this.element.classList.toggle("several", store.stations.length > 1);
@@ -55,7 +57,7 @@ export class Stations {
     const isTaken = (id: string): boolean => plan.numbers.has(id) || stations.some((site) => site.id === id);
     while (isTaken(`Station ${number}`)) number++;
     const id = `Station ${number}`;
-    this.change([...stations, { id, like: stations[0].like, ...this.positionAt(atPx) }]);
+    this.change([...stations, { id, like: stations[0].like, ...this.positionAt(this.inSight(atPx)) }]);
     this.marks.get(id)!.focus({ preventScroll: true });
   }
 
@@ -77,6 +79,10 @@ export class Stations {
       svg("path", { d: MAST }),
       svg("text", { x: rim?.x, y: rim ? rim.y + 4 : -18, "text-anchor": "middle" }, shortened(name)),
     );
+    if (!isSite)
+      mark.append(
+        svg("title", {}, `${name}, a satellite. With a dashed outline, it lies beyond this edge of the map.`),
+      );
     if (!store.data.movesStations || !isSite) return mark;
 
     const cross = svg(
@@ -97,15 +103,19 @@ export class Stations {
       this.change(store.stations.map((site) => (site.id === id ? { ...site, ...this.positionAt(point) } : site)));
     onDrag(mark, () => {
       const start = this.scene.at(id)!;
-      return ({ x, y }) => moveTo({ x: start.x + x, y: start.y + y });
+      return ({ x, y }) => moveTo(this.inSight({ x: start.x + x, y: start.y + y }));
     });
+    // Chromium ignores `touch-action` on the parts of an SVG, and would take a vertical drag for a scroll.
+    mark.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
     cross.onpointerdown = (event) => event.stopPropagation();
     cross.onclick = () => this.remove(id);
     mark.onkeydown = (event) => {
       const [way, at] = [ARROWS[event.key], this.scene.at(id)!];
       const stepPx = event.shiftKey ? KEY_STEP_PX.withShift : KEY_STEP_PX.usual;
-      if (way) moveTo({ x: at.x + way.x * stepPx, y: at.y + way.y * stepPx });
-      else if (event.key === "Delete" || event.key === "Backspace") this.remove(id);
+      if (way) {
+        moveTo({ x: at.x + way.x * stepPx, y: at.y + way.y * stepPx });
+        this.bringIntoView(id);
+      } else if (event.key === "Delete" || event.key === "Backspace") this.remove(id);
       else return;
       event.preventDefault();
       event.stopPropagation();
@@ -120,11 +130,25 @@ export class Stations {
     this.marks.get(others[0].id)!.focus({ preventScroll: true });
   }
 
-  /** Kept in sight and where the land is known, and rounded to about a metre so that the YAML and the address stay short. */
-  private positionAt({ x, y }: Point): Position {
+  /** The map follows a station that the keys move. */
+  private bringIntoView(id: string): void {
     const { camera } = this.scene;
-    const inSight = { x: clamped(x, 12, camera.width - 12), y: clamped(y, 12, camera.height - 12) };
-    const { latDeg, lonDeg } = withinBounds(this.scene.store.data, camera.toPosition(camera.fromScreen(inSight)));
+    const at = this.scene.at(id)!;
+    if (camera.shows(at)) return;
+    const wanted = camera.inView(at);
+    this.pan({ x: wanted.x - at.x, y: wanted.y - at.y });
+  }
+
+  /** A pointer may leave the map, but the station that it holds stays. */
+  private inSight({ x, y }: Point): Point {
+    const { width, height } = this.scene.camera;
+    return { x: clamped(x, 12, width - 12), y: clamped(y, 12, height - 12) };
+  }
+
+  /** Kept where the land is known, and rounded to about a metre so that the YAML and the address stay short. */
+  private positionAt(atPx: Point): Position {
+    const { camera } = this.scene;
+    const { latDeg, lonDeg } = withinBounds(this.scene.store.data, camera.toPosition(camera.fromScreen(atPx)));
     return { latDeg: Number(latDeg.toFixed(5)), lonDeg: Number(lonDeg.toFixed(5)) };
   }
 
