@@ -176,7 +176,7 @@ test("a problem with messages, batteries or another objective is refused", async
   const [first, ...others] = problem.ships;
   for (const [change, words] of [
     [{ messages: [{ id: "m", from: first.id, to: others[0].id, bits: 8 }] }, "messages"],
-    [{ ships: [{ ...first, battery: { capacityJ: 10 } }, ...others] }, "batteries"],
+    [{ ships: [{ ...first, battery: { capacityJ: 10, initialJ: 10 } }, ...others] }, "batteries"],
     [{ objective: "throughput" }, "the objective throughput"],
   ]) {
     await assert.rejects(prepared({ ...problem, ...change }), {
