@@ -69,7 +69,7 @@ async function read(data: string | LinkRows, options: LoadOptions): Promise<Prob
     const radio = holds === "rate" ? "" : `, ${prefixed(bandwidthHz, "Hz")}${noise}`;
     const assumed =
       `Read the values as "${holds}", for ${counted(shipIds.length, "ship")} in ${counted(slots, "slot")} ` +
-      `with ${someIds(stationIds)} on shore. Used slots of ${length} s, ${subcarriers} subcarriers, ` +
+      `with ${someIds(stationIds)} on shore. Used slots of ${length} s, ${counted(subcarriers, "subcarrier")}, ` +
       `${DEFAULTS.stationW} W on shore, ${DEFAULTS.shipW} W on board${radio}. A problem file can set each of these.`;
     const header = {
       slots,

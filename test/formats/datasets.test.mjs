@@ -209,6 +209,15 @@ test("the summary is in the table's own names, and tells when two links were rea
   assertClose(down.links.rateBps[0], shannon(10));
 });
 
+test("a log needs no columns once holds names its one value, but ids in it are not passed over", async () => {
+  const options = { holds: "received-dbm", slot: "1 min" };
+  const stopped = await loadText("time,noise,rssi\n0,-99,-80\n70,-99,-81\n130,-9", options);
+  assert.deepEqual([sizeOf(stopped), codesOf(stopped)], [[1, 1, 2, 60], []]);
+  const boats = "time,hull,rssi\n0,Terna,-80\n0,Lomvi,-90\n9,Terna,-80\n9,Lomvi,-90\n";
+  assert.match(warningsOf(await loadText(boats, options))[0].text, /differ in "hull"/);
+  await assertRefused(loadText(boats.replace("hull", "device_id"), options), /ship=device_id/);
+});
+
 test("a log's own columns called power and rate are not taken for the link's", async () => {
   const log = ",time,rssi,lat,lon,power,rate\n0,2025-03-01 10:00:00.25,-80,41.1,-8.7,22,2.4\n";
   const [link] = allLinks(await loadText(log, { columns: { value: "rssi" } }));

@@ -54,11 +54,14 @@ export function refuseIdle(source: LinkSource, keys: readonly (keyof LinkDescrip
 export async function forEachLinkRow(source: LinkSource, table: LinkTable, onRow: (row: Row) => void): Promise<Text> {
   const { filters } = table;
   const startsWithNumber = table.clock?.column === 0;
+  // The last line of a run that was stopped may end before its value, and even in the middle of an id.
+  const leastCells = table.clock?.counts === "time" ? table.values[0].column + 1 : 0;
   for await (const text of textsOf(source)) {
     if (text.name !== table.name) continue;
     await forEachRow(text, table, (row) => {
       // A comment may have as many delimiters as a row, but no slot or time starts with its mark.
       if (startsWithNumber && row.hasCommentMark()) return;
+      if (row.cellCount < leastCells) return;
       for (const { column, cell, number } of filters) {
         if (row.text(column) !== cell && row.plainNumber(column) !== number) return;
       }

@@ -8,7 +8,7 @@ import { NeedsOptions } from "./advice";
 import type { LinkRole, LinkSource, LinkValue } from "./link-source";
 import { dbmToW } from "./link-values";
 import { plainId } from "./node-column";
-import { meaningOf, type Meaning } from "./value-names";
+import { columnWith, meaningOf, SHIP_SIGNS, STATION_SIGNS, type Meaning } from "./value-names";
 
 /** Columns of these names have held slot numbers as well as times. */
 const SLOT_OR_TIME = ["t", "time", "time_s", "t_s", "seconds"];
@@ -73,12 +73,21 @@ export function findLinkTable(text: Text, source: LinkSource): LinkTable | undef
     const used = new Set([...Object.values(table.columns), ...values.map(({ column }) => column)]);
     // A column that nobody named may be the time or the ship, so leaving those out takes the user's word.
     const usesAll = table.header.every((name, column) => used.has(column) || name === "");
-    const hasEnds = table.columns.to >= 0 || table.columns.ship >= 0 || wide || chosen.value !== undefined;
+    const isOneLink = chosen.value !== undefined || isOnlyOfItsKind(table, source);
+    const hasEnds = table.columns.to >= 0 || table.columns.ship >= 0 || wide || isOneLink;
     const hasClock = table.columns.slot >= 0 || source.axes?.join() === "slot,to";
     if (values.length === 0 || !(usesAll || (hasEnds && hasClock))) continue;
     return { ...table, ...header, values, clock: clockOf(table, source), filters: filtersOf(table, source) };
   }
   return undefined;
+}
+
+/** Whether the user said what the values are, and just one column is named so. Several may be one for each ship. */
+function isOnlyOfItsKind({ header, columns }: Table<keyof Specs>, { holds }: LinkSource): boolean {
+  const family = (kind?: string): string | undefined => kind?.split("-")[0];
+  const named = header.filter((title) => holds && family(meaningOf(title)?.holds) === family(holds));
+  const hasIds = columnWith(header, [...STATION_SIGNS, ...SHIP_SIGNS]) >= 0;
+  return !hasIds && named.length === 1 && named[0] === header[columns.value];
 }
 
 function checkRoles({ columns = {}, wide, file }: LinkSource): void {

@@ -17,10 +17,9 @@ import { endsReader } from "./link-ends";
 import { readSlot } from "./node-column";
 import { SlotMeans } from "./slot-means";
 import { asTimes, type Slotting } from "./slotting";
-import { columnWith } from "./suggest-columns";
 import { coverageNotes, doubtsAboutColumns, understood } from "./table-notes";
 import { outlineOfTable, refuseWithoutRows, type Outline } from "./table-outline";
-import { ValueRange } from "./value-names";
+import { columnWith, ValueRange } from "./value-names";
 
 /** How loggers, pandas, R and spreadsheets write an empty cell. */
 const NO_SAMPLE = /^(-?nan|#?n\/?a|null|none|-*)$/i;

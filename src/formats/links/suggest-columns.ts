@@ -1,23 +1,16 @@
 import { readClockMs, readWrittenTime } from "../../files/dates";
 import { plainName, tryLayout, type ColumnSpec } from "../../files/table";
 import type { Text } from "../../files/text";
-import { wordsOf } from "../../files/words";
 import { InputError } from "../../model/errors";
 import { parseNumber } from "../../text/numbers";
 import { didYouMean } from "../../text/suggest";
 import { NeedsOptions, type Change } from "./advice";
 import { bareTitle, columnChoice, likelyKinds, LINK_COLUMNS, titleList } from "./link-columns";
 import type { LinkRole, LinkSource } from "./link-source";
-import { meaningOf } from "./value-names";
+import { columnWith, meaningOf, SHIP_SIGNS, STATION_SIGNS } from "./value-names";
 
-// What a column probably is, by the words of its name, the best sign first. These only shape advice and warnings.
+/** The words in the name of a column of times, the best sign first. */
 const TIME_SIGNS = [/\btime|stamp|^t$/, /date|\bsec|epoch|\butc\b|millis/];
-export const STATION_SIGNS = [/\b(station|cell|[eg] ?nb|gateway|gw|bs|ap|site) ?(id|name|eui)?$/];
-export const SHIP_SIGNS = [
-  /\b(ship|vessel|boat|buoy|mmsi|imsi) ?(id|name)?$/,
-  /\b(ue|user|dev|device|node|terminal) ?(id|name|eui|addr)?$/,
-  /^rnti$/,
-];
 /** The kinds of value, the one that needs the fewest assumptions first. A log's "rate" is often a setting. */
 const VALUE_ORDER = [/^snr/, /^(gain|path|amp)/, /^received/, /^rate/];
 
@@ -64,12 +57,6 @@ export function refuseColumns(text: Text, source: LinkSource): InputError {
 export function namesChannel(text: Text): boolean {
   const table = preview(text);
   return !(table instanceof InputError) && table.header.some(meaningOf);
-}
-
-/** The first column whose name has one of the signs, or -1. */
-export function columnWith(header: readonly string[], signs: readonly RegExp[]): number {
-  const names = header.map(wordsOf);
-  return signs.map((sign) => names.findIndex((name) => sign.test(name))).find((column) => column >= 0) ?? -1;
 }
 
 function preview(text: Text): Preview | InputError {

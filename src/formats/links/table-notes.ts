@@ -6,7 +6,7 @@ import type { LinkSource, LinkValue } from "./link-source";
 import { valueWords } from "./link-values";
 import type { Coverage } from "./slot-means";
 import { secondsText, type Slotting } from "./slotting";
-import { SHIP_SIGNS, STATION_SIGNS } from "./suggest-columns";
+import { SHIP_SIGNS, STATION_SIGNS } from "./value-names";
 
 const ROLE_WORDS = {
   date: "the date",
@@ -64,19 +64,26 @@ export function doubtsAboutColumns(table: LinkTable, source: LinkSource, isAvera
   return [...notes, note("ambiguous-layout", text)];
 }
 
-/** An unused column that is named like an id, and that changes within one link in the first rows. */
+/** More kinds of cell than this are a payload or a remark, and no id. */
+const MOST_IDS = 50;
+
+/** An unused column that changes within one link in the first rows, and is named like an id or has names for cells. */
 function mixedColumn({ header, columns, sample, filters }: LinkTable): { column: number; cells: string[] } | undefined {
   const used = [...Object.values(columns), ...filters.map(({ column }) => column)];
   const ends = [columns.from, columns.to, columns.station, columns.ship, columns.band];
   const rows = sample.filter((cells) => filters.every(({ column, cell }) => cells[column] === cell));
-  const linkOf = (cells: readonly string[]): string => ends.map((end) => cells[end]).join("\n");
+  const kindsOf = (some: readonly string[][], keys: readonly number[]): number =>
+    new Set(some.map((cells) => keys.map((key) => cells[key]).join("\n"))).size;
   for (const [column, title] of header.entries()) {
-    if (used.includes(column) || !LINK_SIGNS.some((sign) => sign.test(wordsOf(title)))) continue;
+    if (used.includes(column)) continue;
     const filled = rows.filter((cells) => cells[column]);
-    const kinds = new Set(filled.map((cells) => `${linkOf(cells)}\n${cells[column]}`));
-    if (kinds.size > new Set(filled.map(linkOf)).size) {
-      return { column, cells: [...new Set(filled.map((cells) => cells[column]))] };
-    }
+    const cells = [...new Set(filled.map((row) => row[column]))];
+    const isNamedId = LINK_SIGNS.some((sign) => sign.test(wordsOf(title)));
+    const hasNames =
+      cells.length <= Math.min(MOST_IDS, filled.length / 2) && cells.every((cell) => /^\p{L}/u.test(cell));
+    // A status has words too, but only an id differs between rows of one time.
+    const keys = isNamedId ? ends : [...ends, columns.slot];
+    if ((isNamedId || hasNames) && kindsOf(filled, [...keys, column]) > kindsOf(filled, keys)) return { column, cells };
   }
   return undefined;
 }

@@ -11,7 +11,7 @@ import type { LinkSource } from "./link-source";
 import { plainId } from "./node-column";
 import { SampleTimes } from "./sample-times";
 import { slotTimes, type KnownSlots, type Slotting } from "./slotting";
-import { columnWith, SHIP_SIGNS, STATION_SIGNS } from "./suggest-columns";
+import { columnWith, SHIP_SIGNS, STATION_SIGNS } from "./value-names";
 
 /** What a first pass over a table finds. */
 export interface Outline {
@@ -37,6 +37,8 @@ export async function outlineOfTable(source: LinkSource, table: LinkTable, known
     else if (clock) lastSlot = Math.max(lastSlot, row.number(clock.column) || 0);
     if (sender >= 0) senders.add(row.text(sender));
     if (receiver >= 0) receivers.add(row.text(receiver));
+    if (senders.has("") || receivers.has(""))
+      throw new InputError("This row lacks the id of a station or ship.", row.place);
     const nodes = Math.max(senders.size, receivers.size);
     if (nodes > PROBLEM_LIMITS.stations + PROBLEM_LIMITS.ships) checkProblemSize({ ships: nodes }, name);
     rows++;
@@ -71,7 +73,6 @@ export function nodesOfTable(
 ): { stationIds: string[]; shipIds: string[] } {
   const { columns, header, values, name } = table;
   const [senders, receivers] = [idsOf(outline.senders), idsOf(outline.receivers)];
-  if ([...senders, ...receivers].includes("")) throw new InputError("A row lacks the id of a station or ship.", name);
   if (columns.to >= 0) return sharedNumbering(senders, receivers, table, source, shore);
   if (shore) {
     throw new NeedsOptions('The option "shore" is for a table with from and to.', name, [{ shore: undefined }]);

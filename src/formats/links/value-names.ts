@@ -41,6 +41,20 @@ export function namesNoChannel(name: string): boolean {
   );
 }
 
+// The words in the name of a column of ids, the best sign first. They shape advice and warnings, and give no role.
+export const STATION_SIGNS = [/\b(station|cell|[eg] ?nb|gateway|gw|bs|ap|site) ?(id|name|eui)?$/];
+export const SHIP_SIGNS = [
+  /\b(ship|vessel|boat|buoy|mmsi|imsi) ?(id|name)?$/,
+  /\b(ue|user|dev|device|node|terminal) ?(id|name|eui|addr)?$/,
+  /^rnti$/,
+];
+
+/** The first column whose name has one of the signs, or -1. */
+export function columnWith(header: readonly string[], signs: readonly RegExp[]): number {
+  const names = header.map(wordsOf);
+  return signs.map((sign) => names.findIndex((name) => sign.test(name))).find((column) => column >= 0) ?? -1;
+}
+
 /** A loss of 80 dB. */
 const STRONG_GAIN = 1e-8;
 
