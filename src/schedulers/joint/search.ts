@@ -1,13 +1,16 @@
 import { power } from "../../model/math";
 import { seededRandom } from "../../model/random";
-import type { ScheduleInput } from "../../model/schedule";
+import type { EtaByLink, ScheduleInput } from "../../model/schedule";
 import type { Task } from "../shared/task";
 import { Kernel } from "./bridge/kernel";
+import { Incumbent } from "./incumbent";
 import { Network } from "./network/network";
 import type { SearchRun } from "./search-run";
 import { branchAndBound } from "./stages/branching";
-import { LocalSearch } from "./stages/local-search";
+import { enumerate } from "./stages/enumeration";
+import { LocalSearch, type Moves } from "./stages/local-search";
 import { Relaxation, type RelaxedSolution } from "./stages/relaxation";
+import { hasSmallDemands, hasTooFewSeats, raiseSeatBound } from "./stages/small-demands";
 import { adoptRelaxation } from "./warm-start";
 
 export const DEFAULT_TARGET_GAP = 0.0002;
@@ -24,95 +27,162 @@ const STEADY = { gain: 0.05, tolerance: 10 };
 /** Until this round, η is too far from converged to show which odd sets it breaks. */
 const FIRST_CUT_ROUND = 6;
 const ROUNDS_BETWEEN_INFEASIBILITY_TESTS = 8;
-/** Work for annealing, as shares of `usualWork`. The main cycle's grows with the square of the gap that rounding left. */
-const EARLY_CYCLE = 0.03;
+/**
+ * Work for annealing is in shares of `usualWork`. Early cycles double theirs, and go on while the gap is within `reach`
+ * times their aim: that is far quicker than the full pass. The main cycle's grows with the square of the gap.
+ */
+const EARLY_CYCLES = { firstWork: 0.03, most: 4, reach: 3 };
 const MAIN_CYCLE = { least: 0.5, most: 5, usualGap: 0.0018 };
-const EXTRA_CYCLES = 7;
+const EXTRA_CYCLES = { most: 7, work: 3 };
 /** Extra effort ends early after this many cycles in a row that each leave this share of the gap. */
 const STALL = { cycles: 2, gapLeft: 0.98 };
 /** Under a time limit, each stage ends once this share of it is used, so that the later ones get a turn. */
 const TIME_SHARE = { relaxation: 0.5, dive: 0.7 };
 
-/** The stages of `joint` for one problem: round early, then relax, round, anneal and branch. Finds go to the run. */
+/** The stages of `joint` for one problem. Finds go to the run. */
 export class JointSearch {
-  isProvedInfeasible = false;
-  private kernel?: Kernel;
-  private boundJ = -Infinity;
-  private relaxedEta?: Map<number, number>;
-  private readonly targetGap: number;
+  private readonly searches: Search[] = [];
 
   /** `effort` scales the work that the local search may spend. */
   constructor(
     private readonly run: SearchRun,
     private readonly effort = 1,
-  ) {
-    this.targetGap = run.options.targetGap ?? DEFAULT_TARGET_GAP;
+  ) {}
+
+  get isProvedInfeasible(): boolean {
+    return this.searches.some((search) => search.isProvedInfeasible);
   }
 
   /** Absent until the relaxation has had a round. */
   get relaxed(): RelaxedSolution | undefined {
-    const { kernel, boundJ, relaxedEta = new Map() } = this;
-    if (kernel === undefined || boundJ === -Infinity) return undefined;
+    return this.searches.at(-1)?.relaxed ?? this.searches[0]?.relaxed;
+  }
+
+  /** If a warm start cannot be made good enough quickly, the search runs just as it would have without it. */
+  *steps(warmSchedule?: ScheduleInput): Task {
+    const network = new Network(this.run.problem);
+    if (network.lacksNothing) this.run.offer([], "start");
+    if (warmSchedule && (yield* this.newSearch(network).fromWarmStart(warmSchedule))) return;
+    yield* this.newSearch(network).fromNothing();
+  }
+
+  private newSearch(network: Network): Search {
+    const search = new Search(this.run, network, this.effort);
+    this.searches.push(search);
+    return search;
+  }
+}
+
+/** One way through the stages, with a kernel and an incumbent of its own. */
+class Search {
+  isProvedInfeasible = false;
+  private readonly kernel: Kernel;
+  private readonly best: Incumbent;
+  /** The relaxation's own bound. */
+  private boundJ = -Infinity;
+  private relaxedEta: EtaByLink = new Map();
+  private moves: Moves = "swaps";
+  private hasSeatBound = false;
+  private readonly acceptableGap: number;
+  private readonly work: number;
+
+  constructor(
+    private readonly run: SearchRun,
+    network: Network,
+    private readonly effort: number,
+  ) {
+    const { targetGap, seed = 1 } = run.options;
+    this.best = new Incumbent(run, network, targetGap ?? DEFAULT_TARGET_GAP);
+    this.acceptableGap = targetGap ?? ACCEPTABLE_GAP;
+    this.work = effort * usualWork(network);
+    this.kernel = new Kernel(network);
+    this.kernel.api.seedRandom(seededRandom(seed, "annealing").index(2 ** 32));
+    const { unreachable, lowerBoundJ } = this.kernel.startPrices();
+    this.best.raiseBound(lowerBoundJ);
+    this.isProvedInfeasible = run.schedule === undefined && (unreachable.length > 0 || hasTooFewSeats(network));
+  }
+
+  get relaxed(): RelaxedSolution | undefined {
+    const { kernel, boundJ, relaxedEta } = this;
+    if (boundJ === -Infinity) return undefined;
     return { lowerBoundJ: boundJ, prices: kernel.readPrices("guide"), etaByLink: relaxedEta };
   }
 
-  *steps(warmSchedule?: ScheduleInput): Task {
-    const { run, targetGap } = this;
-    const network = new Network(run.problem);
-    if (network.lacksNothing) run.offer([], "start");
-    const kernel = (this.kernel = new Kernel(network));
-    kernel.api.seedRandom(seededRandom(run.options.seed ?? 1, "annealing").index(2 ** 32));
-    const { unreachable, lowerBoundJ } = kernel.startPrices();
-    run.raiseBound(lowerBoundJ);
-    this.isProvedInfeasible = unreachable.length > 0 && run.schedule === undefined;
-    if (this.isProvedInfeasible) return;
+  /** Repairs the schedule and anneals it briefly. It says whether that is enough. */
+  *fromWarmStart(schedule: ScheduleInput): Task<boolean> {
+    const { run, kernel, best } = this;
+    if (this.isProvedInfeasible) return true;
     yield;
-
     const warmEta = adoptRelaxation(kernel, run.options.warmStart);
     const relaxation = new Relaxation(kernel, 1, warmEta);
+    if (!(yield* this.relax(relaxation, PASSES.early))) return true;
+    relaxation.diveTo(kernel.network.etaByLinkOf(schedule).keys());
+    // A replan need only be acceptable.
+    const enoughGap = warmEta ? this.acceptableGap : best.targetGap;
+    yield* this.annealBriefly(enoughGap);
+    return run.gap <= enoughGap;
+  }
 
-    if (!(yield* this.relax(kernel, relaxation, PASSES.early))) return;
-    if (warmSchedule) relaxation.diveTo(network.etaByLinkOf(warmSchedule).keys());
-    else yield* relaxation.dive(PASSES.early.dive);
-    // A replan is repaired until it is acceptable, and is made again from nothing only if that fails.
-    const earlyGap = warmEta ? this.acceptableGap : targetGap;
-    const early = new LocalSearch(run, kernel, warmSchedule ? earlyGap : Math.max(targetGap, ACCEPTABLE_GAP));
-    yield* early.complete();
-    yield* early.cycle(EARLY_CYCLE * this.effort * usualWork(network));
-    if (run.gap <= earlyGap) return;
+  /** Rounds early, then relaxes, rounds, anneals and branches. */
+  *fromNothing(): Task {
+    const { run, kernel, best, effort } = this;
+    if (this.isProvedInfeasible) return;
+    yield;
+    const relaxation = new Relaxation(kernel, 1);
+    if (!(yield* this.relax(relaxation, PASSES.early))) return;
+    yield* relaxation.dive(PASSES.early.dive);
+    yield* this.annealBriefly(Math.max(best.targetGap, ACCEPTABLE_GAP));
+    if (best.isDone) return;
 
     relaxation.leaveDive();
-    if (!(yield* this.relax(kernel, relaxation, PASSES.full))) return;
+    if (!(yield* this.relax(relaxation, PASSES.full))) return;
     yield* relaxation.dive(PASSES.full.dive, () => run.hasUsed(TIME_SHARE.dive));
-    yield* this.anneal(kernel);
-    if (run.gap <= targetGap || run.schedule === undefined) return;
-
-    yield* branchAndBound(run, kernel, relaxation, { targetGap, effort: this.effort });
+    yield* this.anneal();
+    if (!best.isDone) yield* branchAndBound(best, kernel, relaxation, effort);
+    if (!best.isDone) this.isProvedInfeasible = yield* enumerate(best, kernel, effort);
   }
 
-  private get acceptableGap(): number {
-    return this.run.options.targetGap ?? ACCEPTABLE_GAP;
-  }
-
-  /** Completes the dive's seating and anneals it once, and then again for as long as that is needed and helps. */
-  private *anneal(kernel: Kernel): Task {
-    const { run, effort } = this;
-    const work = effort * usualWork(kernel.network);
-    const search = new LocalSearch(run, kernel, this.targetGap);
-    yield* search.complete();
-    const { least, most, usualGap } = MAIN_CYCLE;
-    yield* search.cycle(work * Math.max(least, Math.min(power(run.gap / usualGap, 2), most)));
-    for (let cycle = 0, stalls = 0; cycle < effort * EXTRA_CYCLES && stalls < STALL.cycles; cycle++) {
-      const gapBefore = run.gap;
-      if (gapBefore <= this.acceptableGap) return;
-      yield* search.cycle(work);
-      stalls = run.gap > STALL.gapLeft * gapBefore ? stalls + 1 : 0;
+  /** Completes the seating, and anneals it in short cycles while they bring `gap` within reach. */
+  private *annealBriefly(gap: number): Task {
+    const { best, moves } = this;
+    const search = new LocalSearch(best, this.kernel, gap);
+    yield* search.complete(moves);
+    if (!best.isWithin(gap)) yield* this.boundBySeats();
+    for (let cycle = 0, share = EARLY_CYCLES.firstWork; cycle < EARLY_CYCLES.most; cycle++, share *= 2) {
+      yield* search.cycle(moves, share * this.work);
+      if (best.isWithin(gap) || best.gap > EARLY_CYCLES.reach * gap) return;
     }
   }
 
+  /** Completes the dive's seating and anneals it once, and then again for as long as that is needed and helps. */
+  private *anneal(): Task {
+    const { best, effort, work, moves } = this;
+    const search = new LocalSearch(best, this.kernel);
+    yield* search.complete(moves);
+    yield* this.boundBySeats();
+    if (moves === "rerouting") yield* search.returnToBest();
+    const { least, most, usualGap } = MAIN_CYCLE;
+    yield* search.cycle(moves, work * Math.max(least, Math.min(power(best.gap / usualGap, 2), most)));
+    for (let cycle = 0, stalls = 0; cycle < effort * EXTRA_CYCLES.most && stalls < STALL.cycles; cycle++) {
+      if (best.isWithin(this.acceptableGap)) return;
+      const gapBefore = best.gap;
+      yield* this.boundBySeats();
+      yield* search.returnToBest();
+      yield* search.cycle(cycle % 2 === 0 ? "rerouting" : moves, EXTRA_CYCLES.work * work);
+      stalls = best.gap > STALL.gapLeft * gapBefore ? stalls + 1 : 0;
+    }
+  }
+
+  /** Runs once, where demands are small. It needs a schedule, whose energy sizes its steps. */
+  private *boundBySeats(): Task {
+    if (this.hasSeatBound || this.moves !== "rerouting" || this.best.gap === Infinity || this.best.isDone) return;
+    this.hasSeatBound = true;
+    yield* raiseSeatBound(this.best, this.kernel);
+  }
+
   /** Says whether there is anything left to search for. */
-  private *relax(kernel: Kernel, relaxation: Relaxation, pass: Pass): Task<boolean> {
-    const { run } = this;
+  private *relax(relaxation: Relaxation, pass: Pass): Task<boolean> {
+    const { run, kernel, best } = this;
     const { api } = kernel;
     for (;;) {
       if (relaxation.rounds >= FIRST_CUT_ROUND) api.addBrokenOddSets();
@@ -123,18 +193,19 @@ export class JointSearch {
         this.boundJ = boundJ;
         api.keepAsGuide(true);
       }
-      run.raiseBound(boundJ);
+      best.raiseBound(boundJ);
       run.report("relaxation");
       // The prices of an infeasible problem soon prove it.
       if (run.schedule === undefined && relaxation.rounds % ROUNDS_BETWEEN_INFEASIBILITY_TESTS === 0)
         this.isProvedInfeasible = relaxation.provesInfeasible();
-      const isDone = this.isProvedInfeasible || run.gap <= this.targetGap;
+      const isDone = this.isProvedInfeasible || best.isDone;
       // The prices settle well before η does, and a bound that has stopped rising shows that.
       const isSteady = gain >= 0 && gain < STEADY.gain * pass.tolerance;
       const tolerance = (isSteady ? STEADY.tolerance : 1) * pass.tolerance;
       const isSolved = relaxation.errorAgainst(this.boundJ) <= tolerance || relaxation.rounds >= pass.mostRounds;
       if (isDone || isSolved || run.hasUsed(TIME_SHARE.relaxation)) {
         this.relaxedEta = kernel.readList(api.listWorkingSet());
+        this.moves = hasSmallDemands(kernel.network, this.relaxedEta) ? "rerouting" : "swaps";
         return !isDone;
       }
       yield;

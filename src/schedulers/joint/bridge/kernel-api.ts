@@ -33,6 +33,8 @@ interface RelaxationApi extends Variables<"isUnreachable" | "dearestJPerBit" | "
   keepAsGuide(fullRadioValue: boolean): void;
   addBrokenOddSets(): void;
   listWorkingSet(): number;
+  seatBoundJ(): number;
+  stepSeatPrices(riseJ: number): Flag;
 }
 
 interface RoundingApi {
@@ -70,6 +72,7 @@ interface LocalSearchApi {
   guideDemandPrice(node: number): number;
   chooseCandidates(perReceiver: number, limitJ: number): number;
   anneal(temperatureJ: number, reachJ: number, work: number): void;
+  reroute(temperatureJ: number, work: number): void;
   sweepForRepairs(): Flag;
 }
 

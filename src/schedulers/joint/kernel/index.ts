@@ -4,6 +4,7 @@ import { List } from "./base/list";
 import { Doubles } from "./base/memory";
 import { bitsOn } from "./flow/flow";
 import { makeRepair } from "./local-search/repair";
+import { makeRerouting } from "./local-search/rerouting";
 import { findCells } from "./network/columns";
 import { Link, makeCells } from "./network/link";
 import { makeOddSets } from "./network/odd-sets";
@@ -20,6 +21,7 @@ export { isAnyShort, isShort, setPenalty, startFlow } from "./flow/flow";
 export { anneal } from "./local-search/annealing";
 export { chooseCandidates } from "./local-search/candidates";
 export { sweepForRepairs } from "./local-search/repair";
+export { reroute } from "./local-search/rerouting";
 export { bandColumn, fromColumn, makeColumns, powerColumn, rateColumn, slotStart, toColumn } from "./network/columns";
 export { linkOf } from "./network/link";
 export { deadlineStep, demandBits, initialBits, isReversed, mostBits, seatsInBand, setSize } from "./network/network";
@@ -29,6 +31,7 @@ export { share } from "./relaxation/pdhg";
 export { priceLinks } from "./relaxation/pricing";
 export { leaveDive, runRound, startDive, startRelaxation } from "./relaxation/relaxation";
 export { energyJ, violationJ } from "./relaxation/restricted-lp";
+export { seatBoundJ, stepSeatPrices } from "./relaxation/seat-bound";
 export { addBrokenOddSets } from "./relaxation/separation";
 export { dearestJPerBit, isUnreachable, setCheapestPathPrices } from "./relaxation/start-prices";
 export { addToWorkingSet } from "./relaxation/working-set";
@@ -43,6 +46,7 @@ export function prepare(): void {
   makePrices();
   makePricing();
   makeRepair();
+  makeRerouting();
 }
 
 export function bitPrices(ofGuide: bool): Doubles {

@@ -1,6 +1,6 @@
 import type { Task } from "../../shared/task";
 import type { Kernel } from "../bridge/kernel";
-import type { SearchRun } from "../search-run";
+import type { Incumbent } from "../incumbent";
 import { LocalSearch } from "./local-search";
 import type { Relaxation } from "./relaxation";
 
@@ -17,29 +17,25 @@ const DIVE = { rounds: 4, iterations: 50 };
  * dives from the tree's best node find schedules that annealing missed.
  */
 export function* branchAndBound(
-  run: SearchRun,
-  kernel: Kernel,
-  relaxation: Relaxation,
-  { targetGap, effort }: { targetGap: number; effort: number },
-): Task {
+best: Incumbent, kernel: Kernel, relaxation: Relaxation, effort: number): Task {
   const { api, network } = kernel;
   const size = network.slots * (network.nodes + network.bands);
   if (size > MOST_SIZE || network.links.count > MOST_LINKS) return;
   relaxation.leaveDive();
   api.startDive(0, Infinity);
-  api.plantTree(run.lowerBoundJ);
+  api.plantTree(best.lowerBoundJ);
   for (
     let branches = 1, isSplit = true;
-    isSplit && branches * size <= effort * WORK && run.gap > targetGap;
+    isSplit && branches * size <= effort * WORK && !best.isDone;
     branches++
   ) {
-    isSplit = api.branch((1 - targetGap) * run.energyJ) === 1;
-    run.raiseBound(api.treeBoundJ());
+    isSplit = api.branch((1 - best.targetGap) * best.energyJ) === 1;
+    best.raiseBound(api.treeBoundJ());
     yield;
     if (isSplit && branches % BRANCHES_BETWEEN_DIVES !== 0) continue;
-    run.report("branching");
+    best.run.report("branching");
     api.enterLeastNode();
     yield* relaxation.settle(DIVE);
-    yield* new LocalSearch(run, kernel, targetGap).complete();
+    yield* new LocalSearch(best, kernel).complete();
   }
 }

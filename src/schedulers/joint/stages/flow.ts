@@ -1,4 +1,4 @@
-import type { Schedule } from "../../../model/schedule";
+import type { EtaByLink, Schedule } from "../../../model/schedule";
 import type { Task } from "../../shared/task";
 import type { Kernel } from "../bridge/kernel";
 
@@ -53,11 +53,15 @@ export class SeatFlow {
   }
 
   schedule(): Schedule {
+    return this.kernel.network.toSchedule(this.etaByLink());
+  }
+
+  etaByLink(): EtaByLink {
     const { api, network } = this.kernel;
     const { links, problem } = network;
     const byLink = this.kernel.readList(api.listFlow());
     byLink.forEach((bits, link) => byLink.set(link, bits / (links.rateBps[link] * problem.slotSeconds)));
-    return network.toSchedule(byLink);
+    return byLink;
   }
 }
 

@@ -1,11 +1,11 @@
-import { allocate, doubled } from "./memory";
+import { allocate, doubled, Span } from "./memory";
 
 /** An array that grows. */
 @unmanaged
 export class List<Entry> {
   length: i32 = 0;
   private room: i32 = 16;
-  entries: StaticArray<Entry> = changetype<StaticArray<Entry>>(allocate(16 * sizeof<Entry>()));
+  entries: Span<Entry> = changetype<Span<Entry>>(allocate(16 * sizeof<Entry>()));
 
   push(entry: Entry): void {
     if (this.length === this.room) {

@@ -1,6 +1,6 @@
 // Best-first branch and bound on the seats: a link either owns its seat or is not used. Every schedule lies under one
 // open node, so the least of their bounds holds for the whole problem.
-import { allocate, Doubles, doubles } from "../base/memory";
+import { allocate, Doubles, doubles, Span } from "../base/memory";
 import { MinHeap } from "../base/min-heap";
 import { banned, isBanned } from "../network/bans";
 import { Link, NO_LINK } from "../network/link";
@@ -29,7 +29,7 @@ class Node {
   /** Its relaxation, from which its children start. */
   prices: Prices = new Prices();
   linkCount: i32 = 0;
-  links: StaticArray<Link> = changetype<StaticArray<Link>>(0);
+  links: Span<Link> = changetype<Span<Link>>(0);
   eta: Doubles = changetype<Doubles>(0);
 }
 
@@ -104,7 +104,7 @@ function addNode(parent: Node, seatsLink: bool, boundJ: f64): void {
   if (parent !== NO_NODE && parent.branchLink === NO_LINK) node.unsplitAncestors = parent.unsplitAncestors + 1;
   node.prices.copyFrom(prices);
   node.linkCount = workingSet.length;
-  node.links = changetype<StaticArray<Link>>(allocate(4 * workingSet.length));
+  node.links = changetype<Span<Link>>(allocate(4 * workingSet.length));
   node.eta = doubles(workingSet.length);
   for (let k = 0; k < workingSet.length; k++) {
     const link = workingSet.entries[k];

@@ -13,7 +13,7 @@ import {
 import { prices } from "../network/prices";
 import { seatedLinks } from "../network/seating";
 import { addArc, removeArc, resetCost, supply } from "./balance";
-import { price, resetGraph, roomOut, root } from "./chain-graph";
+import { costIn, price, resetGraph, roomOut, root } from "./chain-graph";
 import { prepareSearch } from "./shortest-path";
 
 /** Amounts are whole multiples of a unit this many halvings below the total demand, so that sums are exact. */
@@ -73,8 +73,16 @@ export function bitsOn(link: Link): f64 {
   return roomOut[link.toVertex];
 }
 
+export function missingBits(node: i32): f64 {
+  return roomOut[demandVertex(node)];
+}
+
+export function penaltyJPerBit(node: i32): f64 {
+  return costIn[demandVertex(node)];
+}
+
 export function isShort(node: i32): bool {
-  return roomOut[demandVertex(node)] > DEMAND_TOLERANCE * demandBits[node];
+  return missingBits(node) > DEMAND_TOLERANCE * demandBits[node];
 }
 
 export function isAnyShort(): bool {

@@ -1,6 +1,6 @@
 // A run is a stretch of a chain along which data moves for free, so the search takes it as one vertex.
 // These scans look at a block of vertices at a time, as bits of a mask. They may read past the ends of an array.
-import { Doubles, Integers, integers, loadTwo } from "../base/memory";
+import { checkRange, Doubles, Integers, integers, loadTwo } from "../base/memory";
 import { chainLength, excess, held, price, root } from "./chain-graph";
 
 const BLOCK = 8;
@@ -91,5 +91,6 @@ function visitedOfFour(start: i32): i32 {
 }
 
 function visitAddress(vertex: i32): usize {
+  checkRange<i32>(visitedIn, vertex, 4);
   return changetype<usize>(visitedIn) + (vertex << 2);
 }

@@ -1,7 +1,7 @@
 // One step of the successive-shortest-path method: Dijkstra's search on reduced costs from an unbalanced vertex, to
 // the root or to a vertex that is unbalanced the other way.
 import { List } from "../base/list";
-import { integers } from "../base/memory";
+import { integers, Span } from "../base/memory";
 import { MinHeap } from "../base/min-heap";
 import {
   bringIn,
@@ -48,7 +48,7 @@ const heap = new MinHeap();
 const runs = new List<Run>();
 let runCount = 0;
 /** The run of each vertex from which the search stepped on. */
-let runOf = changetype<StaticArray<Run>>(0);
+let runOf = changetype<Span<Run>>(0);
 /** The nearest end of a path so far: its distance, its last vertex, and whether it goes on to the root. */
 let endDistance = 0.0;
 let endVertex = -1;
@@ -57,7 +57,7 @@ let endsAtRoot = false;
 export function prepareSearch(): void {
   if (changetype<usize>(runOf) !== 0) return;
   makeVisits();
-  runOf = changetype<StaticArray<Run>>(integers(root + 1));
+  runOf = changetype<Span<Run>>(integers(root + 1));
 }
 
 /**

@@ -53,7 +53,7 @@ function leastWorthy(pool: i32): Link {
   return least;
 }
 
-function evict(link: Link): void {
+export function evict(link: Link): void {
   unseat(link);
   if (!added.takeOut(link)) removed.push(link);
 }

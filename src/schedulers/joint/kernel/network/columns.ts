@@ -1,11 +1,11 @@
 // The problem's links stay with the host. A pass over them sees one block at a time, so they are never held twice.
-import { allocate, Doubles, doubles, Integers, integers } from "../base/memory";
+import { allocate, Doubles, doubles, Integers, integers, Span } from "../base/memory";
 import { stageSlot } from "./host";
 import { nodes, slots } from "./network";
 
-export let fromColumn: StaticArray<u16> = changetype<StaticArray<u16>>(0);
-export let toColumn: StaticArray<u16> = changetype<StaticArray<u16>>(0);
-export let bandColumn: StaticArray<u8> = changetype<StaticArray<u8>>(0);
+export let fromColumn: Span<u16> = changetype<Span<u16>>(0);
+export let toColumn: Span<u16> = changetype<Span<u16>>(0);
+export let bandColumn: Span<u8> = changetype<Span<u8>>(0);
 export let rateColumn: Doubles = doubles(0);
 export let powerColumn: Doubles = doubles(0);
 export let slotStart: Integers = integers(0);
@@ -15,9 +15,9 @@ let cellStart: Integers = integers(0);
 export let firstStaged: i32 = 0;
 
 export function makeColumns(rows: i32): void {
-  fromColumn = changetype<StaticArray<u16>>(allocate(2 * rows));
-  toColumn = changetype<StaticArray<u16>>(allocate(2 * rows));
-  bandColumn = changetype<StaticArray<u8>>(allocate(rows));
+  fromColumn = changetype<Span<u16>>(allocate(2 * rows));
+  toColumn = changetype<Span<u16>>(allocate(2 * rows));
+  bandColumn = changetype<Span<u8>>(allocate(rows));
   rateColumn = doubles(rows);
   powerColumn = doubles(rows);
   slotStart = integers(slots + 1);

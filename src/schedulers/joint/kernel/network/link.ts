@@ -1,4 +1,4 @@
-import { allocate } from "../base/memory";
+import { allocate, Span } from "../base/memory";
 import { bandColumn, firstStaged, fromColumn, powerColumn, rateColumn } from "./columns";
 import { bands, mostBits, nodes, radioOf, slots, slotSeconds, stepOf, vertexOf } from "./network";
 
@@ -45,11 +45,11 @@ const LINK_BYTES = 128;
 const LINKS_PER_SLAB = 512;
 
 /** By cell: the first of its links, which are chained through `nextInCell`. */
-export let firstInCell: StaticArray<Link> = changetype<StaticArray<Link>>(0);
+export let firstInCell: Span<Link> = changetype<Span<Link>>(0);
 let firstSpare = NO_LINK;
 
 export function makeCells(): void {
-  firstInCell = changetype<StaticArray<Link>>(allocate(4 * slots * nodes));
+  firstInCell = changetype<Span<Link>>(allocate(4 * slots * nodes));
 }
 
 /** The link in a row of the staged columns. */

@@ -1,7 +1,7 @@
 // Among an odd number 2k + 1 of ships, at most k links can be in use in a slot. The relaxation does not know that by
 // itself: it lets three ships each talk to both others half the time. So such sets get a constraint and a price, ν.
 import { List } from "../base/list";
-import { allocate, Integers } from "../base/memory";
+import { allocate, Integers, Span } from "../base/memory";
 import { Link } from "./link";
 import { ships, slots } from "./network";
 
@@ -29,10 +29,10 @@ export class OddSet {
 
 export const NO_SET = changetype<OddSet>(0);
 export const oddSets = new List<OddSet>();
-export let firstSetInSlot: StaticArray<OddSet> = changetype<StaticArray<OddSet>>(0);
+export let firstSetInSlot: Span<OddSet> = changetype<Span<OddSet>>(0);
 
 export function makeOddSets(): void {
-  firstSetInSlot = changetype<StaticArray<OddSet>>(allocate(4 * slots));
+  firstSetInSlot = changetype<Span<OddSet>>(allocate(4 * slots));
 }
 
 export function mostOddSets(): i32 {

@@ -1,23 +1,23 @@
 // The links that hold a seat: their ships' radios and a subcarrier for a slot. The seating always keeps (2b) and (2c).
 import { List } from "../base/list";
-import { allocate, clear, Integers, integers } from "../base/memory";
+import { allocate, clear, Integers, integers, Span } from "../base/memory";
 import { Link, NO_LINK } from "./link";
 import { bands, NO_RADIO, radioCount, seatsInBand, slots } from "./network";
 
 /** By radio. */
-export let linkOn: StaticArray<Link> = changetype<StaticArray<Link>>(0);
+export let linkOn: Span<Link> = changetype<Span<Link>>(0);
 /** By pool: the seats that are taken, and those that are not. */
 export let taken: Integers = integers(0);
 export let vacant: Integers = integers(0);
 /** A pool's links are at `pool * widest` and the next `taken[pool]` places. */
-let seats: StaticArray<Link> = changetype<StaticArray<Link>>(0);
+let seats: Span<Link> = changetype<Span<Link>>(0);
 let widest: i32 = 0;
 const seated = new List<Link>();
 
 export function makeSeating(): void {
   for (let band = 0; band < bands; band++) widest = max(widest, seatsInBand[band]);
-  linkOn = changetype<StaticArray<Link>>(allocate(4 * radioCount()));
-  seats = changetype<StaticArray<Link>>(allocate(4 * slots * bands * widest));
+  linkOn = changetype<Span<Link>>(allocate(4 * radioCount()));
+  seats = changetype<Span<Link>>(allocate(4 * slots * bands * widest));
   taken = integers(slots * bands);
   vacant = integers(slots * bands);
   clearSeating();

@@ -1,5 +1,5 @@
 // The pass over all links. `stagedCostJ` is `Prices.reducedCostJ` on the staged columns.
-import { allocate, Doubles, doubles } from "../base/memory";
+import { allocate, Doubles, doubles, Span } from "../base/memory";
 import { isBanned } from "../network/bans";
 import { bandColumn, firstRowOf, firstStaged, fromColumn, powerColumn, rateColumn, stage } from "../network/columns";
 import { Link, NO_LINK, stagedLink } from "../network/link";
@@ -9,14 +9,14 @@ import { Prices, prices } from "../network/prices";
 import { linkOn, vacant } from "../network/seating";
 
 /** By cell: the link with the least reduced cost, if that is under the pass's limit, and that cost or the limit. */
-export let bestLink: StaticArray<Link> = changetype<StaticArray<Link>>(0);
+export let bestLink: Span<Link> = changetype<Span<Link>>(0);
 export let leastCostJ: Doubles = doubles(0);
 /** The seat prices of the staged slot, by node and by band. They are infinite for a seat that is taken. */
 let radioJ: Doubles = doubles(0);
 let subcarrierJ: Doubles = doubles(0);
 
 export function makePricing(): void {
-  bestLink = changetype<StaticArray<Link>>(allocate(4 * slots * nodes));
+  bestLink = changetype<Span<Link>>(allocate(4 * slots * nodes));
   leastCostJ = doubles(slots * nodes);
   radioJ = doubles(nodes);
   subcarrierJ = doubles(bands);
@@ -86,8 +86,9 @@ export function stagedCostJ(at: Prices, row: i32, slot: i32, to: i32): f64 {
 /** `stagedCostJ` for a whole cell, with all that its links share taken out of the loop, globals too. */
 function priceCell(slot: i32, to: i32, energyWeight: f64, limitJ: f64): void {
   const cell = slot * nodes + to;
-  const before = changetype<Doubles>(changetype<usize>(prices.bit) + 8 * stepOf(to, slot) * nodes);
-  const arrivalPrice = before[nodes + to];
+  const bitPrices = prices.bit;
+  const before = stepOf(to, slot) * nodes;
+  const arrivalPrice = bitPrices[before + nodes + to];
   const cappedRateBps = mostBits[to] / slotSeconds;
   const senders = fromColumn;
   const rates = rateColumn;
@@ -101,7 +102,7 @@ function priceCell(slot: i32, to: i32, energyWeight: f64, limitJ: f64): void {
   for (let row = firstRowOf(cell), end = firstRowOf(cell + 1); row < end; row++) {
     const from = i32(senders[row]);
     const rateBps = rates[row];
-    let lossJ = seconds * (energyWeight * powers[row] - rateBps * (arrivalPrice - before[from]));
+    let lossJ = seconds * (energyWeight * powers[row] - rateBps * (arrivalPrice - bitPrices[before + from]));
     if (rateBps > cappedRateBps) lossJ *= cappedRateBps / rateBps;
     const costJ = lossJ + senderJ[from] + bandJ[bandOf[row]];
     if (costJ > leastJ || isBanned(firstStaged + row)) continue;

@@ -1,6 +1,6 @@
 // A dive gives seats to some links that share a radio or a subcarrier, the largest η first, and lets the relaxation
 // make up for it elsewhere. Links that nothing contests stay free to move.
-import { freeScratch, scratchDoubles, scratchIntegers } from "../base/memory";
+import { Doubles, freeScratch, scratchDoubles, scratchIntegers } from "../base/memory";
 import { sorter } from "../base/min-heap";
 import { Link, NO_LINK } from "../network/link";
 import { bands, NO_RADIO, nodes, radioCount, slots, stations } from "../network/network";
@@ -40,7 +40,7 @@ export function settleContests(share: f64): bool {
 }
 
 /** Queues the fractional links without a seat that share a radio with another, or whose pool has too few seats. */
-function queueContested(quota: StaticArray<f64>, share: f64): i32 {
+function queueContested(quota: Doubles, share: f64): i32 {
   const radioUsers = scratchIntegers(radioCount());
   const poolUsers = scratchIntegers(slots * bands);
   for (let k = 0; k < workingSet.length; k++) {
