@@ -1,6 +1,7 @@
 import type { Step } from "../../model/result";
 import { paperMethod } from "../paper/three-step";
 import { runToEnd, type Task } from "../shared/task";
+import { ACCEPTABLE_GAP } from "./search";
 import type { SearchRun } from "./search-run";
 
 /** Up to this many links, three-step is too quick to be worth putting off. */
@@ -8,26 +9,27 @@ const QUICK_LINKS = 20_000;
 
 /**
  * The paper's method, which `joint` runs so as never to be worse. The search has a better schedule in about the time
- * that the method takes, so the method usually runs last.
+ * that the method takes, so the method usually runs last. When it runs does not depend on any time limit.
  */
 export class PaperFallback {
   private hasRun = false;
 
   constructor(private readonly run: SearchRun) {}
 
-  /** Under a time limit the method goes first and gets to finish, so that even a short limit gives nothing worse. */
   async beforeSearch(): Promise<void> {
     const { run } = this;
-    const isLimited = (run.options.timeLimitSeconds ?? Infinity) < Infinity;
-    this.hasRun = run.problem.links.count <= QUICK_LINKS || isLimited || run.mustStop();
+    this.hasRun = run.problem.links.count <= QUICK_LINKS || run.mustStop(false);
     if (this.hasRun) await run.drive(this.steps(3), { heedTimeLimit: false });
   }
 
-  /** A user who set a target gap, and got it, is spared the wait. One who stopped the search early still gets step 2. */
+  /**
+   * A user who set a target gap, and got it, is spared the wait. Without an acceptable schedule, the method gets to
+   * finish even after a time limit. A user who stopped the search before it had any schedule still gets step 2.
+   */
   async afterSearch(): Promise<void> {
     const { run } = this;
     if (this.hasRun || run.gap <= (run.options.targetGap ?? 0)) return;
-    if (!run.mustStop()) await run.drive(this.steps(3));
+    if (!run.options.signal?.aborted) await run.drive(this.steps(3), { heedTimeLimit: run.gap <= ACCEPTABLE_GAP });
     else if (run.schedule === undefined) runToEnd(this.steps(2));
   }
 

@@ -143,7 +143,7 @@ export class SearchRun {
   mustStop(heedTimeLimit = true): boolean {
     if (this.options.signal?.aborted) this.interruption = "abort";
     else if (heedTimeLimit && this.hasUsed(1)) this.interruption ??= "time-limit";
-    return this.interruption !== undefined;
+    return heedTimeLimit ? this.interruption !== undefined : this.interruption === "abort";
   }
 
   /** Runs a task until it ends, or until the run is aborted or out of time. */

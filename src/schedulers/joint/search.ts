@@ -15,7 +15,7 @@ import { adoptRelaxation } from "./warm-start";
 
 export const DEFAULT_TARGET_GAP = 0.0002;
 /** Above this gap, or above a target that the user gave, the search spends extra effort. */
-const ACCEPTABLE_GAP = 0.01;
+export const ACCEPTABLE_GAP = 0.01;
 /** The search relaxes and dives twice. A relaxation ends once its energy and its bound agree to within `tolerance`. */
 const PASSES = {
   early: { tolerance: 2e-3, mostRounds: 24, dive: { rounds: 6, iterations: 50, spareShare: 0.03 } },

@@ -1,7 +1,7 @@
 import { firstLinkAt, isFullPower } from "../../model/links";
 import type { Problem } from "../../model/problem";
 import { shipIndex, shipNode } from "../../model/roles";
-import { joulesPerBit, stationLinksByShip } from "../shared/direct-links";
+import { joulesPerBit, slotBits, stationLinksByShip } from "../shared/direct-links";
 import type { RelayState } from "./relay-state";
 
 /** An element of the paper's R: the feed 0 → j′ @ t₁ and the hop j′ → j @ t₂. */
@@ -16,6 +16,9 @@ interface Ranking {
   readonly links: number[];
   readonly costs: number[];
   readonly fullRatesBps: number[];
+  /** Each link's cell and what it carries in a whole slot. They rule out most links without a look at the link itself. */
+  readonly cells: number[];
+  readonly wholeBits: number[];
 }
 
 /** The hops to one ship, by relay. */
@@ -80,25 +83,24 @@ export class RelaySearch {
     const { state } = this;
     const { slot } = this.problem.links;
     const { bits, latestSlot, aboveBps = 0 } = request;
-    const { links: feeds, costs: feedCosts, fullRatesBps: feedRates } = this.feeds[relay];
-    const { links: hops, costs: hopCosts, fullRatesBps: hopRates } = fromRelay;
+    const toRelay = this.feeds[relay];
+    const { links: feeds, costs: feedCosts } = toRelay;
+    const { links: hops, costs: hopCosts } = fromRelay;
     if (hops.length === 0) return best;
-    const canFeed = (k: number): boolean => feedRates[k] > aboveBps && state.canCarry(feeds[k], bits);
+    const canFeed = (k: number): boolean => this.canCarry(toRelay, k, bits, aboveBps);
+    // A relay has many more feeds than useful hops, so the feeds are looked at only once a hop is free.
     let first = 0;
-    for (; first < feeds.length && feedCosts[first] + hopCosts[0] <= best.costJPerBit; first++) {
-      if (canFeed(first)) break;
-    }
-    if (first === feeds.length) return best;
-
     for (let h = 0; h < hops.length && feedCosts[first] + hopCosts[h] <= best.costJPerBit; h++) {
       const hop = hops[h];
+      if (!this.canCarry(fromRelay, h, bits, aboveBps) || slot[hop] > latestSlot) continue;
       const t2 = slot[hop];
-      if (t2 > latestSlot || hopRates[h] <= aboveBps || !state.canCarry(hop, bits)) continue;
+      while (first < feeds.length && feedCosts[first] + hopCosts[h] <= best.costJPerBit && !canFeed(first)) first++;
+      if (!(feedCosts[first] + hopCosts[h] <= best.costJPerBit)) break;
       // With t₁ > t₂ the relay lends its own data, and must be refilled before it runs short.
       const latestT1 = state.firstSlotShort(relay, t2, bits);
       for (let k = first; k < feeds.length && feedCosts[k] + hopCosts[h] <= best.costJPerBit; k++) {
         const feed = feeds[k];
-        if (slot[feed] === t2 || slot[feed] > latestT1 || !canFeed(k)) continue;
+        if (!canFeed(k) || slot[feed] === t2 || slot[feed] > latestT1) continue;
         const costJPerBit = feedCosts[k] + hopCosts[h];
         if (costJPerBit < best.costJPerBit || hop < best.hop) best = { feed, hop, costJPerBit };
         break;
@@ -107,19 +109,27 @@ export class RelaySearch {
     return best;
   }
 
+  private canCarry({ links, fullRatesBps, cells, wholeBits }: Ranking, k: number, bits: number, aboveBps: number): boolean {
+    const { state } = this;
+    return state.hasRoom(cells[k], wholeBits[k], bits) && fullRatesBps[k] > aboveBps && state.canCarry(links[k], bits);
+  }
+
   /** Ranks links at full power, and with `anyPower` their lower levels, which are stored just before them. */
   private cheapestFirst(atFullPower: number[]): Ranking {
     const all = this.problem.links;
-    const cost = (link: number): number => joulesPerBit(this.problem, link);
-    const links = [...atFullPower];
-    for (const full of this.anyPower ? atFullPower : []) {
-      for (let lower = full - 1; lower >= 0 && !isFullPower(all, lower); lower--) links.push(lower);
+    const entries: { link: number; cost: number; fullRateBps: number }[] = [];
+    for (const full of atFullPower) {
+      let link = full;
+      do entries.push({ link, cost: joulesPerBit(this.problem, link), fullRateBps: all.rateBps[full] });
+      while (this.anyPower && --link >= 0 && !isFullPower(all, link));
     }
-    links.sort((a, b) => cost(a) - cost(b) || a - b);
-    const fullRatesBps = links.map((link) => {
-      while (!isFullPower(all, link)) link++;
-      return all.rateBps[link];
-    });
-    return { links, costs: links.map(cost), fullRatesBps };
+    entries.sort((a, b) => a.cost - b.cost || a.link - b.link);
+    return {
+      links: entries.map(({ link }) => link),
+      costs: entries.map(({ cost }) => cost),
+      fullRatesBps: entries.map(({ fullRateBps }) => fullRateBps),
+      cells: entries.map(({ link }) => this.state.cellOf(all.to[link], link)),
+      wholeBits: entries.map(({ link }) => slotBits(this.problem, link)),
+    };
   }
 }

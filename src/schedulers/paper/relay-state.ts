@@ -47,14 +47,18 @@ export class RelayState {
   canCarry(link: number, bits: number): boolean {
     const { from, to } = this.problem.links;
     const cell = this.cellOf(to[link], link);
-    const roomBits = slotBits(this.problem, link) * (1 + TOLERANCE);
-    if (this.linkOn[cell] === link) return bits <= roomBits * (1 + TOLERANCE - this.etaReceived[cell]);
+    if (!this.hasRoom(cell, slotBits(this.problem, link), bits)) return false;
+    if (this.linkOn[cell] === link) return true;
     return (
       this.linkOn[cell] < 0 &&
       (this.ignoresSubcarriers || this.subcarriers.spare(link) > 0) &&
-      bits <= roomBits &&
       (isStation(this.problem, from[link]) || this.linkOn[this.cellOf(from[link], link)] < 0)
     );
+  }
+
+  /** Whether `bits` fit in what is left of the cell's slot, on a link that carries `wholeBits` in all of it. */
+  hasRoom(cell: number, wholeBits: number, bits: number): boolean {
+    return bits <= wholeBits * (1 + TOLERANCE) * (1 + TOLERANCE - this.etaReceived[cell]);
   }
 
   /** The first slot from `slot` on in which the ship cannot do without `bits`, or T if there is none. */
@@ -95,7 +99,8 @@ export class RelayState {
     return etaByLink;
   }
 
-  private cellOf(node: number, link: number): number {
+  /** A ship in the link's slot. */
+  cellOf(node: number, link: number): number {
     return shipIndex(this.problem, node) * this.problem.slots + this.problem.links.slot[link];
   }
 }
