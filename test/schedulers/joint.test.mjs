@@ -167,7 +167,7 @@ test("an overloaded voyage gets a share close to its bound", async () => {
   );
 });
 
-test("what the relaxation cannot rule out is not found for joint, and infeasible for exact", async () => {
+test("two ships that need the one seat are infeasible, though the relaxation lets them share it", async () => {
   const problem = handProblem({
     slots: 1,
     subcarriers: 1,
@@ -177,6 +177,13 @@ test("what the relaxation cannot rule out is not found for joint, and infeasible
       [0, "BS", "B", 10],
     ],
   });
+  assert.equal((await solve(problem)).status, "infeasible");
+});
+
+test("what no bound rules out is not found for joint, and infeasible for exact", async () => {
+  // There are seats to spare, and too many slots to enumerate, but only one slot has links.
+  const links = ["A", "B"].map((id) => [0, "BS", id, 10]);
+  const problem = handProblem({ slots: 500, subcarriers: 1, ships: { A: 1, B: 1 }, links });
   assert.equal((await solve(problem)).status, "not-found");
   assert.equal((await solve(problem, { method: "exact" })).status, "infeasible");
 });

@@ -84,7 +84,7 @@ for (const [family, { arbitrary, draw }] of Object.entries(FAMILIES)) {
         assert.equal(foundJ < Infinity, bestJ < Infinity);
         if (outcome.failure === undefined) {
           assert.ok(atMost(outcome.lowerBoundJ, bestJ, 1e-7), `bound ${outcome.lowerBoundJ}, optimum ${bestJ}`);
-          if (outcome.status === "optimal") assert.ok(atMost(foundJ, bestJ, 2e-6));
+          assert.ok(atMost(foundJ, bestJ, 2e-6), `optimum ${bestJ}, found ${foundJ}`);
           return assert.ok(atMost(bestJ, foundJ, 1e-6), `optimum ${bestJ}, found ${foundJ}`);
         }
         const { diagnosis, shortfalls } = outcome.failure;
@@ -100,8 +100,8 @@ for (const [family, { arbitrary, draw }] of Object.entries(FAMILIES)) {
       }),
       runs(200),
     );
-    for (const status of ["feasible", "infeasible", "optimal"]) assert.ok(seen.has(status), status);
-    if (family === "downloads") assert.ok(seen.has("not-found"));
+    for (const status of ["infeasible", "optimal"]) assert.ok(seen.has(status), status);
+    assert.ok(!seen.has("not-found"));
   });
 
   test(`${family}: the exported LP and MPS files have the oracle's optimum`, () => {

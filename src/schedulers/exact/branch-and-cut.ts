@@ -1,10 +1,11 @@
+import { note, type Note } from "../../model/notes";
 import { seededRandom } from "../../model/random";
 import type { EtaByLink } from "../../model/schedule";
 import { Kernel } from "../joint/bridge/kernel";
 import { Network } from "../joint/network/network";
 import { cheapestFlow } from "../joint/stages/flow";
 import type { RelaxedSolution } from "../joint/stages/relaxation";
-import type { SearchRun } from "../joint/search-run";
+import { OPTIMAL_GAP, type SearchRun } from "../joint/search-run";
 import { runToEnd } from "../shared/task";
 import { toMatrix, type Matrix } from "./matrix";
 import { Milp } from "./milp";
@@ -27,7 +28,7 @@ export async function branchAndCut(run: SearchRun, options: BranchAndCutOptions)
   const network = options.relaxed?.prices.network ?? new Network(run.problem);
   const start = run.schedule && network.etaByLinkOf(run.schedule);
   const links = start && options.relaxed ? usefulLinks(options.relaxed, start, run.energyJ) : allLinks(network);
-  const { unitBits, range } = dataScales(network, links);
+  const { unitBits, range, widestNode } = dataScales(network, links);
   const matrix = toMatrix(new Milp(network, { links, withCuts: true, unitBits: (node) => unitBits[node] }));
   const unitJ = ((start ? run.energyJ : run.lowerBoundJ) || SCALED_ENERGY) / SCALED_ENERGY;
   matrix.colCost.forEach((costJ, column) => (matrix.colCost[column] = costJ / unitJ));
@@ -56,7 +57,21 @@ export async function branchAndCut(run: SearchRun, options: BranchAndCutOptions)
     onNews,
     options.shouldStop,
   );
-  return isInfeasible && run.schedule === undefined;
+  const isProvedInfeasible = isInfeasible && run.schedule === undefined;
+  const isSettled = isProvedInfeasible || run.gap <= options.targetGap + OPTIMAL_GAP;
+  // A time limit explains itself, unless more time would not have helped.
+  if (!isSettled && !(isTrusted && run.interruption)) run.notes.push(noProofNote(network, range, widestNode));
+  return isProvedInfeasible;
+}
+
+function noProofNote(network: Network, range: number, widestNode: number): Note {
+  const cause =
+    range > TRUSTED_RANGE
+      ? `the links and the demand of ship ${network.shipOf(widestNode).id} span ${Math.log10(range).toFixed(1)} orders of ` +
+        `magnitude in bits, and HiGHS's tolerances void its proofs beyond ${Math.log10(TRUSTED_RANGE)}. ` +
+        "Leaving out the slowest links may allow a proof"
+      : "HiGHS finished, but its answer holds only within its own tolerances";
+  return note("no-proof", `exact has no proof: ${cause}. Any schedule that it gives is verified, and its bound holds.`);
 }
 
 function allLinks({ links }: Network): Int32Array {
@@ -70,8 +85,8 @@ function usefulLinks({ prices, lowerBoundJ }: RelaxedSolution, known: EtaByLink,
   );
 }
 
-/** A unit for each node's rows midway between its extremes, and the widest ratio of those extremes. */
-function dataScales(network: Network, links: Int32Array): { unitBits: number[]; range: number } {
+/** A unit for each node's rows midway between its extremes, and the widest ratio of those extremes, with its node. */
+function dataScales(network: Network, links: Int32Array): { unitBits: number[]; range: number; widestNode: number } {
   const least = new Float64Array(network.nodes).fill(Infinity);
   const most = new Float64Array(network.nodes);
   const include = (node: number, bits: number): void => {
@@ -80,14 +95,14 @@ function dataScales(network: Network, links: Int32Array): { unitBits: number[]; 
   for (const link of links) {
     for (const node of [network.links.from[link], network.links.to[link]]) include(node, network.capacityBits(link));
   }
-  let range = 1;
+  let [range, widestNode] = [1, network.stations];
   const unitBits = Array.from(network.demandBits, (demandBits, node) => {
     if (node < network.stations) return 1;
     include(node, demandBits);
-    range = Math.max(range, most[node] / least[node]);
+    if (most[node] / least[node] > range) [range, widestNode] = [most[node] / least[node], node];
     return Math.sqrt(least[node] * most[node]) || 1;
   });
-  return { unitBits, range };
+  return { unitBits, range, widestNode };
 }
 
 /** The schedule as column values. Each buffer follows from its balance row, in which it is the last column. */

@@ -5,7 +5,7 @@ import type { Task } from "../shared/task";
 import { Kernel } from "./bridge/kernel";
 import { Incumbent } from "./incumbent";
 import { Network } from "./network/network";
-import type { SearchRun } from "./search-run";
+import { OPTIMAL_GAP, type SearchRun } from "./search-run";
 import { branchAndBound } from "./stages/branching";
 import { enumerate } from "./stages/enumeration";
 import { LocalSearch, type Moves } from "./stages/local-search";
@@ -36,6 +36,7 @@ const MAIN_CYCLE = { least: 0.5, most: 5, usualGap: 0.0018 };
 const EXTRA_CYCLES = { most: 7, work: 3 };
 /** Extra effort ends early after this many cycles in a row that each leave this share of the gap. */
 const STALL = { cycles: 2, gapLeft: 0.98 };
+const SMALLEST = { links: 250, effort: 0.1 };
 /** Under a time limit, each stage ends once this share of it is used, so that the later ones get a turn. */
 const TIME_SHARE = { relaxation: 0.5, dive: 0.7 };
 
@@ -63,7 +64,9 @@ export class JointSearch {
     const network = new Network(this.run.problem);
     if (network.lacksNothing) this.run.offer([], "start");
     if (warmSchedule && (yield* this.newSearch(network).fromWarmStart(warmSchedule))) return;
-    yield* this.newSearch(network).fromNothing();
+    const search = this.newSearch(network);
+    yield* search.fromNothing();
+    yield* search.enumerate();
   }
 
   private newSearch(network: Network): Search {
@@ -130,16 +133,24 @@ class Search {
     yield;
     const relaxation = new Relaxation(kernel, 1);
     if (!(yield* this.relax(relaxation, PASSES.early))) return;
-    yield* relaxation.dive(PASSES.early.dive);
+    const isLate = (): boolean => run.hasUsed(TIME_SHARE.dive);
+    yield* relaxation.dive(PASSES.early.dive, isLate);
     yield* this.annealBriefly(Math.max(best.targetGap, ACCEPTABLE_GAP));
     if (best.isDone) return;
 
     relaxation.leaveDive();
     if (!(yield* this.relax(relaxation, PASSES.full))) return;
-    yield* relaxation.dive(PASSES.full.dive, () => run.hasUsed(TIME_SHARE.dive));
+    yield* relaxation.dive(PASSES.full.dive, isLate);
     yield* this.anneal();
     if (!best.isDone) yield* branchAndBound(best, kernel, relaxation, effort);
-    if (!best.isDone) this.isProvedInfeasible = yield* enumerate(best, kernel, effort);
+  }
+
+  /** The smallest problems are quick to settle, so they are taken past the default target to their optimum. */
+  *enumerate(): Task {
+    const { run, kernel, best } = this;
+    const isSmallest = run.options.targetGap === undefined && kernel.network.links.count <= SMALLEST.links;
+    if (this.isProvedInfeasible || run.gap <= (isSmallest ? OPTIMAL_GAP : best.targetGap)) return;
+    this.isProvedInfeasible = yield* enumerate(best, kernel, best.isDone ? SMALLEST.effort : this.effort);
   }
 
   /** Completes the seating, and anneals it in short cycles while they bring `gap` within reach. */
