@@ -36,6 +36,7 @@ export const NOTE_CODES = {
     "stale-orbit",
     "no-land-nearby",
     "stage-failed",
+    "no-proof",
     "problem-restored",
     "window-cut",
     "unlinked-node",

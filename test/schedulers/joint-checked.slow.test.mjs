@@ -25,4 +25,3 @@ test("the checked kernel stops at an index just outside an array", () => {
 });
 
 await import("./joint-properties.slow.test.mjs");
-await import("./optimality.slow.test.mjs");

@@ -1,6 +1,7 @@
 // Small random problems with uploads and bands.
+import assert from "node:assert/strict";
 import fc from "fast-check";
-import { createProblem } from "../../dist/model/index.js";
+import { createProblem, verify } from "../../dist/model/index.js";
 import { arbitraryProblem, drawProblem, RATES } from "./problems.mjs";
 
 /** The shapes of `arbitraryProblem`, with one to three bands, and data for the ships, the shore or both. */
@@ -43,4 +44,17 @@ export function drawNetwork(shape) {
     return { ...ship, demandBits, ...(shape.data !== "down" && { uploadBits, uploadSlot }) };
   });
   return createProblem({ slots, slotSeconds: 1, bands, stations, ships: withUploads, links });
+}
+
+export const FAMILIES = {
+  downloads: { arbitrary: arbitraryProblem, draw: drawProblem },
+  "uploads and bands": { arbitrary: arbitraryNetwork, draw: drawNetwork },
+};
+
+/** The verified energy of an outcome in which no stage failed, or Infinity if it has no schedule. */
+export function energyOf(problem, { failure, schedule, notes }) {
+  assert.equal(notes, undefined);
+  const { feasible, energyJ } = verify(problem, schedule);
+  assert.ok(failure || feasible);
+  return failure ? Infinity : energyJ;
 }

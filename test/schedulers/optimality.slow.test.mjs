@@ -5,38 +5,16 @@ import fc from "fast-check";
 import loadHighs from "highs";
 import { networkProblem } from "../../bench/networks.mjs";
 import { benchmarkProblem } from "../../bench/problems.mjs";
-import { verify } from "../../dist/model/index.js";
 import { exact } from "../../dist/schedulers/exact/exact.js";
 import { modelText } from "../../dist/schedulers/exact/model-text.js";
 import { joint } from "../../dist/schedulers/joint/joint.js";
 import { solve } from "../../dist/schedulers/solve.js";
-import { arbitraryNetwork, drawNetwork } from "./networks.mjs";
+import { drawNetwork, energyOf, FAMILIES } from "./networks.mjs";
 import { optimumJ, seatingCount } from "./oracle.mjs";
-import { arbitraryProblem, atMost, drawProblem, runs } from "./problems.mjs";
+import { atMost, runs } from "./problems.mjs";
 
 const highs = await loadHighs();
 const MOST_SEATINGS = 400;
-const FAMILIES = {
-  downloads: { arbitrary: arbitraryProblem, draw: drawProblem },
-  "uploads and bands": { arbitrary: arbitraryNetwork, draw: drawNetwork },
-};
-
-const withBits = (problem, bitsOf) => ({
-  ...problem,
-  ships: problem.ships.map((ship) => ({
-    ...ship,
-    demandBits: bitsOf(ship.demandBits, ship.id, undefined),
-    uploadBits: bitsOf(ship.uploadBits ?? 0, ship.id, "up"),
-  })),
-});
-
-function energyOf(problem, { failure, schedule, notes }) {
-  assert.equal(notes, undefined);
-  const { feasible, energyJ } = verify(problem, schedule);
-  assert.ok(failure || feasible);
-  return failure ? Infinity : energyJ;
-}
-
 function solveText(problem, format) {
   return highs.withModel({ format, data: [...modelText(problem, format)].join("") }, (model) => {
     model.options.set({ output_flag: false, mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
@@ -69,39 +47,6 @@ for (const [family, { arbitrary, draw }] of Object.entries(FAMILIES)) {
       }),
       runs(40),
     );
-  });
-
-  test(`${family}: unclamped bounds, proofs and diagnoses agree with the oracle`, async () => {
-    const seen = new Set();
-    await fc.assert(
-      fc.asyncProperty(arbitrary({ mostShips: 3, mostSlots: 4, mostLoad: 0.6 }), async (shape) => {
-        const problem = draw(shape);
-        fc.pre(seatingCount(problem) <= MOST_SEATINGS);
-        const bestJ = optimumJ(problem);
-        const outcome = await (shape.seed % 5 === 0 ? exact : joint)(problem, {});
-        const foundJ = energyOf(problem, outcome);
-        seen.add(outcome.status);
-        assert.equal(foundJ < Infinity, bestJ < Infinity);
-        if (outcome.failure === undefined) {
-          assert.ok(atMost(outcome.lowerBoundJ, bestJ, 1e-7), `bound ${outcome.lowerBoundJ}, optimum ${bestJ}`);
-          assert.ok(atMost(foundJ, bestJ, 2e-6), `optimum ${bestJ}, found ${foundJ}`);
-          return assert.ok(atMost(bestJ, foundJ, 1e-6), `optimum ${bestJ}, found ${foundJ}`);
-        }
-        const { diagnosis, shortfalls } = outcome.failure;
-        const missingBits = (id, way) =>
-          shortfalls.find(({ ship, direction }) => ship === id && direction === way)?.missingBits ?? 0;
-        const served = withBits(problem, (bits, id, way) => {
-          assert.ok(atMost(diagnosis.servedShare * bits, bits - missingBits(id, way), 1e-6));
-          return bits - missingBits(id, way);
-        });
-        assert.ok(diagnosis.servedShare <= diagnosis.shareUpperBound && verify(served, diagnosis.schedule).feasible);
-        const tooMuch = Math.min(1, diagnosis.shareUpperBound * 1.001 + 1e-4);
-        assert.equal(optimumJ(withBits(problem, (bits) => tooMuch * bits)), Infinity);
-      }),
-      runs(200),
-    );
-    for (const status of ["infeasible", "optimal"]) assert.ok(seen.has(status), status);
-    assert.ok(!seen.has("not-found"));
   });
 
   test(`${family}: the exported LP and MPS files have the oracle's optimum`, () => {

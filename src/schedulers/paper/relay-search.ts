@@ -109,7 +109,12 @@ export class RelaySearch {
     return best;
   }
 
-  private canCarry({ links, fullRatesBps, cells, wholeBits }: Ranking, k: number, bits: number, aboveBps: number): boolean {
+  private canCarry(
+    { links, fullRatesBps, cells, wholeBits }: Ranking,
+    k: number,
+    bits: number,
+    aboveBps: number,
+  ): boolean {
     const { state } = this;
     return state.hasRoom(cells[k], wholeBits[k], bits) && fullRatesBps[k] > aboveBps && state.canCarry(links[k], bits);
   }

@@ -16,19 +16,14 @@ const DIVE = { rounds: 4, iterations: 50 };
  * On a small problem much of the gap is the relaxation's own. Branching on the contested seats lifts the bound, and
  * dives from the tree's best node find schedules that annealing missed.
  */
-export function* branchAndBound(
-best: Incumbent, kernel: Kernel, relaxation: Relaxation, effort: number): Task {
+export function* branchAndBound(best: Incumbent, kernel: Kernel, relaxation: Relaxation, effort: number): Task {
   const { api, network } = kernel;
   const size = network.slots * (network.nodes + network.bands);
   if (size > MOST_SIZE || network.links.count > MOST_LINKS) return;
   relaxation.leaveDive();
   api.startDive(0, Infinity);
   api.plantTree(best.lowerBoundJ);
-  for (
-    let branches = 1, isSplit = true;
-    isSplit && branches * size <= effort * WORK && !best.isDone;
-    branches++
-  ) {
+  for (let branches = 1, isSplit = true; isSplit && branches * size <= effort * WORK && !best.isDone; branches++) {
     isSplit = api.branch((1 - best.targetGap) * best.energyJ) === 1;
     best.raiseBound(api.treeBoundJ());
     yield;
