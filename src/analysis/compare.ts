@@ -1,7 +1,9 @@
 import { InputError } from "../model/errors";
 import { note, ownNotes, type Note } from "../model/notes";
-import type { Problem } from "../model/problem";
+import type { Objective, Problem } from "../model/problem";
 import type { Result, Status } from "../model/result";
+import { gapBetween, isMaximised, objectiveOf, seeksPlainEnergy } from "../model/traffic";
+import { measureOf } from "../text/objective";
 import { totals } from "./totals";
 import { checkScheduled } from "./used-links";
 
@@ -12,6 +14,14 @@ export type Results = readonly Result[] | Readonly<Record<string, Result>>;
 export interface Comparison {
   readonly method: string;
   readonly status: Status;
+  /** What was sought. This and the next three take the place of `saving` and `overBound`, unless that is the plain energy. */
+  readonly objective?: Objective;
+  /** The objective's value. */
+  readonly value?: number;
+  /** By what share of the baseline's value this one is better: lower when minimising, and higher when maximising. */
+  readonly improvement?: number;
+  /** The distance from `value` to the best bound among the results, as a share of the larger. */
+  readonly gap?: number;
   readonly energyJ?: number;
   /** 1 − energy / baseline. The baseline is `cellular` if it is among the results, or else the first with a schedule. */
   readonly saving?: number;
@@ -30,7 +40,7 @@ export function compare(results: Results): Comparison[] {
   const solved = entries.filter(([, result]) => !result.failure);
   const baseline = solved.find(([, result]) => result.method === "cellular") ?? solved[0];
   const baselineJ = baseline?.[1].energyJ;
-  const boundJ = bestBoundJ(results);
+  const bound = bestBound(results);
   return entries.map(([method, result]) => {
     const { status, energyJ, solveSeconds } = result;
     const use = energyJ === undefined ? undefined : totals(result);
@@ -38,15 +48,32 @@ export function compare(results: Results): Comparison[] {
     return {
       method,
       status,
-      energyJ,
-      saving: use && baselineJ ? 1 - energyJ! / baselineJ : undefined,
-      overBound: use && boundJ ? energyJ! / boundJ - 1 : undefined,
+      ...(seeksPlainEnergy(result.problem)
+        ? {
+            energyJ,
+            saving: use && baselineJ ? 1 - energyJ! / baselineJ : undefined,
+            overBound: use && bound ? energyJ! / bound - 1 : undefined,
+          }
+        : { ...objectiveFigures(result, baseline?.[1], bound), energyJ }),
       relayShare: use?.relayShare,
       occupancy: use?.occupancy,
       solveSeconds,
       ...(difference && { warning: `Not like for like: ${difference}.` }),
     };
   });
+}
+
+function objectiveFigures({ problem, value }: Result, baseline?: Result, bound?: number): Partial<Comparison> {
+  const objective = objectiveOf(problem);
+  // Values that measure different things cannot be set against each other.
+  const base = baseline && measureOf(baseline.problem).label === measureOf(problem).label ? baseline.value : undefined;
+  const isSolved = value !== undefined;
+  return {
+    objective,
+    value,
+    improvement: isSolved && base ? (isMaximised(objective) ? value / base - 1 : 1 - value / base) : undefined,
+    gap: isSolved && bound !== undefined ? gapBetween(value, bound) : undefined,
+  };
 }
 
 /** A warning if some of the savings that `compare` gives are not like for like. */
@@ -68,11 +95,17 @@ function differenceBetween(own: [string, Result], baseline: [string, Result]): s
 }
 
 /** A bound holds for its own problem alone, so results for different problems have none in common. */
-export function bestBoundJ(results: Results): number | undefined {
+export function bestBound(results: Results): number | undefined {
   const all = labelled(results).map(([, result]) => result);
-  const boundsJ = all.flatMap(({ lowerBoundJ }) => (Number.isFinite(lowerBoundJ) ? [lowerBoundJ!] : []));
+  const bounds = all.flatMap(({ lowerBoundJ, bound = lowerBoundJ }) => (Number.isFinite(bound) ? [bound!] : []));
   const shared = all.every((result) => isSameProblem(result.problem, all[0].problem));
-  return shared && boundsJ.length > 0 ? Math.max(...boundsJ) : undefined;
+  if (!shared || bounds.length === 0) return undefined;
+  return isMaximised(objectiveOf(all[0].problem)) ? Math.min(...bounds) : Math.max(...bounds);
+}
+
+/** The best bound, where it is one on the plain energy. */
+export function bestBoundJ(results: Results): number | undefined {
+  return seeksPlainEnergy(labelled(results)[0][1].problem) ? bestBound(results) : undefined;
 }
 
 export function labelled(results: Results): [string, Result][] {
@@ -85,9 +118,20 @@ export function labelled(results: Results): [string, Result][] {
 }
 
 function isSameProblem(a: Problem, b: Problem): boolean {
-  const header = ({ slots, slotSeconds, subcarriers, bands, stations, ships, links }: Problem): string =>
-    JSON.stringify([slots, slotSeconds, subcarriers, bands, stations, ships, links.count]);
-  const columns = ["slot", "from", "to", "band", "rateBps", "powerW"] as const;
-  const sameLinks = (): boolean => columns.every((key) => a.links[key].every((value, k) => value === b.links[key][k]));
-  return header(a) === header(b) && (a.links === b.links || sameLinks());
+  if (a === b) return true;
+  const header = (problem: Problem): string => {
+    const { slots, slotSeconds, subcarriers, bands, stations, ships, links, messages = [], energyBudgetJ } = problem;
+    const limits = (problem.constraints ?? []).map(({ atMost, atLeast }) => [atMost, atLeast]);
+    const sought = [objectiveOf(problem), energyBudgetJ, limits, problem.linkCost !== undefined];
+    return JSON.stringify([slots, slotSeconds, subcarriers, bands, stations, ships, links.count, messages, sought]);
+  };
+  const columnsOf = ({ links, constraints = [], linkCost }: Problem): ArrayLike<number>[] => [
+    ...(["slot", "from", "to", "band", "rateBps", "powerW"] as const).map((key) => links[key]),
+    ...constraints.map(({ coefficients }) => coefficients),
+    linkCost ?? [],
+  ];
+  const others = columnsOf(b);
+  const isSameColumn = (column: ArrayLike<number>, index: number): boolean =>
+    column === others[index] || Array.prototype.every.call(column, (value, link) => value === others[index][link]);
+  return header(a) === header(b) && columnsOf(a).every(isSameColumn);
 }

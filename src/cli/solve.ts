@@ -41,6 +41,9 @@ Methods:
   round-robin  the ships take turns
   FILE.ts      your own scheduler: the function that the file exports by default
 
+Messages, batteries, storage, a budget, other objectives and your own constraints
+need joint, exact or your own scheduler. The problem or the scenario states them.
+
 Ctrl-C stops joint and exact, and keeps the best schedule so far.
 If no schedule is found, summary.json says why and the exit code is 3.
 
@@ -52,7 +55,7 @@ Examples:
 export function register(program: Command): void {
   const command = program
     .command("solve")
-    .summary("find a schedule that meets every demand for little energy")
+    .summary("find a schedule that meets every demand for little energy, or seeks another objective")
     .description("Finds a schedule, verifies it, and writes schedule.csv and summary.json.")
     .argument("<input>", INPUT_HELP)
     .option("--method <name>", "see below", nameOrScript(METHODS), "joint")

@@ -157,12 +157,14 @@ export function subcarriersIn(bands: readonly Band[]): number {
   return bands.reduce((sum, band) => sum + band.subcarriers, 0);
 }
 
-export function hasUploads({ ships }: Pick<Problem, "ships">): boolean {
-  return ships.some(({ uploadBits = 0 }) => uploadBits > 0);
+/** Whether any data starts on a ship, and so may need the links to the stations. */
+export function hasUploads({ ships, messages = [] }: Pick<Problem, "ships" | "messages">): boolean {
+  return ships.some(({ uploadBits = 0 }) => uploadBits > 0) || messages.some(({ from }) => from !== undefined);
 }
 
-export function hasDownloads({ ships }: Pick<Problem, "ships">): boolean {
-  return ships.some(({ demandBits }) => demandBits > 0);
+/** Whether any data is for a ship. */
+export function hasDownloads({ ships, messages = [] }: Pick<Problem, "ships" | "messages">): boolean {
+  return ships.some(({ demandBits }) => demandBits > 0) || messages.some(({ to }) => to !== undefined);
 }
 
 /** The number of the band with this id, or -1. Where there is one band, the id may be left out. */

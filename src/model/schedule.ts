@@ -73,7 +73,7 @@ export function linkNumbers(problem: Problem, schedule: ScheduleInput): number[]
 }
 
 /** The direction that is meant where none is named: `down`, unless the problem has nothing but uploads. */
-export function mainDirection(problem: Pick<Problem, "ships">): Direction {
+export function mainDirection(problem: Pick<Problem, "ships" | "messages">): Direction {
   return hasUploads(problem) && !hasDownloads(problem) ? "up" : "down";
 }
 

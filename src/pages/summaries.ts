@@ -1,10 +1,12 @@
 import { kindOf, sumOf, usedLinks } from "../analysis/used-links";
 import { checkedProblem } from "../model/checked-problem";
-import { counted, figure, timeSpan } from "../text/wording";
+import { counted, figure, someIds, timeSpan } from "../text/wording";
+import { boundLabel, measureOf, priceText } from "../text/objective";
 import { percentText, quantityText } from "../text/units";
-import { hasDownloads, hasUploads, type Problem, type Ship } from "../model/problem";
-import type { Result, Step } from "../model/result";
+import { hasDownloads, hasUploads, type Message, type Problem, type Ship } from "../model/problem";
+import type { LimitPrice, Result, Step } from "../model/result";
 import { allNodes, linkKind, roleOf, type LinkKind, type Role } from "../model/roles";
+import { directionOfMessage, objectiveOf, seeksPlainEnergy } from "../model/traffic";
 import type { Verdict } from "../model/verify";
 import type { ReplayResult } from "../replay/types";
 
@@ -21,11 +23,20 @@ const STOPPED_BY = {
   abort: "interrupted; this is the best schedule so far",
 };
 
+const OBJECTIVE_TEXT = {
+  throughput: "throughput: the most data delivered, each bit times its message's weight",
+  fairness: "fairness: the largest share of its data that every ship has delivered",
+  delay: "delay: the least mean delay of a bit",
+};
+
+/** Of each kind of limit that nodes have. `prices.limits` holds them all. */
+const MOST_PRICES_SHOWN = 3;
+
 const KIND_TEXT = { downlink: "from a station", uplink: "to a station", relay: "between ships" };
 
 export function problemFacts(source: Problem): Facts {
   const problem = checkedProblem(source);
-  const { ships, slots, slotSeconds, subcarriers, bands, links } = problem;
+  const { ships, slots, slotSeconds, subcarriers, bands, links, messages = [] } = problem;
   const roles = allNodes(problem).map((_, node) => roleOf(problem, node));
   const ofRole = (role: Role): string => {
     const count = roles.filter((other) => other === role).length;
@@ -37,26 +48,83 @@ export function problemFacts(source: Problem): Facts {
     Slots: `${slots} of ${timeSpan(slotSeconds)}, with ${counted(subcarriers, "subcarrier")}`,
     Bands: bands?.map((band) => `${band.id} (${band.subcarriers})`).join(", "),
     Links: linksText(links.count, (link) => linkKind(problem, link)),
-    Demand: hasDownloads(problem) || !hasUploads(problem) ? inAll((ship) => ship.demandBits) : undefined,
-    Uploads: hasUploads(problem) ? inAll((ship) => ship.uploadBits ?? 0) : undefined,
+    Demand: hasDownloads({ ships }) || !(hasUploads({ ships }) || messages.length > 0) ? inAll((ship) => ship.demandBits) : undefined,
+    Uploads: hasUploads({ ships }) ? inAll((ship) => ship.uploadBits ?? 0) : undefined,
+    Messages: messages.length > 0 ? messagesText(messages) : undefined,
+    Limits: limitsText(problem) || undefined,
+    Objective: objectiveText(problem),
   };
 }
 
+function messagesText(messages: readonly Message[]): string {
+  const ways = { down: "from the shore", up: "to the shore", across: "between ships" };
+  const parts = Object.entries(ways).flatMap(([way, words]) => {
+    const count = messages.filter((message) => (directionOfMessage(message) ?? "across") === way).length;
+    return count > 0 ? `${figure(count)} ${words}` : [];
+  });
+  return `${parts.join(", ")}; ${quantityText(sumOf(messages, ({ bits }) => bits) / 8, "B")} in all`;
+}
+
+function limitsText(problem: Problem): string {
+  const { ships, energyBudgetJ, constraints = [] } = problem;
+  const batteries = allNodes(problem).filter(({ battery }) => battery).length;
+  const stores = ships.filter(({ storageBits }) => storageBits !== undefined).length;
+  return [
+    batteries > 0 && `a battery on ${counted(batteries, "node")}`,
+    stores > 0 && `storage on ${counted(stores, "ship")}`,
+    energyBudgetJ !== undefined && `a budget of ${energyText(energyBudgetJ)}`,
+    constraints.length > 0 && `your own: ${someIds(constraints.map(({ name }) => `"${name}"`))}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+/** The least plain energy goes without saying. */
+function objectiveText(problem: Problem): string | undefined {
+  if (seeksPlainEnergy(problem)) return undefined;
+  const objective = objectiveOf(problem);
+  return objective === "energy" ? `the least ${measureOf(problem).label.toLowerCase()}` : OBJECTIVE_TEXT[objective];
+}
+
 export function resultFacts(result: Result): Facts {
-  const { failure, stoppedBy } = result;
+  const { problem, failure, stoppedBy, value, bound = result.lowerBoundJ } = result;
+  const { label, text } = measureOf(problem);
   const used = failure ? undefined : usedLinks(result);
   return {
     Method: result.method,
     Status: failure ? result.status : `${result.status}, verified`,
     Why: failure?.message,
-    Energy: energyText(result.energyJ),
+    Objective: objectiveText(problem),
+    ...(seeksPlainEnergy(problem) ? { Energy: energyText(result.energyJ) } : { [label]: value === undefined ? undefined : text(value) }),
     "By step": result.stepEnergyJ?.map(energyText).join(" → ") || undefined,
-    "Lower bound": energyText(result.lowerBoundJ),
+    [boundLabel(problem)]: bound === undefined ? undefined : text(bound),
     Gap: result.gap === undefined ? undefined : percentText(result.status === "optimal" ? 0 : result.gap),
+    // A key keeps its first place, so the plain energy stays above its bound.
+    Energy: energyText(result.energyJ),
+    ...priceFacts(problem, result.prices?.limits ?? []),
     "Links used": used && linksText(used.length, (row) => kindOf(used[row])),
     "Share that can be served": failure?.diagnosis && shareText(failure.diagnosis),
     Stopped: stoppedBy && STOPPED_BY[stoppedBy],
     "Solve time": quantityText(Number(result.solveSeconds.toPrecision(2)), "s"),
+  };
+}
+
+/** The prices of the limits that bind, the highest first. */
+function priceFacts(problem: Problem, limits: readonly LimitPrice[]): Facts {
+  const binding = limits.filter(({ price }) => price > 0).sort((a, b) => b.price - a.price);
+  const ofKind = (wanted: LimitPrice["kind"]): LimitPrice[] => binding.filter(({ kind }) => kind === wanted);
+  const byNode = (kind: LimitPrice["kind"]): string | undefined => {
+    const texts = ofKind(kind).map((limit) => `${limit.name}: ${priceText(problem, limit)}`);
+    const more = texts.length > MOST_PRICES_SHOWN ? `; and ${texts.length - MOST_PRICES_SHOWN} more` : "";
+    return texts.slice(0, MOST_PRICES_SHOWN).join("; ") + more || undefined;
+  };
+  const [budget] = ofKind("budget");
+  return {
+    ...Object.fromEntries(ofKind("constraint").map((limit) => [`Price of "${limit.name}"`, priceText(problem, limit)])),
+    "Price of the budget": budget && priceText(problem, budget),
+    "Price of batteries": byNode("battery"),
+    "Price of storage": byNode("storage"),
+    Prices: limits.length > 0 && binding.length === 0 ? "0: no limit binds" : undefined,
   };
 }
 
@@ -71,8 +139,12 @@ export function stepFacts(step: Step): Facts {
   };
 }
 
-export function verdictFacts({ feasible, energyJ, violations }: Verdict): Facts {
-  return { Feasible: feasible ? "yes" : `no: ${counted(violations.length, "violation")}`, Energy: energyText(energyJ) };
+export function verdictFacts({ feasible, energyJ, value = energyJ, violations }: Verdict): Facts {
+  return {
+    Feasible: feasible ? "yes" : `no: ${counted(violations.length, "violation")}`,
+    "Value of the objective": value === energyJ ? undefined : String(Number(value.toPrecision(6))),
+    Energy: energyText(energyJ),
+  };
 }
 
 export function replayFacts(result: ReplayResult): Facts {

@@ -1,16 +1,17 @@
 import { noScheduleMessage } from "../analysis/used-links";
 import type { Progress, Result } from "../model/result";
+import { boundLabel } from "../text/objective";
 import { logTicks } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOf } from "./message";
-import { energyScale, percent, rounded } from "./numbers";
+import { percent, rounded, valueScale } from "./numbers";
 import { axis, COLORS } from "./theme";
 
 const MOST_POINTS = 400;
 /** A smaller gap is rounding error, and has no place on a log axis. */
 const LEAST_GAP = 1e-7;
 
-/** The best schedule and the lower bound closing in on the optimum, and the gap between them. */
+/** The best schedule and the bound closing in on the optimum, and the gap between them. */
 export function convergence(result: Result, options: PlotOptions = {}): Figure {
   const ending =
     result?.status === "optimal" ? " to a proved optimum" : result?.gap ? ` to a gap of ${percent(result.gap)}` : "";
@@ -18,17 +19,18 @@ export function convergence(result: Result, options: PlotOptions = {}): Figure {
     if (result.failure) return noScheduleMessage(result);
     const points = thinned(result.convergence ?? []);
     if (points.length === 0) return `${result.method} records no progress. The methods "joint" and "exact" do.`;
-    const scale = energyScale(points.map((point) => point.energyJ ?? point.lowerBoundJ).filter(Number.isFinite));
-    const energies = points.map((point) => scale.of(point.energyJ));
-    // The first bound is zero, which would flatten all the rest.
-    const bounds = points.map((point) => scale.of(point.lowerBoundJ) || null);
+    const { problem } = result;
+    const scale = valueScale(problem, points.map((point) => valueOf(point) ?? boundOf(point)).filter(Number.isFinite));
+    const values = points.map((point) => scale.of(valueOf(point)));
+    // The first bound is zero or infinite, which would flatten all the rest.
+    const bounds = points.map((point) => scale.of(boundOf(point)) || null);
     const gaps = points.map(({ gap = 0 }) => (gap > LEAST_GAP ? rounded(100 * gap, 3) : null));
     const data = [
-      staircase(points, "Best schedule", energies, scale.unit, { color: COLORS.blue }),
-      staircase(points, "Lower bound", bounds, scale.unit, { color: COLORS.vermillion, dash: "dot" }),
+      staircase(points, "Best schedule", values, scale.unit, { color: COLORS.blue }),
+      staircase(points, boundLabel(problem), bounds, scale.unit, { color: COLORS.vermillion, dash: "dot" }),
     ];
     const xaxis = axis("Time (s)", { rangemode: "tozero", showgrid: false });
-    const yaxis = axis(`Energy (${scale.unit})`);
+    const yaxis = axis(scale.title);
     if (gaps.every((gap) => gap === null)) return { data, layout: { xaxis, yaxis } };
 
     data.push({ ...staircase(points, "Gap", gaps, "%", { color: COLORS.ink }), yaxis: "y2", showlegend: false });
@@ -40,6 +42,14 @@ export function convergence(result: Result, options: PlotOptions = {}): Figure {
     };
     return { data, layout };
   });
+}
+
+function valueOf({ energyJ, value = energyJ }: Progress): number | undefined {
+  return value;
+}
+
+function boundOf({ lowerBoundJ, bound = lowerBoundJ }: Progress): number {
+  return bound;
 }
 
 /** Each value holds until the next, and has a marker where it changed. */
@@ -61,6 +71,6 @@ function staircase(points: Progress[], name: string, y: (number | null)[], unit:
 function thinned(points: readonly Progress[]): Progress[] {
   const stride = Math.ceil(points.length / MOST_POINTS);
   return points.filter(
-    (point, k) => k % stride === 0 || k === points.length - 1 || point.energyJ !== points[k - 1].energyJ,
+    (point, k) => k % stride === 0 || k === points.length - 1 || valueOf(point) !== valueOf(points[k - 1]),
   );
 }

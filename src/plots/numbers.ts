@@ -1,4 +1,7 @@
 import { power } from "../model/math";
+import type { Problem } from "../model/problem";
+import { objectiveOf } from "../model/traffic";
+import { measureOf } from "../text/objective";
 
 /** Keeps figures small. What is not finite becomes null, which Plotly draws as a gap. */
 export function rounded(value: number | null | undefined, digits: number = 5): number | null {
@@ -34,6 +37,19 @@ function scaleFor(values: Iterable<number>, unit: string, perUnit: number, small
 export const energyScale = (valuesJ: Iterable<number>): Scale => scaleFor(valuesJ, "J", 1, -2);
 export const dataScale = (valuesBits: Iterable<number>): Scale => scaleFor(valuesBits, "B", 8, 0);
 export const rateScale = (valuesBps: Iterable<number>): Scale => scaleFor(valuesBps, "bit/s", 1, 0);
+
+/** For values of a problem's objective. `title` is that of their axis, such as "Mean delay (s)". */
+export function valueScale(problem: Problem, values: Iterable<number>): Scale & { readonly title: string } {
+  const { label, unit } = measureOf(problem);
+  const unprefixed = (shown: string, factor: number): Scale => ({
+    unit: shown,
+    of: (value) => (value === undefined ? null : rounded(factor * value, 4)),
+  });
+  const isShare = objectiveOf(problem) === "fairness";
+  const scale =
+    unit === "J" ? energyScale(values) : unit === "bit" ? scaleFor(values, unit, 1, 0) : isShare ? unprefixed("%", 100) : unprefixed(unit, 1);
+  return { ...scale, title: scale.unit ? `${label} (${scale.unit})` : label };
+}
 
 export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(Math.abs(share) < 0.01 ? 2 : 3))}%`;

@@ -1,6 +1,7 @@
 import { noScheduleMessage } from "../analysis/used-links";
 import { bandsOf, hasDownloads, type Problem } from "../model/problem";
 import type { Result } from "../model/result";
+import { measureOf } from "../text/objective";
 import { category, nameAxis, slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOf } from "./message";
@@ -15,6 +16,9 @@ export function prices(result: Result, options: PlotOptions = {}): Figure {
     if (result.failure) return noScheduleMessage(result);
     if (!result.prices) return `${result.method} gives no prices. The methods "joint" and "exact" do.`;
     const { problem } = result;
+    if (problem.messages?.length || measureOf(problem).unit !== "J") {
+      return "This plot shows prices in joules, for demands and uploads. The prices of this problem's limits are in the result's summary, and in result.prices.limits.";
+    }
     const { subcarrierJ, subcarrierJByBand = [], demandJPerMB, uploadJPerMB } = result.prices;
     const [bySlot, byShip] = [energyScale(subcarrierJ), energyScale([...demandJPerMB, ...(uploadJPerMB ?? [])])];
     const ids = problem.ships.map((ship) => ship.id);

@@ -21,21 +21,21 @@ interface Ribbon {
 const MOST_NODES_A_COLUMN = 14;
 const DIRECT: Node = { label: "Direct", color: ROLE.station };
 
-/** One direction's data: from where it starts, through the last relay on its way, to where it ends. */
+/** One direction's data: from where it starts, through the last relay on its way, to where it ends. `down` includes messages between ships. */
 export function relaySankey(result: Scheduled, options: DirectedOptions = {}): Figure {
   return plotOfSchedule("How the data travels", result, options, () => {
     const direction = shownDirection(result.problem, options.direction);
     const paths = dataPaths(result).filter((path) => (path.direction ?? "down") === direction);
     if (paths.length === 0) return `This schedule sends no data${direction === "up" ? " to the shore" : ""}.`;
     const stations = new Set(result.problem.stations.map((station) => station.id));
-    const relayed = paths.filter((path) => path.relays.length > 0);
+    const relayed = paths.filter((path) => lastStop(path) !== undefined);
     const stationOf = column(
       paths,
-      ({ origin, station }) => station ?? (stations.has(origin) ? origin : "On board"),
+      ({ origin, station, peer }) => (peer ? "From ships" : (station ?? (stations.has(origin) ? origin : "On board"))),
       ROLE.station,
     );
-    const relayOf = column(relayed, ({ relays }) => relays[relays.length - 1], ROLE.relay, "via ");
-    const shipOf = column(paths, ({ ship }) => ship, COLORS.ink);
+    const relayOf = column(relayed, (path) => lastStop(path)!, ROLE.relay, "via ");
+    const shipOf = column(paths, ({ ship, peer }) => peer ?? ship, COLORS.ink);
 
     const [startOf, endOf] = direction === "down" ? [stationOf, shipOf] : [shipOf, stationOf];
 
@@ -46,13 +46,18 @@ export function relaySankey(result: Scheduled, options: DirectedOptions = {}): F
       else ribbons.push({ source, target, bits });
     };
     for (const path of paths) {
-      const middle = path.relays.length > 0 ? relayOf(path) : DIRECT;
+      const middle = lastStop(path) !== undefined ? relayOf(path) : DIRECT;
       widen(startOf(path), middle, path.bits);
       widen(middle, endOf(path), path.bits);
     }
     const height = 240 + 20 * Math.min(result.problem.ships.length, MOST_NODES_A_COLUMN);
     return { data: [sankeyTrace(ribbons)], layout: { height, showlegend: false, margin: { l: 24, b: 20 } } };
   });
+}
+
+/** The last relay on a path. A message between ships that no ship relays may still pass through the shore. */
+function lastStop({ relays, station, peer }: DataPath): string | undefined {
+  return relays[relays.length - 1] ?? (peer && station);
 }
 
 /** Gives each path its node in one column. The names with the most relayed data get nodes of their own. */

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Scheduled } from "../analysis/used-links";
 import { isWarning, note, noted, ownNotes } from "../model/notes";
+import { refuseExtensions } from "../model/traffic";
 import type { Scenario } from "../scenario/definition/scenario";
 import { nodeIds, type Problem } from "../model/problem";
 import { ProblemBuilder } from "../model/problem-builder";
@@ -27,6 +28,7 @@ export async function replay(
   const { policy = "fixed", trials = DEFAULT_TRIALS, method = "joint", oracle = true, ...rest } = options;
   const { seed, marginDb, spareShare, everySlots, penaltyWeight, trim, onProgress, signal, ...loading } = rest;
   const loaded = await loadSetting(source, { ...loading, needsLaw: policy === "margin" });
+  refuseExtensions(loaded.problem, "replay");
   const setting = { ...loaded, seed: seed ?? loaded.seed };
   const solving = { method, signal };
   const forecaster = new Forecaster(setting);

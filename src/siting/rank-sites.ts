@@ -3,6 +3,7 @@ import { InputError } from "../model/errors";
 import type { Coast } from "../model/geometry";
 import { isWarning, note, noted, ownNotes, type Note, type Noted } from "../model/notes";
 import type { Status } from "../model/result";
+import { refuseExtensions } from "../model/traffic";
 import type { Position as WrittenPosition, Scenario } from "../scenario/definition/scenario";
 import { standOnTerrain } from "../scenario/land/resolve";
 import { voyageProblem } from "../scenario/links/voyage-problem";
@@ -78,7 +79,9 @@ export async function rankSites(source: string | Scenario, options: SiteOptions)
   for (const site of [undefined, ...candidates]) {
     const { id, latDeg, lonDeg, heightM } = site ?? { ...model, id: AS_GIVEN };
     const voyage = site ? withStation(base, moved, { ...model, latDeg, lonDeg, heightM }, options.add) : base;
-    const result = await solve(voyageProblem(voyage), options.solve);
+    const problem = voyageProblem(voyage);
+    refuseExtensions(problem, "rankSites");
+    const result = await solve(problem, options.solve);
     const { status, energyJ, lowerBoundJ, failure } = result;
     found.push(
       ...ownNotes(result)

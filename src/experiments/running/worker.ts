@@ -7,6 +7,7 @@ import { InputError } from "../../model/errors";
 import { isWarning, notesOf, type Note } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
+import { refuseExtensions } from "../../model/traffic";
 import { replay } from "../../replay/replay";
 import type { ReplayOptions, ReplayResult } from "../../replay/types";
 import { solve } from "../../schedulers/solve";
@@ -73,6 +74,7 @@ async function solveOnce(task: Task): Promise<Computed> {
   const { method: entry } = task;
   const method = await schedulerOf(task);
   const whole = await sharedProblem(task);
+  refuseExtensions(whole, "runExperiment");
   // The edit's own note would only repeat the method's name.
   const { notes, codedNotes } = whole;
   const problem = entry.relays === false ? { ...editProblem(whole, { relays: false }), notes, codedNotes } : whole;

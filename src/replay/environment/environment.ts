@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors";
 import { noted, type Note } from "../../model/notes";
 import { deadlineSlotOf, type Problem } from "../../model/problem";
+import { refuseExtensions } from "../../model/traffic";
 import type { Scenario } from "../../scenario/definition/scenario";
 import { OnlineView } from "../online/controller";
 import type { Action } from "../online/types";
@@ -24,6 +25,7 @@ export async function createEnvironment(
     typeof source === "object" && source && "links" in source ? structuredClone(source) : source,
     loading,
   );
+  refuseExtensions(setting.problem, "createEnvironment");
   return new VoyageEnvironment({ ...setting, seed: seed ?? setting.seed }, { reward, trim, oracle, method });
 }
 
