@@ -53,13 +53,17 @@ function changesOf({ slot, from, to, bits }: Load): Change[] {
 /** What has not arrived by its deadline leaves the ships that hold it. */
 function releasesAndDrops(problem: Problem, loads: readonly Load[], shown: Direction): Change[] {
   const messages = messagesOf(problem).filter(({ to }) => (to === undefined ? "up" : "down") === shown);
-  const heldBits = new Map(messages.map(({ id, from, bits }) => [id, new Map(from === undefined ? [] : [[from, bits]])]));
+  const heldBits = new Map(
+    messages.map(({ id, from, bits }) => [id, new Map(from === undefined ? [] : [[from, bits]])]),
+  );
   for (const load of loads) {
     const held = heldBits.get(load.message!)!;
     for (const { ship, bits } of changesOf(load)) held.set(ship, bits + (held.get(ship) ?? 0));
   }
   return messages.flatMap(({ id, from, to, bits, releaseSlot, deadlineSlot }) => {
-    const left = [...heldBits.get(id)!].filter(([ship, leftBits]) => ship !== to && leftBits > MESSAGE_TOLERANCE * bits);
+    const left = [...heldBits.get(id)!].filter(
+      ([ship, leftBits]) => ship !== to && leftBits > MESSAGE_TOLERANCE * bits,
+    );
     return [
       ...(from === undefined ? [] : [{ ship: from, slot: releaseSlot, bits }]),
       ...left.map(([ship, leftBits]) => ({ ship, slot: deadlineSlot, bits: -leftBits })),

@@ -103,11 +103,6 @@ export function bestBound(results: Results): number | undefined {
   return isMaximised(objectiveOf(all[0].problem)) ? Math.min(...bounds) : Math.max(...bounds);
 }
 
-/** The best bound, where it is one on the plain energy. */
-export function bestBoundJ(results: Results): number | undefined {
-  return seeksPlainEnergy(labelled(results)[0][1].problem) ? bestBound(results) : undefined;
-}
-
 export function labelled(results: Results): [string, Result][] {
   const entries: [string, Result][] = Object.entries(results ?? {});
   if (entries.length === 0 || entries.some(([key]) => key === "schedule")) {

@@ -1,7 +1,9 @@
-import type { Ship } from "../model/problem";
+import type { Message, Problem } from "../model/problem";
 import type { LinkKind } from "../model/roles";
+import { lastLeg, ownDataOf, splitIntoRoutes, type Route } from "../model/routes";
 import type { Direction } from "../model/schedule";
-import { kindOf, type Scheduled, sendEnergyJ, sumOf, type UsedLink, usedLinks } from "./used-links";
+import { messagesOf, ownerOf } from "../model/traffic";
+import { kindOf, type Load, loadsOf, type Scheduled, sendEnergyJ, sumOf } from "./used-links";
 
 /** Data that travels together from where it starts to the ship that keeps it, or to the shore. */
 export interface DataPath {
@@ -9,11 +11,15 @@ export interface DataPath {
   readonly origin: string;
   /** The ships that send it on, in order. Empty for a direct delivery. */
   readonly relays: readonly string[];
-  /** Whose data it is. */
+  /** Whose data it is. A message belongs to its sender, or else to its receiver. */
   readonly ship: string;
-  /** Present if the problem has uploads. */
+  /** Present if the problem has uploads, but not for a message between ships. */
   readonly direction?: Direction;
-  /** Where an upload comes ashore. */
+  /** The id of its message, if the schedule names them. */
+  readonly message?: string;
+  /** For a message between ships: the ship that it is for. */
+  readonly peer?: string;
+  /** Where data from a ship comes ashore. */
   readonly station?: string;
   /** The slot of each hop. */
   readonly slots: readonly number[];
@@ -27,89 +33,70 @@ export interface DataPath {
   readonly receiveEnergyJ?: number;
 }
 
-interface Hop {
-  readonly link: UsedLink;
-  readonly previous?: Hop;
+/** A path, which with messages may end on a relay. */
+export interface TracedPath {
+  readonly path: DataPath;
+  readonly isDelivered: boolean;
 }
-
-/** Without a `lastHop`, it is a ship's own. */
-interface Parcel {
-  bits: number;
-  readonly lastHop?: Hop;
-}
-
-/** A smaller share of a link's bits is rounding error, and makes no path of its own. */
-const DUST = 1e-9;
 
 /**
- * Splits a schedule into paths that run forward in time. (2g) treats data as one commodity, so the split is not
- * unique: here a relay sends the newest data that it holds. There are no more paths than used links and ships.
+ * Splits a schedule into paths that run forward in time. The bits of one direction, or of one message, are all alike,
+ * so the split is not unique: here a relay sends the newest data that it holds. Data that never arrives has no path.
  */
 export function dataPaths(source: Scheduled): DataPath[] {
-  const links = usedLinks(source);
-  const { ships } = source.problem;
-  const [down, up] = [links.filter((link) => link.direction !== "up"), links.filter((link) => link.direction === "up")];
-  const kept = carry(down, ships, ({ initialBits = 0 }) => ({ bits: initialBits, slot: 0 })).onBoard;
-  const { ashore } = carry(up, ships, ({ uploadBits = 0, uploadSlot = 0 }) => ({ bits: uploadBits, slot: uploadSlot }));
-  return [...kept, ...ashore].flatMap(({ bits, lastHop }) => (lastHop ? [pathOf(bits, lastHop)] : []));
+  return tracedPaths(source).flatMap(({ path, isDelivered }) => (isDelivered ? path : []));
 }
 
-/** Follows one direction's data. `ownData` is what a ship has without receiving it, and from which slot. */
-function carry(
-  links: readonly UsedLink[],
-  ships: readonly Ship[],
-  ownData: (ship: Ship) => { bits: number; slot: number },
-): { onBoard: Parcel[]; ashore: Parcel[] } {
-  const held = new Map(ships.map(({ id }): [string, Parcel[]] => [id, []]));
-  const waiting = ships.map((ship) => ({ id: ship.id, ...ownData(ship) })).sort((a, b) => b.slot - a.slot);
-  const ashore: Parcel[] = [];
-  for (const link of links) {
-    while (waiting.length > 0 && waiting[waiting.length - 1].slot <= link.slot) {
-      const { id, bits } = waiting.pop()!;
-      held.get(id)!.push({ bits });
-    }
-    const sent = link.fromStation ? [{ bits: link.bits }] : takeNewest(held.get(link.from)!, link.bits);
-    for (const { bits, lastHop } of sent)
-      (held.get(link.to) ?? ashore).push({ bits, lastHop: { link, previous: lastHop } });
-  }
-  return { onBoard: [...held.values()].flat(), ashore };
+export function tracedPaths(source: Scheduled): TracedPath[] {
+  const loads = loadsOf(source);
+  const { problem } = source;
+  const stationIds = new Set(problem.stations.map(({ id }) => id));
+  if (loads.some(({ message }) => message !== undefined)) return pathsOfMessages(problem, loads, stationIds);
+  const routesOf = (direction: Direction): Route<Load>[] => {
+    const own = loads.filter((load) => (load.direction ?? "down") === direction);
+    return splitIntoRoutes(own, stationIds, ownDataOf(problem, direction));
+  };
+  const places = new Map(problem.ships.map(({ id }, place) => [id, place]));
+  const kept = routesOf("down").sort((a, b) => places.get(lastLeg(a).to)! - places.get(lastLeg(b).to)!);
+  const ashore = routesOf("up").filter((route) => lastLeg(route).toStation);
+  return [...kept, ...ashore].map((route) => ({ path: pathOf(route), isDelivered: true }));
 }
 
-function takeNewest(parcels: Parcel[], bits: number): Parcel[] {
-  const taken: Parcel[] = [];
-  const dustBits = DUST * bits;
-  for (let dueBits = bits; dueBits > dustBits;) {
-    // A schedule that overdraws is still worth a look: what the relay lacks starts at the relay.
-    const parcel = parcels.pop() ?? { bits: dueBits };
-    const splits = parcel.bits > dueBits + dustBits;
-    if (splits) parcels.push({ ...parcel, bits: parcel.bits - dueBits });
-    const part = splits ? { ...parcel, bits: dueBits } : parcel;
-    if (part.bits > 0) taken.push(part);
-    dueBits -= part.bits;
-  }
-  return taken.reverse();
+function pathsOfMessages(problem: Problem, loads: readonly Load[], stationIds: ReadonlySet<string>): TracedPath[] {
+  const messages = messagesOf(problem);
+  const loadsById = new Map(messages.map(({ id }): [string, Load[]] => [id, []]));
+  for (const load of loads) loadsById.get(load.message!)!.push(load);
+  return messages.flatMap((message) =>
+    splitIntoRoutes(loadsById.get(message.id)!, stationIds, []).map((route) => {
+      const { to, toStation = false } = lastLeg(route);
+      return { path: pathOf(route, message), isDelivered: message.to === undefined ? toStation : to === message.to };
+    }),
+  );
 }
 
-function pathOf(bits: number, lastHop: Hop): DataPath {
-  const links: UsedLink[] = [];
-  for (let hop: Hop | undefined = lastHop; hop; hop = hop.previous) links.push(hop.link);
-  links.reverse();
+function pathOf(route: Route<Load>, message?: Message): DataPath {
+  const { bits, legs } = route;
   const energyJ = (kind: LinkKind): number =>
-    sumOf(links, (link) => (kindOf(link) === kind ? (sendEnergyJ(link) * bits) / link.bits : 0));
-  const { direction, to } = lastHop.link;
-  const origin = links[0].from;
-  const relayed = direction === "up" ? links.slice(1) : links.filter((link) => !link.fromStation);
+    sumOf(legs, (leg) => (kindOf(leg) === kind ? (sendEnergyJ(leg) * bits) / leg.bits : 0));
+  const { direction, to, receiveEnergyJ } = lastLeg(route);
+  const origin = legs[0].from;
+  const startsOnOwner = message ? message.from !== undefined : direction === "up";
+  const station = legs.find(({ toStation }) => toStation)?.to;
   return {
     origin,
-    relays: relayed.map((link) => link.from),
-    ...(direction === "up" ? { ship: origin, station: to } : { ship: to }),
-    slots: links.map((link) => link.slot),
+    relays: legs.flatMap(({ from, fromStation }, hop) => (fromStation || (hop === 0 && startsOnOwner) ? [] : from)),
+    ship: message ? ownerOf(message) : startsOnOwner ? origin : to,
+    ...(startsOnOwner && station !== undefined && { station }),
+    ...(message && { message: message.id }),
+    ...(message?.from !== undefined && message.to !== undefined && { peer: message.to }),
+    slots: legs.map((leg) => leg.slot),
     bits,
     stationEnergyJ: energyJ("downlink"),
     relayEnergyJ: energyJ("relay"),
-    ...(direction && { uplinkEnergyJ: energyJ("uplink"), direction }),
-    ...(lastHop.link.receiveEnergyJ !== undefined && {
-      receiveEnergyJ: sumOf(links, (link) => (link.receiveEnergyJ! * bits) / link.bits),
+    ...(legs.some(({ toStation }) => toStation !== undefined) && { uplinkEnergyJ: energyJ("uplink") }),
+    ...(direction && { direction }),
+    ...(receiveEnergyJ !== undefined && {
+      receiveEnergyJ: sumOf(legs, (leg) => (leg.receiveEnergyJ! * bits) / leg.bits),
     }),
   };
 }

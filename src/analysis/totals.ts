@@ -1,11 +1,13 @@
 import { checkedProblem } from "../model/checked-problem";
 import { InputError } from "../model/errors";
-import { bandNumber, hasUploads, nodeIds, unknownBandText } from "../model/problem";
-import { dataPaths } from "./paths";
+import { bandNumber, hasUploads, nodeIds, unknownBandText, type Problem } from "../model/problem";
+import { directionOfMessage, namesMessages, ownerOf } from "../model/traffic";
+import { dataPaths, tracedPaths } from "./paths";
 import { hasReceivePower, kindOf, type Scheduled, sendEnergyJ, sumOf, usedLinks } from "./used-links";
 
 export interface ShipTotals {
   ship: string;
+  /** With its messages from the shore. In the same way, `uploadBits` includes its messages to the shore. */
   demandBits: number;
   /** Data that the ship keeps, straight from a station. */
   directBits: number;
@@ -23,6 +25,12 @@ export interface ShipTotals {
   relayedUploadBits?: number;
   /** What links to stations spend on the upload. */
   uplinkEnergyJ?: number;
+  /** The size of its messages to other ships. These two are present if the problem has such messages. */
+  peerBits?: number;
+  /** The part of them that arrives through relays. */
+  relayedPeerBits?: number;
+  /** All of its own data that arrives, whichever way it goes. Present with messages, limits or another objective. */
+  deliveredBits?: number;
   /** What receivers spend on the ship's data, on top of what senders do. Present if receiving draws power. */
   receiveEnergyJ?: number;
 }
@@ -72,43 +80,45 @@ export interface ScheduleTotals {
 
 /** A row for each ship. Energy is charged to the ship whose data it is, so the rows add up to (2a). */
 export function totalsByShip(source: Scheduled): ShipTotals[] {
-  const paths = dataPaths(source);
-  const zeros = { directBits: 0, relayedBits: 0, forwardedBits: 0, stationEnergyJ: 0, relayEnergyJ: 0 };
-  const withUploads = hasUploads(source.problem);
-  const receiving = hasReceivePower(source.problem) && { receiveEnergyJ: 0 };
-  const rows = new Map(
-    source.problem.ships.map(({ id, demandBits, uploadBits = 0 }): [string, ShipTotals] => [
-      id,
-      {
-        ship: id,
-        demandBits,
-        ...zeros,
-        ...(withUploads && { uploadBits, relayedUploadBits: 0, uplinkEnergyJ: 0 }),
-        ...receiving,
-      },
-    ]),
-  );
-  for (const {
-    ship,
-    relays,
-    bits,
-    direction,
-    stationEnergyJ,
-    relayEnergyJ,
-    uplinkEnergyJ = 0,
-    receiveEnergyJ = 0,
-  } of paths) {
+  const traced = tracedPaths(source);
+  const withUplinks = traced.some(({ path }) => path.uplinkEnergyJ !== undefined);
+  const rows = emptyShipTotals(source.problem, withUplinks);
+  for (const { path, isDelivered } of traced) {
+    const { ship, relays, bits, direction, peer } = path;
     const row = rows.get(ship)!;
-    if (direction !== "up") row[relays.length === 0 ? "directBits" : "relayedBits"] += bits;
-    else if (relays.length > 0) row.relayedUploadBits! += bits;
-    row.stationEnergyJ += stationEnergyJ;
-    row.relayEnergyJ += relayEnergyJ;
-    if (withUploads) row.uplinkEnergyJ! += uplinkEnergyJ;
-    if (receiving) row.receiveEnergyJ! += receiveEnergyJ;
+    for (const key of ["stationEnergyJ", "relayEnergyJ", "uplinkEnergyJ", "receiveEnergyJ"] as const)
+      if (key in row) row[key]! += path[key] ?? 0;
     for (const relay of relays) rows.get(relay)!.forwardedBits += bits;
+    if (!isDelivered) continue;
+    if ("deliveredBits" in row) row.deliveredBits! += bits;
+    if (peer === undefined && direction !== "up") row[relays.length === 0 ? "directBits" : "relayedBits"] += bits;
+    else if (relays.length > 0) row[peer === undefined ? "relayedUploadBits" : "relayedPeerBits"]! += bits;
   }
   return [...rows.values()];
 }
+
+/** By id, with what each ship is due and nothing yet delivered or spent. */
+function emptyShipTotals(problem: Problem, withUplinks: boolean): Map<string, ShipTotals> {
+  const { ships, messages = [] } = problem;
+  const zeros = { directBits: 0, relayedBits: 0, forwardedBits: 0, stationEnergyJ: 0, relayEnergyJ: 0 };
+  const upZeros = (withUplinks || hasUploads(problem)) && { relayedUploadBits: 0, uplinkEnergyJ: 0 };
+  const moreZeros = {
+    ...(hasReceivePower(problem) && { receiveEnergyJ: 0 }),
+    ...(messages.some((message) => !directionOfMessage(message)) && { peerBits: 0, relayedPeerBits: 0 }),
+    ...(namesMessages(problem) && { deliveredBits: 0 }),
+  };
+  const rows = new Map(
+    ships.map(({ id, demandBits, uploadBits = 0 }): [string, ShipTotals] => [
+      id,
+      { ship: id, demandBits, ...zeros, ...(upZeros && { uploadBits, ...upZeros }), ...moreZeros },
+    ]),
+  );
+  for (const message of messages)
+    rows.get(ownerOf(message))![DUE_COLUMN[directionOfMessage(message) ?? "across"]]! += message.bits;
+  return rows;
+}
+
+const DUE_COLUMN = { down: "demandBits", up: "uploadBits", across: "peerBits" } as const;
 
 /**
  * A row for each station and ship, with the energy that its own radio draws. The power of receiving is charged to the
@@ -147,7 +157,7 @@ export function totalsBySlot(source: Scheduled, band?: string): SlotTotals[] {
     relayLinks: 0,
     stationEnergyJ: 0,
     relayEnergyJ: 0,
-    ...(hasUploads(problem) && { uplinks: 0, uplinkEnergyJ: 0 }),
+    ...((hasUploads(problem) || links.some(({ toStation }) => toStation)) && { uplinks: 0, uplinkEnergyJ: 0 }),
     ...(hasReceivePower(problem) && { receiveEnergyJ: 0 }),
   };
   const rows = Array.from({ length: problem.slots }, (_, slot): SlotTotals => ({ slot, ...zeros }));
@@ -179,15 +189,14 @@ export function relayLoads(source: Scheduled): RelayLoad[] {
 
 export function totals(source: Scheduled): ScheduleTotals {
   const problem = checkedProblem(source.problem);
-  const [ships, slots] = [totalsByShip(source), totalsBySlot(source)];
-  const relayedBits = sumOf(ships, (row) => row.relayedBits + (row.relayedUploadBits ?? 0));
-  const directBits = sumOf(ships, (row) => row.directBits + (row.uploadBits ?? 0) - (row.relayedUploadBits ?? 0));
+  const [paths, slots] = [dataPaths(source), totalsBySlot(source)];
+  const relayedBits = sumOf(paths, ({ relays, bits }) => (relays.length > 0 ? bits : 0));
   return {
     stationEnergyJ: sumOf(slots, (row) => row.stationEnergyJ),
     relayEnergyJ: sumOf(slots, (row) => row.relayEnergyJ),
-    ...(hasUploads(problem) && { uplinkEnergyJ: sumOf(slots, (row) => row.uplinkEnergyJ!) }),
+    ...("uplinkEnergyJ" in slots[0] && { uplinkEnergyJ: sumOf(slots, (row) => row.uplinkEnergyJ!) }),
     ...(hasReceivePower(problem) && { receiveEnergyJ: sumOf(slots, (row) => row.receiveEnergyJ!) }),
-    relayShare: relayedBits > 0 ? relayedBits / (relayedBits + directBits) : 0,
+    relayShare: relayedBits > 0 ? relayedBits / sumOf(paths, ({ bits }) => bits) : 0,
     occupancy: sumOf(slots, linksIn) / (problem.subcarriers * slots.length),
   };
 }

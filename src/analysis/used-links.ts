@@ -1,5 +1,6 @@
 import { checkedProblem } from "../model/checked-problem";
 import { InputError } from "../model/errors";
+import { sumOf } from "../model/math";
 import { hasUploads, type Problem } from "../model/problem";
 import type { Result } from "../model/result";
 import { linkKind, nodeAt, type LinkKind } from "../model/roles";
@@ -12,14 +13,20 @@ import {
   type ScheduleInput,
   type Transmission,
 } from "../model/schedule";
+import { messageDirections, namesMessages } from "../model/traffic";
 import { withoutNoise } from "../model/verify";
+
+export { sumOf };
 
 /** A result, or any schedule with its problem, such as `{ problem, schedule: step1.schedule }`. */
 export type Scheduled = { readonly problem: Problem; readonly schedule: ScheduleInput } & Partial<
   Pick<Result, "method" | "failure" | "steps">
 >;
 
-export interface UsedLink extends Transmission {
+/** A link that a schedule uses in one slot. With messages, `direction` is present where they all go the same way. */
+export interface UsedLink extends Omit<Transmission, "message"> {
+  /** The ids of the messages that it carries. Present if the schedule names them. */
+  readonly messages?: readonly string[];
   readonly fromStation: boolean;
   /** Present if the problem has uploads. */
   readonly toStation?: boolean;
@@ -31,18 +38,48 @@ export interface UsedLink extends Transmission {
   readonly receiveEnergyJ?: number;
 }
 
-/** Each used link with what it carries and costs, in order of slot. */
+/** One row of a schedule: what a used link carries of one message, or all that it carries. */
+export interface Load extends Omit<UsedLink, "messages"> {
+  readonly link: number;
+  readonly message?: string;
+}
+
+/** Each used link with what it carries and costs, in order of slot. The rows of its messages are added up. */
 export function usedLinks(source: Scheduled): UsedLink[] {
+  const loads = loadsOf(source);
+  const areShared = namesMessages(source.problem) || loads.some(({ message }) => message !== undefined);
+  const byLink = new Map<number, Load[]>();
+  loads.forEach((load, index) => {
+    const key = areShared ? load.link : index;
+    if (byLink.has(key)) byLink.get(key)!.push(load);
+    else byLink.set(key, [load]);
+  });
+  return [...byLink.values()].map(addedUp);
+}
+
+function addedUp(loads: readonly Load[]): UsedLink {
+  const { message, ...used } = { ...loads[0], link: undefined };
+  delete used.link;
+  if (loads.some(({ direction }) => direction !== used.direction)) delete used.direction;
+  for (const key of ["eta", "bits", "energyJ", "receiveEnergyJ"] as const)
+    if (key in used) used[key] = sumOf(loads, (load) => load[key]!);
+  return message === undefined ? used : { ...used, messages: [...new Set(loads.map((load) => load.message!))] };
+}
+
+/** The rows of a schedule with what they carry and cost, in order of slot. Either all name a message, or none does. */
+export function loadsOf(source: Scheduled): Load[] {
   checkScheduled(source);
   if (source.failure) throw new InputError(noScheduleMessage(source));
   const problem = checkedProblem(source.problem);
   const { links, slotSeconds } = problem;
   const schedule = withoutNoise(problem, source.schedule);
   const directionOf = hasUploads(problem) ? directionFinder(problem) : undefined;
+  const directions = messageDirections(problem);
+  const byMessage = problem.messages?.length || schedule.some(({ message }) => directions.has(message!));
   const countsReceiving = hasReceivePower(problem);
-  const rows = linkNumbers(problem, schedule).flatMap((link, index): UsedLink[] => {
+  const rows = linkNumbers(problem, schedule).flatMap((link, index): Load[] => {
     const row = schedule[index];
-    const { slot, from, to, eta } = row;
+    const { slot, from, to, eta, message } = row;
     const refuse = (reason: string): never => {
       throw new InputError(reason, `schedule[${source.schedule.indexOf(row)}]`);
     };
@@ -50,17 +87,39 @@ export function usedLinks(source: Scheduled): UsedLink[] {
     if (link < 0) refuse(`there is no link from ${from} to ${to} in slot ${slot}`);
     if (!(eta > 0 && eta < Infinity)) refuse(`eta is ${eta}, outside 0 to 1`);
     const kind = linkKind(problem, link);
-    const direction = directionOf?.(row, link);
-    if (direction === "up" ? kind === "downlink" : kind === "uplink") {
+    if (byMessage && !directions.has(message!))
+      refuse(message === undefined ? "this row names no message" : `"${message}" is no message of this problem`);
+    const direction = byMessage ? directions.get(message!) : directionOf?.(row, link);
+    if (!byMessage && (direction === "up" ? kind === "downlink" : kind === "uplink")) {
       refuse(`the link from ${from} to ${to} cannot carry data ${direction ?? "down"}`);
     }
     const [powerW, rateBps] = [links.powerW[link], links.rateBps[link]];
     const [bits, energyJ] = [rateBps * eta * slotSeconds, powerW * eta * slotSeconds];
     const band = problem.bands && { band: problem.bands[links.band[link]].id };
-    const ends = { fromStation: kind === "downlink", ...(direction && { toStation: kind === "uplink", direction }) };
+    const ends = {
+      fromStation: kind === "downlink",
+      ...((directionOf || kind === "uplink") && { toStation: kind === "uplink" }),
+      ...(directionOf && direction && { direction }),
+    };
     const { receivePowerW = 0 } = nodeAt(problem, links.to[link]);
     const receiving = countsReceiving && { receiveEnergyJ: receivePowerW * eta * slotSeconds };
-    return [{ slot, from, to, eta, powerW, ...band, ...ends, rateBps, bits, energyJ, ...receiving }];
+    return [
+      {
+        link,
+        ...(byMessage ? { message } : {}),
+        slot,
+        from,
+        to,
+        eta,
+        powerW,
+        ...band,
+        ...ends,
+        rateBps,
+        bits,
+        energyJ,
+        ...receiving,
+      },
+    ];
   });
   return rows.sort((a, b) => a.slot - b.slot);
 }
@@ -93,8 +152,4 @@ export function checkScheduled(source: Scheduled): void {
 
 export function noScheduleMessage({ method = "The method", failure }: Scheduled): string {
   return `${method} found no schedule. ${failure?.message}`;
-}
-
-export function sumOf<Row>(rows: readonly Row[], value: (row: Row) => number): number {
-  return rows.reduce((sum, row) => sum + value(row), 0);
 }

@@ -1,7 +1,7 @@
 // The user's constraints and link cost, stored as further columns of links.csv.
 import { readTable } from "../files/table";
 import { InputError } from "../model/errors";
-import { checkColumnCount, whyBadValue } from "../model/link-columns";
+import { checkColumnCount, linkText, whyBadValue } from "../model/link-columns";
 import { findLink } from "../model/links";
 import type { Problem } from "../model/problem";
 import { allNodes } from "../model/roles";
@@ -45,6 +45,7 @@ export async function withLinkColumns(problem: Problem, names: ColumnNames, sour
   const mapping = Object.fromEntries(roles.map((role, index) => [role, titles[index]]));
   const nodes = allNodes(problem);
   const readNode = nodeReader(problem);
+  const isRead = new Uint8Array(problem.links.count);
   await readTable<string>(file, { columns: { ...LINK_COLUMNS, ...specs }, mapping, decimal, encoding }, (table) => {
     const { columns } = table;
     const [readPowerW, readBand] = [powerReader(table), bandReader(problem, table)];
@@ -55,6 +56,7 @@ export async function withLinkColumns(problem: Problem, names: ColumnNames, sour
       const link = findLink(problem.links, slot, from, to, powerW, readBand(row));
       // The row of a link whose rate is 0.
       if (link < 0) return;
+      isRead[link] = 1;
       roles.forEach((role, index) => {
         const kind = index < constraints.length ? "coefficient" : "cost";
         const value = kind === "coefficient" && row.isEmpty(columns[role]) ? 0 : row.finite(columns[role]);
@@ -64,6 +66,9 @@ export async function withLinkColumns(problem: Problem, names: ColumnNames, sour
       });
     };
   });
+  // The link reader knows other layouts, in which this one would find the wrong rows or none.
+  const unread = isRead.indexOf(0);
+  if (unread >= 0) throw new InputError(`No row with the usual columns gives ${linkText(problem, unread)}.`, file);
   const filled = constraints.map(({ name, atMost, atLeast }, index) => {
     const limits = { ...(atMost !== undefined && { atMost }), ...(atLeast !== undefined && { atLeast }) };
     return { name, coefficients: values[index], ...limits };

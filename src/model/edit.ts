@@ -17,8 +17,6 @@ import { allNodes, isStation } from "./roles";
 import { checkKeys, someOf, StrayKeys } from "./stray-keys";
 import { headerInWindow, windowWarnings } from "./window";
 
-export { shipInWindow } from "./window";
-
 /** Some nodes: their ids, in the order wanted, or a test. */
 type Choice<Node> = readonly string[] | ((node: Node) => boolean);
 

@@ -1,7 +1,7 @@
 import { MESSAGE_TOLERANCE } from "./constraints/messages";
 import type { Problem } from "./problem";
 import { linkKind } from "./roles";
-import { splitIntoRoutes, type Leg, type Route } from "./routes";
+import { lastLeg, ownDataOf, splitIntoRoutes, type Leg, type Route } from "./routes";
 import { directionFinder, linkNumbers, type Direction, type ScheduleInput } from "./schedule";
 import { messagesOf, type WholeMessage } from "./traffic";
 
@@ -27,17 +27,12 @@ export function labelRows<Row extends ScheduleInput[number]>(
   const stationIds = new Set(problem.stations.map(({ id }) => id));
   const messages = messagesOf(problem);
   const routesOf = (direction: Direction): Route<RowLeg>[] => {
-    const ownData = problem.ships.map(({ id, initialBits = 0, uploadBits = 0, uploadSlot = 0 }) =>
-      direction === "down"
-        ? { ship: id, slot: 0, bits: initialBits }
-        : { ship: id, slot: uploadSlot, bits: uploadBits },
-    );
     const own = legs.filter((leg) => leg.direction === direction);
-    return splitIntoRoutes(own, stationIds, ownData);
+    return splitIntoRoutes(own, stationIds, ownDataOf(problem, direction));
   };
   const demands = new Map(messages.map((message) => [message.to, message]));
   const uploads = new Map(messages.map((message) => [message.from, message]));
-  assign(routesOf("down"), ({ legs }) => demands.get(legs[legs.length - 1].to));
+  assign(routesOf("down"), (route) => demands.get(lastLeg(route).to));
   assign(routesOf("up"), ({ legs }) => uploads.get(legs[0].from));
   const legOfRow = new Map(legs.map((leg) => [leg.index, leg]));
   return schedule.flatMap((row, index) => (legOfRow.has(index) ? rowsOf(row, legOfRow.get(index)!) : row));

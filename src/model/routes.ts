@@ -1,4 +1,6 @@
 // Splits what a schedule sends into routes that run forward in time.
+import type { Problem } from "./problem";
+import type { Direction } from "./schedule";
 
 /** Some data that one link carries in one slot. */
 export interface Leg {
@@ -66,6 +68,17 @@ export function splitIntoRoutes<ALeg extends Leg>(
     arriving = [];
   });
   return [...held.values()].flat().flatMap(({ bits, lastHop }) => (lastHop ? { bits, legs: legsUpTo(lastHop) } : []));
+}
+
+/** The ships' initial data, or their uploads. */
+export function ownDataOf({ ships }: Pick<Problem, "ships">, direction: Direction): OwnData[] {
+  return ships.map(({ id, initialBits = 0, uploadBits = 0, uploadSlot = 0 }) =>
+    direction === "down" ? { ship: id, slot: 0, bits: initialBits } : { ship: id, slot: uploadSlot, bits: uploadBits },
+  );
+}
+
+export function lastLeg<ALeg extends Leg>({ legs }: Route<ALeg>): ALeg {
+  return legs[legs.length - 1];
 }
 
 function takeNewest<ALeg>(parcels: Parcel<ALeg>[], bits: number): Parcel<ALeg>[] {

@@ -48,7 +48,10 @@ export function problemFacts(source: Problem): Facts {
     Slots: `${slots} of ${timeSpan(slotSeconds)}, with ${counted(subcarriers, "subcarrier")}`,
     Bands: bands?.map((band) => `${band.id} (${band.subcarriers})`).join(", "),
     Links: linksText(links.count, (link) => linkKind(problem, link)),
-    Demand: hasDownloads({ ships }) || !(hasUploads({ ships }) || messages.length > 0) ? inAll((ship) => ship.demandBits) : undefined,
+    Demand:
+      hasDownloads({ ships }) || !(hasUploads({ ships }) || messages.length > 0)
+        ? inAll((ship) => ship.demandBits)
+        : undefined,
     Uploads: hasUploads({ ships }) ? inAll((ship) => ship.uploadBits ?? 0) : undefined,
     Messages: messages.length > 0 ? messagesText(messages) : undefined,
     Limits: limitsText(problem) || undefined,
@@ -95,7 +98,9 @@ export function resultFacts(result: Result): Facts {
     Status: failure ? result.status : `${result.status}, verified`,
     Why: failure?.message,
     Objective: objectiveText(problem),
-    ...(seeksPlainEnergy(problem) ? { Energy: energyText(result.energyJ) } : { [label]: value === undefined ? undefined : text(value) }),
+    ...(seeksPlainEnergy(problem)
+      ? { Energy: energyText(result.energyJ) }
+      : { [label]: value === undefined ? undefined : text(value) }),
     "By step": result.stepEnergyJ?.map(energyText).join(" → ") || undefined,
     [boundLabel(problem)]: bound === undefined ? undefined : text(bound),
     Gap: result.gap === undefined ? undefined : percentText(result.status === "optimal" ? 0 : result.gap),

@@ -1,6 +1,6 @@
 import { type BufferLevel, bufferLevels } from "../analysis/buffers";
 import { type ShipTotals, totalsByShip } from "../analysis/totals";
-import type { Scheduled } from "../analysis/used-links";
+import { type Scheduled, sumOf } from "../analysis/used-links";
 import { InputError } from "../model/errors";
 import { hasDownloads, hasUploads, type Problem, type Ship } from "../model/problem";
 import { DIRECTIONS, type Direction } from "../model/schedule";
@@ -31,7 +31,7 @@ export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure
   const title = shown < all ? `Data on board, for ${shown} of ${all} ships` : "Data on board";
   return plotOfSchedule(title, result, options, () => {
     const { problem } = result;
-    const ships = (options.ships ?? busiestShips(result)).map((id) => shipOf(problem, id));
+    const ships = (options.ships ?? busiestShips(result)).map((id) => asDrawn(problem, shipOf(problem, id)));
     if (ships.length === 0) return "The option ships names no ship.";
     const directions = DIRECTIONS.filter((one) =>
       one === "up" ? hasUploads(problem) : hasDownloads(problem) || !hasUploads(problem),
@@ -66,6 +66,13 @@ export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure
     arrangePanels(layout, { count: ships.length, columns, ...titles }, 0.07);
     return { data: withOneLegend(data), layout };
   });
+}
+
+/** With messages, a ship's demand is all the data for it, which has no one deadline. Its levels include its upload. */
+function asDrawn({ messages = [] }: Problem, ship: Ship): Ship {
+  if (messages.length === 0) return ship;
+  const demandBits = ship.demandBits + sumOf(messages, ({ to, bits }) => (to === ship.id ? bits : 0));
+  return { ...ship, demandBits, deadlineSlot: undefined, uploadBits: 0 };
 }
 
 function curveOf(problem: Problem, ship: Ship, direction: Direction, levels: readonly BufferLevel[]): Curve {

@@ -1,38 +1,55 @@
-import { bestBoundJ, compare, labelled, type Results } from "../analysis/compare";
+import { bestBound, compare, labelled, type Results } from "../analysis/compare";
 import { totals } from "../analysis/totals";
+import type { Result } from "../model/result";
+import { isMaximised, objectiveOf, seeksPlainEnergy } from "../model/traffic";
+import { boundLabel, measureOf } from "../text/objective";
 import { category, rowAxis } from "./axes";
 import { energyLayers, totalJ } from "./energy";
 import type { Attributes, Figure, PlotOptions } from "./figure";
-import { energyScale, largest, percent } from "./numbers";
-import { limitLine } from "./parts";
+import { energyScale, largest, percent, type Scale, valueScale } from "./numbers";
+import { type Layer, limitLine } from "./parts";
 import { axis, COLORS, themed } from "./theme";
 
 const WITHOUT_SCHEDULE: Record<string, string> = { infeasible: "proved infeasible", stuck: "stuck in step 2" };
 
-/** The energy of each method, and how far it is above the best lower bound among them. */
+/** What the bars measure. */
+interface Bars {
+  readonly label: string;
+  readonly scale: Scale & { readonly title: string };
+  /** By result. 0 where there is no schedule. */
+  readonly values: readonly number[];
+  readonly layers: readonly Layer[];
+}
+
+/** The energy of each method, or its value for the problem's objective, and how far it is from the best bound. */
 export function comparison(results: Results, options: PlotOptions = {}): Figure {
   const entries = labelled(results);
   const names = distinct(entries.map(([name]) => name));
-  const rows = entries.map(([, result]) => (result.failure ? { stationEnergyJ: 0, relayEnergyJ: 0 } : totals(result)));
-  const scale = energyScale(rows.map(totalJ));
-  const topJ = largest(rows.map(totalJ));
-  const boundJ = topJ > 0 ? bestBoundJ(results) : undefined;
-  const data: Attributes[] = energyLayers(rows, scale).map(({ name, color, y: x }) => {
+  const all = entries.map(([, result]) => result);
+  const { problem } = all[0];
+  const sharesMeasure = all.every((result) => measureOf(result.problem).label === measureOf(problem).label);
+  const { label, scale, values, layers } =
+    sharesMeasure && !seeksPlainEnergy(problem) ? valueBars(all) : energyBars(all);
+  const bound = largest(values) > 0 ? bestBound(results) : undefined;
+  const data: Attributes[] = layers.map(({ name, color, y: x }) => {
     const hovertemplate = `%{y}: %{x} ${scale.unit}`;
     return { type: "bar", orientation: "h", name, x, y: names.map(category), marker: { color }, hovertemplate };
   });
-  if (boundJ !== undefined) {
-    const x = scale.of(boundJ);
-    data.push(limitLine(`Lower bound, ${x} ${scale.unit}`, [x, x], [0, 1], { yaxis: "y2" }));
+  const withUnit = (value: number): string => `${scale.of(value)} ${scale.unit}`.trim().replace(" %", "%");
+  if (bound !== undefined) {
+    const x = scale.of(bound);
+    data.push(limitLine(`${boundLabel(problem)}, ${withUnit(bound)}`, [x, x], [0, 1], { yaxis: "y2" }));
   }
   const unlike = compare(results).map(({ warning }) => warning !== undefined);
+  const [side, sign] = isMaximised(objectiveOf(problem)) ? ["under", -1] : ["over", 1];
   const annotations = entries.map(([, { failure, status }], k) => {
-    const x = scale.of(totalJ(rows[k]));
-    const excess = boundJ ? Math.max(totalJ(rows[k]) / boundJ - 1, 0) : undefined;
-    const over = excess === undefined ? "" : excess < 1e-6 ? ", at the bound" : `, ${percent(excess)} over`;
+    // An upper bound lies beyond the bars, and its line would cross their labels.
+    const x = scale.of(sign < 0 ? Math.max(values[k], bound ?? 0) : values[k]);
+    const excess = bound ? Math.max(sign * (values[k] / bound - 1), 0) : undefined;
+    const distance = excess === undefined ? "" : excess < 1e-6 ? ", at the bound" : `, ${percent(excess)} ${side}`;
     const text = failure
       ? (WITHOUT_SCHEDULE[status] ?? "no schedule found")
-      : `${x} ${scale.unit}${over}${unlike[k] ? "<br>not like for like" : ""}`;
+      : `${withUnit(values[k])}${distance}${unlike[k] ? "<br>not like for like" : ""}`;
     const font = { color: failure ? COLORS.vermillion : COLORS.ink };
     return { x, y: k, text, font, xanchor: "left", xshift: 5, showarrow: false };
   });
@@ -40,12 +57,31 @@ export function comparison(results: Results, options: PlotOptions = {}): Figure 
     height: 130 + 38 * entries.length,
     barmode: "stack",
     bargap: 0.35,
-    xaxis: axis(`Energy (${scale.unit})`, { range: [0, 1.36 * scale.of(topJ)! || 1], showgrid: false }),
+    xaxis: axis(scale.title, { range: [0, 1.36 * scale.of(largest([...values, bound ?? 0]))! || 1], showgrid: false }),
     yaxis: rowAxis("", names, { ticks: "", ticklabelstandoff: 6 }),
-    ...(boundJ !== undefined && { yaxis2: { overlaying: "y", range: [0, 1], visible: false } }),
+    ...(bound !== undefined && { yaxis2: { overlaying: "y", range: [0, 1], visible: false } }),
     annotations,
   };
-  return themed("Energy by method", { data, layout }, options);
+  return themed(`${label} by method`, { data, layout }, options);
+}
+
+function energyBars(results: readonly Result[]): Bars {
+  const rows = results.map((result) => (result.failure ? { stationEnergyJ: 0, relayEnergyJ: 0 } : totals(result)));
+  const values = rows.map(totalJ);
+  const scale = energyScale(values);
+  return {
+    label: "Energy",
+    scale: { ...scale, title: `Energy (${scale.unit})` },
+    values,
+    layers: energyLayers(rows, scale),
+  };
+}
+
+function valueBars(results: readonly Result[]): Bars {
+  const { label } = measureOf(results[0].problem);
+  const values = results.map(({ value = 0 }) => value);
+  const scale = valueScale(results[0].problem, values);
+  return { label, scale, values, layers: [{ name: label, color: COLORS.blue, y: values.map(scale.of) }] };
 }
 
 /** Two results of one method would otherwise share a bar. */

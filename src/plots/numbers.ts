@@ -47,7 +47,13 @@ export function valueScale(problem: Problem, values: Iterable<number>): Scale & 
   });
   const isShare = objectiveOf(problem) === "fairness";
   const scale =
-    unit === "J" ? energyScale(values) : unit === "bit" ? scaleFor(values, unit, 1, 0) : isShare ? unprefixed("%", 100) : unprefixed(unit, 1);
+    unit === "J"
+      ? energyScale(values)
+      : unit === "bit"
+        ? scaleFor(values, unit, 1, 0)
+        : isShare
+          ? unprefixed("%", 100)
+          : unprefixed(unit, 1);
   return { ...scale, title: scale.unit ? `${label} (${scale.unit})` : label };
 }
 

@@ -1,6 +1,6 @@
 import type { Problem } from "../model/problem";
 import { deriveProblem } from "../model/derive";
-import { shipInWindow } from "../model/edit";
+import { shipInWindow } from "../model/window";
 
 /**
  * The slots from `firstSlot` on, numbered from 0 again, with each link at a new rate. A rate of 0 removes the link.

@@ -17,13 +17,20 @@ export interface Measure {
 const fourDigits = (value: number): string => String(Number(value.toPrecision(4)));
 
 export function measureOf(problem: ProblemHeader): Measure {
-  const prefixed = (label: string, unit: "J" | "bit"): Measure => ({ label, unit, text: (value) => quantityText(value, unit) });
+  const prefixed = (label: string, unit: "J" | "bit"): Measure => ({
+    label,
+    unit,
+    text: (value) => quantityText(value, unit),
+  });
   switch (objectiveOf(problem)) {
     case "energy":
       if (problem.linkCost) return { label: "Cost", unit: "", text: fourDigits };
       return prefixed(seeksPlainEnergy(problem) ? "Energy" : "Weighted energy", "J");
     case "throughput":
-      return prefixed(problem.messages?.some(({ weight = 1 }) => weight !== 1) ? "Weighted data" : "Data delivered", "bit");
+      return prefixed(
+        problem.messages?.some(({ weight = 1 }) => weight !== 1) ? "Weighted data" : "Data delivered",
+        "bit",
+      );
     case "fairness":
       return { label: "Least share", unit: "", text: percentText };
     case "delay":

@@ -45,7 +45,12 @@ test("a problem with everything loads back, and is written the same again", asyn
 
 test("a problem is written in the lowest version that holds it", async () => {
   const formatOf = async (changes) => jsonOf(await saved(harbour(changes)), "problem.json").format;
-  const idle = { messages: [], constraints: [], objective: "energy", nodes: { A: { energyWeight: 1, receivePowerW: 0 } } };
+  const idle = {
+    messages: [],
+    constraints: [],
+    objective: "energy",
+    nodes: { A: { energyWeight: 1, receivePowerW: 0 } },
+  };
   assert.equal(await formatOf(idle), "sealane-problem/2");
   assert.equal((await loadProblem(await saved(harbour(idle)))).ships.length, 3);
   assert.equal(await formatOf({ energyBudgetJ: 0 }), "sealane-problem/3");
@@ -57,7 +62,10 @@ const version3 = (changes, links) => problemFile({ format: "sealane-problem/3", 
 const NEAR = { id: "Near", powerW: 1, demandBits: 0 };
 
 test("a link without a power of its own includes the receiver's", async () => {
-  const file = version3({ ships: [{ ...NEAR, receivePowerW: 2 }], costColumn: "tariff" }, "slot,from,to,rate_bps,tariff\n0,BS,Near,5,3\n1,BS,Near,0,\n");
+  const file = version3(
+    { ships: [{ ...NEAR, receivePowerW: 2 }], costColumn: "tariff" },
+    "slot,from,to,rate_bps,tariff\n0,BS,Near,5,3\n1,BS,Near,0,\n",
+  );
   const { links, linkCost } = await loadProblem(file);
   assert.deepEqual([...links.powerW, ...linkCost], [12, 3]);
 });
@@ -72,7 +80,10 @@ test("a fault in a file names its line and key", async () => {
   const constraints = [{ name: "c", column: "c", atMost: 1 }];
   const withCell = (cell) => `slot,from,to,rate_bps,c\n0,BS,Near,5,1\n1,BS,Near,5,${cell}\n`;
   const cases = [
-    [version3(message({ releaseSlot: 2, deadlineSlot: 1 })), /line \d+, messages\[0\].deadlineSlot: .*before the release/],
+    [
+      version3(message({ releaseSlot: 2, deadlineSlot: 1 })),
+      /line \d+, messages\[0\].deadlineSlot: .*before the release/,
+    ],
     [version3(message({ to: "Nobody" })), /line \d+, messages\[0\].to: "Nobody"/],
     [version3(message({ deadline: 1 })), /line \d+, messages\[0\].deadline: /],
     [version3({ ships: [{ ...NEAR, battery: { initialJ: -1 } }] }), /line \d+, ships\[0\].battery.initialJ: /],
@@ -97,8 +108,17 @@ test("a result is stored with its messages, value, bound and prices", async () =
   const { objective, value, bound, limitPrices, usedLinks } = jsonOf(folder, "summary.json");
   assert.deepEqual([objective, value, bound, limitPrices, usedLinks], ["throughput", 17, 18, limits, 4]);
   const schedule = await loadSchedule(folder, result.problem);
-  assert.deepEqual(schedule.map(({ message, direction }) => `${message} ${direction}`).slice(2, 5), ["news down", "log up", "call undefined"]);
-  assert.deepEqual(verify(result.problem, schedule), { feasible: true, energyJ: result.energyJ, value: 17, violations: [] });
+  assert.deepEqual(schedule.map(({ message, direction }) => `${message} ${direction}`).slice(2, 5), [
+    "news down",
+    "log up",
+    "call undefined",
+  ]);
+  assert.deepEqual(verify(result.problem, schedule), {
+    feasible: true,
+    energyJ: result.energyJ,
+    value: 17,
+    violations: [],
+  });
 
   const [ofProblem, ofSchedule] = [problemVariables(result.problem), scheduleVariables(result)].map(Object.fromEntries);
   assert.deepEqual([...ofProblem.messageFromIndex, ...ofProblem.messageToIndex], [0, 0, 5, 5, 3, 4, 0, 4]);
@@ -119,7 +139,12 @@ test("sealane verify prints the objective, lists what is broken, and exits 2 on 
   const command = join(ROOT, jsonOf(ROOT, "package.json").bin.sealane);
   const run = (changes) => {
     writeFileSync(join(folder, "changed.json"), JSON.stringify({ ...jsonOf(folder, "problem.json"), ...changes }));
-    const { status, stdout, stderr } = spawnSync(process.execPath, [command, "verify", join(folder, "changed.json"), folder]);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [
+      command,
+      "verify",
+      join(folder, "changed.json"),
+      folder,
+    ]);
     return `${status} ${stdout}${stderr}`;
   };
   assert.equal(run({}), "0 Feasible. Least share: 1. Energy: 10 J\n");

@@ -8,7 +8,8 @@ import { twoWayResult } from "./network.mjs";
 import { harbour, MESSAGES } from "./traffic.mjs";
 
 /** A number that differs from link to link, so that a column out of step shows. */
-const tag = ({ slot, from, to, band = "" }) => 1e6 * slot + [...`${from}>${to}>${band}`].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 999983, 0);
+const tag = ({ slot, from, to, band = "" }) =>
+  1e6 * slot + [...`${from}>${to}>${band}`].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 999983, 0);
 const RULES = { constraints: [{ name: "tag", coefficient: (link) => -tag(link), atMost: 0 }], cost: tag };
 const texts = (problem, wanted) => notesOf(problem).flatMap(({ code, text }) => (code === wanted ? text : []));
 
@@ -16,7 +17,10 @@ function assertInStep(problem, firstSlot = 0) {
   const tags = allLinks(problem).map((link) => tag({ ...link, slot: link.slot + firstSlot }));
   assert.ok(tags.length > 0);
   assert.deepEqual([...problem.linkCost], tags);
-  assert.deepEqual([...problem.constraints[0].coefficients], tags.map((value) => -value));
+  assert.deepEqual(
+    [...problem.constraints[0].coefficients],
+    tags.map((value) => -value),
+  );
 }
 
 test("every edit keeps the coefficients and costs with their links", () => {
@@ -28,7 +32,10 @@ test("every edit keeps the coefficients and costs with their links", () => {
   assertInStep(checkedProblem({ ...problem, ships: problem.ships.slice(1).reverse() }));
   const banded = editProblem(twoWayResult().problem, RULES);
   assertInStep(checkedProblem({ ...banded, bands: [...banded.bands].reverse() }));
-  assert.throws(() => verify({ ...problem, links: editProblem(problem, { relays: false }).links }, []), /constraints\[0\].*editProblem/);
+  assert.throws(
+    () => verify({ ...problem, links: editProblem(problem, { relays: false }).links }, []),
+    /constraints\[0\].*editProblem/,
+  );
   assert.throws(() => verify({ ...harbour(), cost: tag }, []), /cost: .*editProblem/);
   assert.throws(() => verify({ ...harbour(), constraints: RULES.constraints }, []), /editProblem/);
 });
@@ -57,8 +64,17 @@ test("a window moves, cuts and drops messages and harvests, and says so", () => 
   const problem = harbour({ messages: MESSAGES, nodes: { BS: { battery }, C: { battery } }, energyBudgetJ: 5 });
   const cut = editProblem(problem, { window: { firstSlot: 2 } });
   assert.deepEqual(cut.messages, [MESSAGES[1], { ...MESSAGES[2], releaseSlot: 0 }, { ...MESSAGES[3], releaseSlot: 0 }]);
-  assert.deepEqual([cut.stations[0].battery.harvestW, cut.ships[2].battery.harvestW], [[3, 4], [3, 4]]);
-  assert.deepEqual(texts(cut, "window-cut").map((text) => text.split(": ")[1]), ["chart.", "log, call.", "energyBudgetJ.", "BS, C."]);
+  assert.deepEqual(
+    [cut.stations[0].battery.harvestW, cut.ships[2].battery.harvestW],
+    [
+      [3, 4],
+      [3, 4],
+    ],
+  );
+  assert.deepEqual(
+    texts(cut, "window-cut").map((text) => text.split(": ")[1]),
+    ["chart.", "log, call.", "energyBudgetJ.", "BS, C."],
+  );
   const early = editProblem(problem, { window: { slots: 1 } });
   assert.deepEqual(early.messages, [{ ...MESSAGES[0], deadlineSlot: 0 }, MESSAGES[1]]);
   assert.deepEqual(texts(editProblem(problem, { relays: false }), "window-cut"), []);
@@ -66,8 +82,14 @@ test("a window moves, cuts and drops messages and harvests, and says so", () => 
 
 test("dropping a ship drops its messages, and a spread that leaves them is refused", () => {
   const problem = harbour({ messages: MESSAGES });
-  assert.deepEqual(editProblem(problem, { ships: ["A", "C"] }).messages.map(({ id }) => id), ["chart", "log"]);
-  assert.throws(() => verify({ ...problem, ships: problem.ships.slice(1) }, []), /messages\[0\].to: "A" is no ship.*editProblem/);
+  assert.deepEqual(
+    editProblem(problem, { ships: ["A", "C"] }).messages.map(({ id }) => id),
+    ["chart", "log"],
+  );
+  assert.throws(
+    () => verify({ ...problem, ships: problem.ships.slice(1) }, []),
+    /messages\[0\].to: "A" is no ship.*editProblem/,
+  );
 });
 
 test("limits are set for all ships, by id or by a function, and null removes them", () => {
@@ -79,8 +101,18 @@ test("limits are set for all ships, by id or by a function, and null removes the
     energyBudgetJ: 9,
     messages: MESSAGES,
   });
-  assert.deepEqual(limited.stations, [{ id: "BS", powerW: 10 }, { id: "BS2", powerW: 10, energyWeight: 0 }]);
-  assert.deepEqual(limited.ships.map(({ battery, storageBits, energyWeight }) => [battery.initialJ, storageBits, energyWeight]), [[3, undefined, 2], [3, 7, undefined], [3, undefined, undefined]]);
+  assert.deepEqual(limited.stations, [
+    { id: "BS", powerW: 10 },
+    { id: "BS2", powerW: 10, energyWeight: 0 },
+  ]);
+  assert.deepEqual(
+    limited.ships.map(({ battery, storageBits, energyWeight }) => [battery.initialJ, storageBits, energyWeight]),
+    [
+      [3, undefined, 2],
+      [3, 7, undefined],
+      [3, undefined, undefined],
+    ],
+  );
   assert.deepEqual([limited.objective, limited.energyBudgetJ, limited.messages], ["delay", 9, MESSAGES]);
   const freed = editProblem(limited, { battery: null, storageBits: null, energyBudgetJ: null });
   assert.deepEqual(freed.ships.slice(1), harbour().ships.slice(1));
@@ -111,7 +143,10 @@ test("what makes no sense is refused with its place", () => {
     [{ battery: { initialJ: 0, harvestW: [1, 2, NaN, 4] } }, /harvestW\[2\]: /],
     [{ battery: 5 }, /ships\[0\].battery: must be an object/],
     [{ storageBits: { BS: 1 } }, /storageBits: there is no ship "BS"/],
-    [constraint({ coefficient: ({ slot }) => 1 / (slot - 2) }), /constraints\[0\].coefficient: .*Infinity for the link "A" → "BS" in slot 2/],
+    [
+      constraint({ coefficient: ({ slot }) => 1 / (slot - 2) }),
+      /constraints\[0\].coefficient: .*Infinity for the link "A" → "BS" in slot 2/,
+    ],
     [constraint({ coefficient: () => {} }), /constraints\[0\].coefficient: .*undefined/],
     [constraint({ coefficient: 1 }), /constraints\[0\].coefficient: must be a function/],
     [constraint({ atMost: undefined }), /needs atMost or atLeast/],
@@ -120,7 +155,8 @@ test("what makes no sense is refused with its place", () => {
     [{ constraints: many(101, (name) => ({ name, coefficient: assert.fail, atMost: 1 })) }, /101 constraints is over/],
     [{ cost: () => -1 }, /cost: a cost must be a finite number of 0 or more/],
   ];
-  for (const [edits, expected] of cases) assert.throws(() => editProblem(harbour(), edits), { name: "InputError", message: expected });
+  for (const [edits, expected] of cases)
+    assert.throws(() => editProblem(harbour(), edits), { name: "InputError", message: expected });
   const receiving = harbour({ nodes: { A: { receivePowerW: 2 } } });
   assert.throws(() => verify({ ...receiving, ships: harbour().ships }, []), /ships\[0\].receivePowerW: /);
 });
@@ -128,7 +164,10 @@ test("what makes no sense is refused with its place", () => {
 test("a mistyped key of a message or a battery gets a warning", () => {
   const messages = [{ id: "m", to: "A", bits: 1, deadline: 2 }];
   const battery = { initialJ: 1, harvest: 2 };
-  for (const problem of [harbour({ messages, nodes: { A: { battery } } }), editProblem(harbour(), { messages, battery })]) {
+  for (const problem of [
+    harbour({ messages, nodes: { A: { battery } } }),
+    editProblem(harbour(), { messages, battery }),
+  ]) {
     const warnings = texts(problem, "unknown-key").join();
     assert.match(warnings, /messages\[0\].deadline .*"deadlineSlot"/);
     assert.match(warnings, /ships\[0\].battery.harvest .*"harvestW"/);
@@ -137,7 +176,12 @@ test("a mistyped key of a message or a battery gets a warning", () => {
 });
 
 test("a user's code cannot change the messages, harvests or columns that are verified", () => {
-  const make = () => harbour({ messages: structuredClone(MESSAGES), nodes: { A: { battery: { initialJ: 1, harvestW: [1, 2, 3, 4] } } }, ...RULES });
+  const make = () =>
+    harbour({
+      messages: structuredClone(MESSAGES),
+      nodes: { A: { battery: { initialJ: 1, harvestW: [1, 2, 3, 4] } } },
+      ...RULES,
+    });
   const problem = make();
   const saved = copyOfProblem(problem);
   problem.messages[0].bits = problem.ships[0].battery.harvestW[1] = problem.linkCost[0] = 0;

@@ -2,7 +2,7 @@ import { voyageProblem } from "../../scenario/links/voyage-problem";
 import { slotTimeMs } from "../../scenario/voyage/timeline";
 import type { Voyage } from "../../scenario/voyage/voyage";
 import { findLink, type Links } from "../../model/links";
-import { shipInWindow } from "../../model/edit";
+import { shipInWindow } from "../../model/window";
 import type { Problem, Ship } from "../../model/problem";
 import { shipIndex } from "../../model/roles";
 import type { Past, ShipReport } from "../past";

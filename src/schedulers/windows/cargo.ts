@@ -1,4 +1,4 @@
-import { shipInWindow } from "../../model/edit";
+import { shipInWindow } from "../../model/window";
 import { deadlineSlotOf, type Problem, type Ship } from "../../model/problem";
 import { shipIndex } from "../../model/roles";
 import { directionOfArc, linkOfArc, type Direction, type EtaByLink } from "../../model/schedule";
