@@ -1,4 +1,6 @@
 // Every kind of plot, with long names and many categories.
+import { fileURLToPath } from "node:url";
+import { loadProblem } from "../../dist/formats/index.js";
 import { loadExperiment } from "../../dist/experiments/definition/define.js";
 import { drawFigures } from "../../dist/experiments/figures/draw.js";
 import { createProblem, verify } from "../../dist/model/index.js";
@@ -102,6 +104,7 @@ export const SWEEPS = [
 /** By name. A plot of a result joins through `allFigures`. Add any other here. */
 export async function crowdedFigures() {
   const result = crowdedResult();
+  const compared = Object.fromEntries(METHODS.map((name) => [name, result]));
   const at = (k) => ({ latDeg: 55.5 + 0.01 * k, lonDeg: 8 + 0.02 * (k % 3) });
   const stations = [{ id: "Blåvandshuk lighthouse", ...at(4.5) }];
   const [latDeg, lonDeg] = [count(10, (k) => 55.5 + k / 100), count(14, (k) => 7.9 + k / 60)];
@@ -111,11 +114,13 @@ export async function crowdedFigures() {
   const series = METHODS.map((name, m) => ({ name, x: SEAS, y: SEAS.map((_, k) => (m + 1) * (k + 1)) }));
   return {
     ...allFigures(result),
-    comparison: plots.comparison(Object.fromEntries(METHODS.map((name) => [name, result]))),
+    comparison: plots.comparison(compared),
     bottlenecks: plots.bottlenecks(failedResult(result)),
     shortfalls: plots.bottlenecks(failedResult(result, { diagnosed: false })),
     message: plots.prices(failedResult(result)),
     lines: plots.lines(series, { title: "A title that is much too long for one line of one column of a paper" }),
+    coastMap: plots.map(await loadProblem(fileURLToPath(new URL("../../data/open-sea.yaml", import.meta.url)))),
+    lowComparison: plots.comparison(compared, { height: 220 }),
     coverage: plots.coverage({ box, latDeg, lonDeg, rateBps, stations }),
     sites: plots.sites({ sites, stations, tracks: [] }),
     ...(await sweepFigures(SWEEPS)),

@@ -1,7 +1,7 @@
 // Makes headings, the numbers beside bars, and the text in a heat map's cells fit.
 import type { Attributes } from "../figure";
 import { CELL } from "../parts";
-import { type Draft, type Drawn, GAP_PX, LEAST_FONT_PX, TALLEST_PX } from "./drawn";
+import { areNear, type Draft, type Drawn, GAP_PX, LEAST_FONT_PX, TALLEST_PX } from "./drawn";
 import { axisKey, axisKeys, namesOn, pitchPx } from "./ticks";
 import { rewrapped, textHeightPx, textWidthPx, wrapped, wrappedAtWords } from "./wrap";
 
@@ -63,6 +63,27 @@ function headingRoomPx({ x, xanchor }: Attributes, { layout }: Draft, { plot, ax
   if (xanchor !== "left") return 2 * Math.min(atPx, layout.width - atPx);
   const starts = axisKeys(layout, "x").flatMap((key) => (layout[key].visible !== false && axes[key]?.startPx) || []);
   return Math.min(layout.width, ...starts.filter((startPx) => startPx > atPx + 1)) - atPx;
+}
+
+/** Where the rows could not be given the height that the text beside their bars needs. */
+export function shrinkBarTexts(draft: Draft, drawn: Drawn): void {
+  for (const note of annotationsOf(draft)) {
+    const key = axisKey(note.yref ?? "y");
+    if (!namesOn(draft.layout[key]) || !drawn.axes[key]) continue;
+    if (textHeightPx(note.text ?? "", fontOf(note, draft)) > pitchPx(drawn, key))
+      note.font = { ...note.font, size: LEAST_FONT_PX };
+  }
+}
+
+/** On a narrow map, the credit in the bottom corner would cover the scale bar. It goes to the top corner then. */
+export function liftCredit(draft: Draft, { labels }: Drawn): void {
+  const notes = labels.filter(({ kind }) => kind === "annotation");
+  for (const { index, box } of notes) {
+    const note = annotationsOf(draft)[index!];
+    if (note.yref !== "y domain" || note.y !== 0) continue;
+    if (notes.some((other) => other.index !== index && areNear(box, other.box, GAP_PX)))
+      Object.assign(note, { y: 1, yanchor: "top" });
+  }
 }
 
 /** Lengthens an axis until the text at the end of each bar lies inside the plot. */

@@ -3,7 +3,7 @@ import type { Attributes, Figure } from "../figure";
 import { arrangePanels } from "../parts";
 import { COLUMN, SCREEN } from "../sweep/medium";
 import { isMaths } from "../text";
-import { extendRanges, fitCells, wrapAnnotations } from "./annotations";
+import { extendRanges, fitCells, liftCredit, shrinkBarTexts, wrapAnnotations } from "./annotations";
 import { type Draft, type Drawn, GAP_PX, LEAST_FONT_PX, type Surface, widthOfBox } from "./drawn";
 import { hasFaults, labelFaults, type LabelFaults } from "./faults";
 import { placePointLabels } from "./point-labels";
@@ -34,7 +34,8 @@ const STAGES: ((draft: Draft, drawn: Drawn) => void)[][] = [
   [fitCells],
   [fitColumnNames, wrapAnnotations, wrapAxisTitles, widenLegend],
   [stackRows],
-  [fitRowNames, extendRanges],
+  [fitRowNames, shrinkBarTexts, liftCredit],
+  [extendRanges],
   [thinNumbers, placePointLabels],
 ];
 
@@ -157,8 +158,8 @@ function wrapSankey(draft: Draft): void {
     const roomPx = (layout.width - layout.margin.l - layout.margin.r) / 4 - node.thickness - GAP_PX;
     node.label = node.label.map((label: string) => wrapped(label, roomPx, textfont.size, widthOf));
     node.pad = GAP_PX + Math.max(...node.label.map((label: string) => textHeightPx(label, textfont.size)));
-    // A label of several lines hangs down from its node.
-    layout.margin.b = node.pad;
+    // The label of a thin node reaches past it.
+    layout.margin.b = node.pad / 2;
     const [starts, ends] = [new Set(link.source), new Set(link.target)];
     const [first, last] = [node.label.length - ends.size, node.label.length - starts.size];
     const most = Math.max(first, last, node.label.length - first - last);

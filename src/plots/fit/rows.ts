@@ -78,16 +78,14 @@ function rowsOf(draft: Draft, drawn: Drawn): Row[] {
     ]);
     const usualPx = mapHeightPx(draft, drawn) ?? draft.bodyPx * (top - domainOf(axes[0])[0]);
     const below = axisKeys(layout, "x").filter((key) => axes.includes(axisKey(layout[key].anchor ?? "y")));
+    // The label of a tick at a panel's end stands half outside it. A diagram without axes states its own margin.
+    const edgePx = axes.length > 0 ? 1.5 * GAP_PX : layout.margin.b;
     return {
       axes,
       headings,
-      // The top tick's label stands half above its panel.
-      abovePx: Math.max(1.5 * GAP_PX, ...headings.map(({ heightPx, liftPx }) => heightPx + liftPx + GAP_PX / 2)),
+      abovePx: Math.max(edgePx, ...headings.map(({ heightPx, liftPx }) => heightPx + liftPx + GAP_PX / 2)),
       bodyPx: Math.max(LEAST_BODY_PX, usualPx, ...needsPx, ...inside.map(({ heightPx }) => heightPx)),
-      belowPx: Math.max(
-        axes.length > 0 ? 2 * GAP_PX : layout.margin.b,
-        ...below.map((key) => axisDepthPx(layout[key], key, drawn)),
-      ),
+      belowPx: Math.max(edgePx + GAP_PX / 2, ...below.map((key) => axisDepthPx(layout[key], key, drawn))),
     };
   });
 }
