@@ -45,6 +45,7 @@ export const NOTE_CODES = {
     "idle-parameter",
     "time-limit",
     "images-skipped",
+    "unreadable-labels",
     // A warning that has only its text, such as one in a file of an earlier release.
     "other-warning",
   ],

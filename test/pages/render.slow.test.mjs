@@ -71,7 +71,7 @@ test("labels that cannot be read give a coded warning, which names them", needsB
   const x = Array.from({ length: 90 }, (_, k) => `ship ${k}`);
   const many = plots.lines([{ x, y: x.map((_, k) => k) }]);
   const [lost] = await warningsOf(many, { width: 336 });
-  assert.deepEqual([lost.level, lost.code], ["warning", "other-warning"]);
+  assert.deepEqual([lost.level, lost.code], ["warning", "unreadable-labels"]);
   assert.match(lost.text, /w\.svg, 60 labels are lost \("ship 1", "ship 2", "ship 4"/);
   assert.deepEqual(await warningsOf(many, { width: 1000 }), []);
 

@@ -44,7 +44,7 @@ export function faultNotes(faults: LabelFaults, name: string): Note[] {
       : [];
   });
   const advice = "Save it larger with saveFigure, shorten the labels, or show fewer of them.";
-  return [note("other-warning", `In ${name}, ${parts.join(", and ")}. ${advice}`)];
+  return [note("unreadable-labels", `In ${name}, ${parts.join(", and ")}. ${advice}`)];
 }
 
 function overlap(a: DrawnLabel, b: DrawnLabel): boolean {
