@@ -20,7 +20,9 @@ export async function sniffInput(path: string, options: LoadOptions): Promise<"d
   const texts = await describeTexts(path, options);
   if (texts.includes("document")) return "document";
   if (texts.includes("dataset")) return "dataset";
-  const isMeantAsLinks = options.station === undefined && describesLinks(options);
+  // A track file takes a demand too, so that alone does not make links of a file that reads as tracks.
+  const needsDemandAlone = options.demand !== undefined && !texts.includes("tracks");
+  const isMeantAsLinks = options.station === undefined && (describesLinks(options) || needsDemandAlone);
   // Any table passes for tracks, even one whose columns are not understood.
   if (await isTrackFile(path, options)) return isMeantAsLinks ? "dataset" : "tracks";
   if (isMeantAsLinks && texts.includes("list")) return "dataset";
@@ -35,7 +37,7 @@ export async function sniffInput(path: string, options: LoadOptions): Promise<"d
 }
 
 /** A `list` is one in JSON, which no problem file or scenario is. */
-type TextKind = "document" | "dataset" | "list" | undefined;
+type TextKind = "document" | "dataset" | "tracks" | "list" | undefined;
 
 async function describeTexts(path: string, options: LoadOptions): Promise<TextKind[]> {
   const kinds: TextKind[] = [];
@@ -44,7 +46,7 @@ async function describeTexts(path: string, options: LoadOptions): Promise<TextKi
     if (text.unreadable) unreadable ??= new InputError(text.unreadable, text.name);
     else if (isDocument(text, path)) kinds.push("document");
     else if (/^\s*[[{]\s*["[{]/.test(text.head)) kinds.push(/^\s*\[/.test(text.head) ? "list" : undefined);
-    else kinds.push(holdsLinks(text, path, options) ? "dataset" : undefined);
+    else kinds.push(tableKind(text, path, options));
   }
   if (kinds.length === 0 && unreadable) throw unreadable;
   return kinds;
@@ -56,14 +58,16 @@ function isDocument({ name, head }: Text, path: string): boolean {
   return name === path && OUR_KEY.test(head) && hasStations && !/"type"\s*:\s*"Feature/.test(head);
 }
 
-/** A table with the two ends of a link does. So does one that looks like a channel and not like tracks. */
-function holdsLinks(text: Text, path: string, options: LoadOptions): boolean {
+/** A table with the two ends of a link is a dataset. Otherwise its kind is told only if it has the signs of just one. */
+function tableKind(text: Text, path: string, options: LoadOptions): TextKind {
   const source = { file: text.name };
   const table = findLinkTable(text, source);
   if (table && table.columns.to >= 0) {
     if (table.header.includes("eta")) throw new InputError("This is a schedule, where a problem is needed.", text.name);
-    if (table.sample.length === 0 || /^\d/.test(table.sample[0][table.columns.slot] ?? "")) return true;
+    if (table.sample.length === 0 || /^\d/.test(table.sample[0][table.columns.slot] ?? "")) return "dataset";
   }
-  if (options.station !== undefined || /\.(ya?ml|json|mat)$/i.test(path)) return false;
-  return isMatrix(text, source) || (namesChannel(text) && sniffTracks(text) instanceof InputError);
+  if (options.station !== undefined || /\.(ya?ml|json|mat)$/i.test(path)) return undefined;
+  if (isMatrix(text, source)) return "dataset";
+  const [isChannel, isTracks] = [namesChannel(text), !(sniffTracks(text) instanceof InputError)];
+  return isChannel === isTracks ? undefined : isChannel ? "dataset" : "tracks";
 }

@@ -93,7 +93,7 @@ function trackScenario(path: string, options: LoadOptions): Scenario {
   const { station, ...rest } = options;
   if (station === undefined) {
     const how = "Add --station LAT,LON, such as --station 40.7033,-74.017 (in code, the option station).";
-    const asLinks = 'If it is a log of a channel, add --demand "1 MB" instead.';
+    const asLinks = "If it is a log of a channel, name its values instead, as in --columns value=rssi.";
     throw new InputError(`A track file needs the position of the shore station. ${how} ${asLinks}`, path);
   }
   const given = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));

@@ -74,14 +74,14 @@ const APPLIES_TO: Record<keyof LoadOptions, readonly InputKind[]> = {
 
 export const LOAD_OPTIONS = Object.keys(APPLIES_TO);
 
-/** Whether the options say that a file holds links, and not tracks. */
+/** Whether the options include one that only a dataset takes. */
 export function describesLinks(options: LoadOptions): boolean {
   const isOwn = (name: keyof LoadOptions): boolean =>
     options[name] !== undefined && APPLIES_TO[name].join() === "dataset";
   const hasOwnRole = Object.keys(options.columns ?? {}).some(
     (role) => !(COLUMN_ROLES as readonly string[]).includes(role),
   );
-  return hasOwnRole || options.demand !== undefined || (LOAD_OPTIONS as (keyof LoadOptions)[]).some(isOwn);
+  return hasOwnRole || (LOAD_OPTIONS as (keyof LoadOptions)[]).some(isOwn);
 }
 
 /** An option that would change nothing is refused, so that nobody believes it was applied. */

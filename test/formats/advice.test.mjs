@@ -74,6 +74,7 @@ const CASES = [
   ["ships with no times", fileOf(lines("Terna,Lomvi", 4, () => "-80,-85")), { demand: 1 }, /Terna, Lomvi/, [1, 2, 4]],
   ["watts called rsrp", fileOf("time,rsrp\n0,1e-12\n1,2e-12"), {}, /too much for a received/, [1, 1, 2]],
   ["a word for a lost packet", fileOf("time,rssi\n0,-80\n1,lost\n2,-81"), {}, /"lost"/, [1, 1, 3]],
+  ["day numbers", fileOf("time,rate\n45791.25,1\n45791.5,1"), {}, /could count days/, [1, 1, 2]],
   ["times called slots", fileOf("slot,from,to,rate\n0,A,B,1\n0.5,A,B,1"), {}, /may be a time/, [1, 1, 2]],
   ["too many slots", fileOf("time,rate\n0,1\n900,1"), { slot: "1 ms" }, /over the limit/, [1, 1, 1]],
   ["links both ways", fileOf("slot,from,to,rate\n0,A,B,1\n0,B,A,1"), {}, /--shore/, [1, 1, 1]],

@@ -14,6 +14,7 @@ import {
   folderWith,
   npyBytes,
   problemFile,
+  ROOT,
 } from "./support.mjs";
 
 const sample = (name) => fixture(`channels/${name}`);
@@ -36,7 +37,7 @@ const SAMPLES = [
   ["dated.csv", {}, [1, 2, 4, 60], fromDb(12)],
   ["uneven.csv", { slot: "30 s" }, [1, 2, 4, 30], fromDb(12)],
   ["rssi.csv", { holds: "received-dbm" }, [1, 2, 4, 60], fromDb(-110) / NOISE_W],
-  ["wide.csv", { wide: "snr_db_*" }, [1, 2, 4, 60], fromDb(12)],
+  ["wide.csv", { wide: "snr_db_*" }, [1, 2, 4, 60], fromDb(9)],
   ["matrix.csv", { axes: ["to", "slot"] }, [1, 3, 6, 60], 1.068e-11 / NOISE_W],
   ["slots-by-ships.mat", { axes: ["slot", "to"] }, [1, 3, 600, 60], 1.08564917e-11 / NOISE_W],
   ["seven-axes.npy", { axes: ["to", "slot"] }, [1, 5, 12, 60], (10 * 1.4456659e-6 ** 2) / NOISE_W],
@@ -185,7 +186,6 @@ test("times are read as loggers write them", async () => {
     assert.deepEqual([problem.slotSeconds, ratesOf(problem).join(" ")], [30, "0,1 1,2 2,3"], String(times));
   }
   await assertRefused(loadText("time,rate\n03/06/2024 08:00,1\n"), /ambiguous.*--date-order/);
-  assert.deepEqual(codesOf(await loadText("time,rate\n45791.1,1\n45791.2,1\n")), ["ambiguous-layout"]);
 });
 
 test("times that a simulator rounded to six digits stay on their grid", async () => {
@@ -275,4 +275,13 @@ test("a modem shapes a dataset's rates, from an option or from a problem file", 
   assert.deepEqual(codesOf(await loadProblem(problemFile(), { modem: "nr" })), ["no-effect"]);
   await saveProblem(stepped, folder);
   assert.deepEqual(allLinks(await loadProblem(folder)), allLinks(stepped));
+});
+
+test("the option modem reaches a scenario too", async () => {
+  const strait = join(ROOT, "data/strait.yaml");
+  const [own, capped] = [await loadProblem(strait), await loadProblem(strait, { modem: "{ maxEfficiency: 0.5 }" })];
+  const fastest = ({ links }) => links.rateBps.reduce((a, b) => Math.max(a, b));
+  assert.equal(fastest(capped), 0.5 * capped.radios[0].bandwidthHz);
+  assert.ok(fastest(own) > fastest(capped));
+  await assertRefused(loadProblem(strait, { modem: "nrr" }), /"nrr" is no modem/);
 });

@@ -30,6 +30,7 @@ test("a track file takes its span, slot, subcarriers and demand from the options
 
 test("the wrong kind of file, or an option that would do nothing, is named", async () => {
   await assertRefused(loadProblem(fileOf(TRACKS)), /--station LAT,LON/);
+  await assertRefused(loadProblem(fileOf(TRACKS), { demand: "1 MB" }), /A track file needs/);
   await assertRefused(
     loadProblem(problemFile(), { station: "50,1" }),
     /"station" is for a track file, but this is a problem/,

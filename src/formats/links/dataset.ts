@@ -21,7 +21,9 @@ const ROWS_PER_CHUNK = 1000;
 export async function openDataset(source: LinkSource): Promise<Dataset> {
   const arrays = source.rows ? undefined : await listArrays(source.file);
   if (arrays) {
-    refuseIdle(source, ["wide", "where", ...TIME_KEYS], "is for a table, but this is an array");
+    // Stored problem files may have these two beside an array, where they have never had an effect.
+    const ofTables = source.writtenFile === undefined ? (["columns", "firstSlot"] as const) : [];
+    refuseIdle(source, [...ofTables, "wide", "where", ...TIME_KEYS], "is for a table, but this is an array");
     return { arrays };
   }
   let refusal: InputError | undefined;

@@ -156,7 +156,8 @@ function wideColumns({ header, columns, name }: Table<keyof Specs>, wide: string
 /** Loggers and data servers put a row of units under the names. It belongs to the header. */
 function withUnits({ header, headerLine, sample, columns }: Table<keyof Specs>): Partial<LinkTable> {
   const [units, ...rows] = sample;
-  const isUnits = rows.length > 0 && columns.slot >= 0 && units[columns.slot] && !/\d/.test(units.join(""));
+  const isUnits =
+    rows.length > 0 && columns.slot >= 0 && !/\d/.test(units.join("")) && /\p{L}/u.test(units[columns.value] ?? "");
   if (!isUnits) return {};
   const titles = header.map((title, column) => (units[column] ? `${title} (${units[column]})` : title));
   return { header: titles, headerLine: headerLine + 1, sample: rows };

@@ -120,7 +120,7 @@ function valueReader(
     const found = cell === "" ? "it is empty" : `it is "${cell.slice(0, 40)}"`;
     const reason = `${bareTitle(table.header[column])} must be a finite number, but ${found}.`;
     // A number with a unit or a slip of the keyboard is a sample, which must not be dropped.
-    if (/[\d,]/.test(cell) || cell.length > 40) throw new InputError(reason, row.place);
+    if (/^(?!#).*[\d,]/.test(cell) || cell.length > 40) throw new InputError(reason, row.place);
     throw new NeedsOptions(`${reason} If that means no link, say so with missing (--missing).`, row.place, [
       { missing: [...missing, cell] },
     ]);

@@ -1,10 +1,11 @@
+import type { TimeUnit } from "../../files/options";
 import { EPOCH_DAY } from "../../files/time-column";
 import { plainName } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { PROBLEM_LIMITS } from "../../model/limits";
 import { note, type Note } from "../../model/notes";
 import type { ProblemHeader } from "../../model/problem";
-import { counted, timeSpan } from "../../text/wording";
+import { counted } from "../../text/wording";
 import { NeedsOptions, type Change } from "./advice";
 import { bareTitle, columnChoice, type LinkTable } from "./link-columns";
 import type { LinkSource } from "./link-source";
@@ -63,6 +64,7 @@ export function slotTimes(
 
   const [first, last] = [marks[0], marks.at(-1)!];
   const origin = start ?? first;
+  refuseDayNumbers(times, marks, title, table.name);
   const step = evenStep(marks);
   const longer = (): Change[] => [
     { slot: secondsText(roundSlot(marks, last - origin, samplesPerLink)), ...asTimes(table, source) },
@@ -98,7 +100,7 @@ export function slotTimes(
     return slot;
   };
   const slotting = { slots: needed, slotSeconds, meaning: times.meaning, start: times.text(origin), nextSlot };
-  return { slotting, notes: doubtsAboutUnit(times, marks, title) };
+  return { slotting, notes: [] };
 }
 
 export const DEFAULT_SLOT_SECONDS = 60;
@@ -179,11 +181,11 @@ function roundSlot(marks: Float64Array, spanSeconds: number, samplesPerLink: num
 }
 
 /** Day numbers have fractions, lie close together, and fall in the years 2000 to 2060. */
-function doubtsAboutUnit(times: SampleTimes, marks: Float64Array, title: string): Note[] {
+function refuseDayNumbers(times: SampleTimes, marks: Float64Array, title: string, place: string): void {
   const [first, span] = [marks[0], marks.at(-1)! - marks[0]];
-  if (!times.isUnitAssumed || span > 30 || marks.every(Number.isInteger)) return [];
+  if (!times.isUnitAssumed || span > 30 || marks.every(Number.isInteger)) return;
   const [unit] = Object.entries(EPOCH_DAY).find(([, day]) => first > day + 30 * 365 && first < day + 90 * 365) ?? [];
-  if (!unit) return [];
-  const read = `"${title}" was read as seconds, so the table spans ${timeSpan(span)}.`;
-  return [note("ambiguous-layout", `${read} If it counts days, set timeUnit (--time-unit ${unit}).`)];
+  if (!unit) return;
+  const reason = `The numbers in "${title}" could count days, as in Excel and MATLAB, or seconds. Set timeUnit (--time-unit).`;
+  throw new NeedsOptions(reason, place, [{ timeUnit: unit as TimeUnit }, { timeUnit: "s" }]);
 }

@@ -49,12 +49,13 @@ export function understood(table: LinkTable, source: LinkSource, holds: LinkValu
 /** Says which of several likely columns was used, and warns where samples of different links may have been averaged. */
 export function doubtsAboutColumns(table: LinkTable, source: LinkSource, isAveraged: boolean): Note[] {
   const { doubts, header, columns, name } = table;
-  const notes = doubts
-    .filter(({ role }) => role !== "value" || !source.wide)
-    .map(({ role, rivals }) => {
-      const others = rivals.length > 0 ? `, and not "${rivals.join('" or "')}"` : "";
-      return note("file-read", `${name}: used the column "${header[columns[role]]}"${others}.`);
-    });
+  const used = Object.values(columns).map((column) => header[column]);
+  const notes = doubts.flatMap(({ role, rivals }) => {
+    const unused = rivals.filter((title) => !used.includes(title));
+    if ((role === "value" && source.wide) || (rivals.length > 0 && unused.length === 0)) return [];
+    const others = unused.length > 0 ? `, and not "${unused.join('" or "')}"` : "";
+    return [note("file-read", `${name}: used the column "${header[columns[role]]}"${others}.`)];
+  });
   const mixed = isAveraged ? mixedColumn(table) : undefined;
   if (!mixed) return notes;
   const choice = columnChoice(table, mixed.column);

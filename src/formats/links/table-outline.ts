@@ -77,7 +77,7 @@ export function nodesOfTable(
   if (shore) {
     throw new NeedsOptions('The option "shore" is for a table with from and to.', name, [{ shore: undefined }]);
   }
-  const shipIds = columns.ship >= 0 ? receivers : values.map(({ ship = "S1" }) => ship);
+  const shipIds = columns.ship >= 0 ? receivers : idsOf(values.map(({ ship = "S1" }) => ship));
   const stationIds = columns.station >= 0 ? senders : ["BS"];
   // Cell 1 and user 1 are two nodes, so the stations take their column's name.
   const prefix = columns.station >= 0 ? bareTitle(header[columns.station]) : "Station";
