@@ -108,7 +108,7 @@ export function resultFacts(result: Result): Facts {
     Energy: energyText(result.energyJ),
     ...priceFacts(problem, result.prices?.limits ?? []),
     "Links used": used && linksText(used.length, (row) => kindOf(used[row])),
-    "Share that can be served": failure?.diagnosis && shareText(failure.diagnosis),
+    "Share that all ships can get at once": failure?.diagnosis && shareText(failure.diagnosis),
     Stopped: stoppedBy && STOPPED_BY[stoppedBy],
     "Solve time": quantityText(Number(result.solveSeconds.toPrecision(2)), "s"),
   };

@@ -317,10 +317,14 @@ test(
     const scrollTo = (top) => page.locator(".jp-WindowedPanel-outer").evaluate((panel, y) => panel.scrollTo(0, y), top);
     await scrollTo(1e5);
     await page.getByText("// 7").waitFor();
+    // Whether JupyterLab takes a cell that is out of view from the layout depends on its windowing mode.
+    const setDisplay = (display) => page.locator("iframe").evaluate((frame, to) => (frame.style.display = to), display);
+    await setDisplay("none");
     await chooseMenu(page, "Settings", "Theme", "JupyterLab Dark");
     await view.locator('html[data-theme="dark"]').waitFor({ state: "attached" });
     // Longer than a chart waits before it redraws.
     await page.waitForTimeout(1500);
+    await setDisplay("block");
     await scrollTo(0);
     await label.and(view.locator(`:not([style*="fill: ${lightInk}"])`)).waitFor({ timeout: 30_000 });
 
