@@ -7,7 +7,10 @@ import { promisify } from "node:util";
 const SELF = fileURLToPath(import.meta.url);
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-/** `job` is { name, seed, changes, ...options of solve }. `isNetwork` takes the name from networks.mjs, and `root` names another checkout. */
+/**
+ * `job` is { name, seed, changes } or { scenario }, with the options of solve, whose seed is `solverSeed`.
+ * `isNetwork` takes the name from networks.mjs, and `root` names another checkout.
+ */
 export async function measure(job) {
   const { stdout } = await promisify(execFile)(process.execPath, [SELF, JSON.stringify(job)]);
   return JSON.parse(stdout);
@@ -17,16 +20,33 @@ export function mean(values) {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-async function runJob({ root = ROOT, isNetwork, name, seed, changes, ...options }) {
+export function median(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+async function runJob({ root = ROOT, isNetwork, name, seed, changes, scenario, solverSeed, ...options }) {
   const load = (path) => import(pathToFileURL(join(root, path)));
   const { solve } = await load("dist/schedulers/solve.js");
-  const problem = isNetwork
-    ? (await load("bench/networks.mjs")).networkProblem(name, seed, changes)
-    : (await load("bench/problems.mjs")).benchmarkProblem(name, seed, changes);
-  const { status, energyJ, gap, solveSeconds, convergence = [] } = await solve(problem, options);
-  const secondsTo1Percent = convergence.find((progress) => progress.gap <= 0.01)?.seconds;
-  const peakMB = process.resourceUsage().maxRSS / 1024;
-  return { links: problem.links.count, status, energyJ, gap, seconds: solveSeconds, secondsTo1Percent, peakMB };
+  let problem;
+  if (scenario) problem = await (await load("dist/index.js")).buildProblem(scenario);
+  else if (isNetwork) problem = (await load("bench/networks.mjs")).networkProblem(name, seed, changes);
+  else problem = (await load("bench/problems.mjs")).benchmarkProblem(name, seed, changes);
+  const before = process.cpuUsage();
+  const result = await solve(problem, { ...options, ...(solverSeed && { seed: solverSeed }) });
+  const { user, system } = process.cpuUsage(before);
+  const { status, energyJ, stepEnergyJ, gap, solveSeconds, convergence = [] } = result;
+  return {
+    links: problem.links.count,
+    status,
+    energyJ,
+    stepEnergyJ,
+    gap,
+    seconds: solveSeconds,
+    cpuSeconds: (user + system) / 1e6,
+    secondsTo1Percent: convergence.find((progress) => progress.gap <= 0.01)?.seconds,
+    peakMB: process.resourceUsage().maxRSS / 1024,
+  };
 }
 
 if (process.argv[1] === SELF) console.log(JSON.stringify(await runJob(JSON.parse(process.argv[2]))));

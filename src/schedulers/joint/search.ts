@@ -21,6 +21,8 @@ const PASSES = {
   early: { tolerance: 2e-3, mostRounds: 24, dive: { rounds: 6, iterations: 50, spareShare: 0.03 } },
   full: { tolerance: 1e-4, mostRounds: 120, dive: { rounds: 20, iterations: 100, spareShare: 0.002 } },
 };
+/** If the early gap is within `reach` times the acceptable one, a finer dive gets there far sooner than the full pass. */
+const SECOND_DIVE = { rounds: 12, iterations: 75, spareShare: 0.012, reach: 2 };
 type Pass = (typeof PASSES)["early"];
 /** As multiples of the tolerance: the rise of a steady bound in a round, and the error that then suffices. */
 const STEADY = { gain: 0.05, tolerance: 10 };
@@ -28,10 +30,15 @@ const STEADY = { gain: 0.05, tolerance: 10 };
 const FIRST_CUT_ROUND = 6;
 const ROUNDS_BETWEEN_INFEASIBILITY_TESTS = 8;
 /**
- * Work for annealing is in shares of `usualWork`. Early cycles double theirs, and go on while the gap is within `reach`
- * times their aim: that is far quicker than the full pass. The main cycle's grows with the square of the gap.
+ * Work for annealing is in shares of `usualWork`. Brief cycles double theirs, and run while the gap is within `reach`
+ * times their aim. After a dive, a few swaps mend only a near miss. The main cycle's work grows with the gap's square.
  */
-const EARLY_CYCLES = { firstWork: 0.03, most: 4, reach: 3 };
+const FIRST_BRIEF_WORK = 0.03;
+const BRIEF_CYCLES = {
+  swaps: { most: 2, reach: 1.15 },
+  rerouting: { most: 4, reach: 3 },
+  warmStart: { most: 2, reach: Infinity },
+};
 const MAIN_CYCLE = { least: 0.5, most: 5, usualGap: 0.0018 };
 const EXTRA_CYCLES = { most: 7, work: 3 };
 /** Extra effort ends early after this many cycles in a row that each leave this share of the gap. */
@@ -122,20 +129,25 @@ class Search {
     relaxation.diveTo(kernel.network.etaByLinkOf(schedule).keys());
     // A replan need only be acceptable.
     const enoughGap = warmEta ? this.acceptableGap : best.targetGap;
-    yield* this.annealBriefly(enoughGap);
+    yield* this.annealBriefly(enoughGap, BRIEF_CYCLES.warmStart);
     return run.gap <= enoughGap;
   }
 
   /** Rounds early, then relaxes, rounds, anneals and branches. */
   *fromNothing(): Task {
-    const { run, kernel, best, effort } = this;
+    const { run, kernel, best, effort, acceptableGap } = this;
     if (this.isProvedInfeasible) return;
     yield;
     const relaxation = new Relaxation(kernel, 1);
     if (!(yield* this.relax(relaxation, PASSES.early))) return;
     const isLate = (): boolean => run.hasUsed(TIME_SHARE.dive);
     yield* relaxation.dive(PASSES.early.dive, isLate);
-    yield* this.annealBriefly(Math.max(best.targetGap, ACCEPTABLE_GAP));
+    yield* this.annealBriefly(acceptableGap);
+    if (!best.isWithin(acceptableGap) && best.gap < SECOND_DIVE.reach * acceptableGap && this.moves === "swaps") {
+      relaxation.leaveDive();
+      yield* relaxation.dive(SECOND_DIVE, isLate);
+      yield* this.annealBriefly(acceptableGap);
+    }
     if (best.isDone) return;
 
     relaxation.leaveDive();
@@ -153,15 +165,16 @@ class Search {
     this.isProvedInfeasible = yield* enumerate(best, kernel, best.isDone ? SMALLEST.effort : this.effort);
   }
 
-  /** Completes the seating, and anneals it in short cycles while they bring `gap` within reach. */
-  private *annealBriefly(gap: number): Task {
+  /** Completes the seating, and anneals it in short cycles if they may bring it within `gap`. */
+  private *annealBriefly(gap: number, { most, reach } = BRIEF_CYCLES[this.moves]): Task {
     const { best, moves } = this;
     const search = new LocalSearch(best, this.kernel, gap);
     yield* search.complete(moves);
     if (!best.isWithin(gap)) yield* this.boundBySeats();
-    for (let cycle = 0, share = EARLY_CYCLES.firstWork; cycle < EARLY_CYCLES.most; cycle++, share *= 2) {
-      yield* search.cycle(moves, share * this.work);
-      if (best.isWithin(gap) || best.gap > EARLY_CYCLES.reach * gap) return;
+    for (let cycle = 0; cycle < most && !best.isWithin(gap); cycle++) {
+      const seeksFirstSchedule = cycle === 0 && best.gap === Infinity;
+      if (best.gap > reach * gap && !seeksFirstSchedule) return;
+      yield* search.cycle(moves, FIRST_BRIEF_WORK * power(2, cycle) * this.work);
     }
   }
 
