@@ -73,7 +73,7 @@ async function savingsOf(name, jointRuns) {
   };
 }
 
-/** It comes from this clone's history, and is built once. */
+/** The folder of a release. It comes from this clone's history, and is built once. */
 export function builtRelease(commit) {
   const folder = join(ROOT, ".cache", `release-${commit}`);
   if (existsSync(join(folder, "dist", "schedulers", "joint", "kernel.wasm"))) return folder;
