@@ -28,7 +28,10 @@ export async function run() {
     }
   }
   return [
-    { title: `joint beside release ${RELEASE}: means and worst cases, seeds ${SEEDS[0]} to ${SEEDS.at(-1)}`, rows: whole },
+    {
+      title: `joint beside release ${RELEASE}: means and worst cases, seeds ${SEEDS[0]} to ${SEEDS.at(-1)}`,
+      rows: whole,
+    },
     { title: "CPU seconds to a verified 1%", rows: early },
     { title: "Savings against cellular, where it has a schedule", rows: savings },
   ];

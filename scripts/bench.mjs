@@ -4,6 +4,7 @@ import { ensureBuilt } from "./setup.mjs";
 
 const PARTS = [
   "release",
+  "fleets",
   "peer",
   "methods",
   "uploads",
