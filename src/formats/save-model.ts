@@ -6,7 +6,17 @@ import type { Problem } from "../model/problem";
 import { modelText } from "../schedulers/exact/model-text";
 import type { SaveOptions } from "./versions";
 
-/** Writes the MILP of (2a)-(2g) for Gurobi, CPLEX or HiGHS. The path ends in .lp or .mps, which sets the format. */
+/**
+ * Writes the problem's MILP for Gurobi, CPLEX or HiGHS, with its messages, limits, constraints and objective.
+ *
+ * @param problem - From `loadProblem`, `createProblem` or `editProblem`.
+ * @param path - It ends in .lp or .mps, which sets the format.
+ * @param options - With `force`, it replaces even a file that Sealane did not write. By default such a file is kept.
+ * @example
+ * ```ts
+ * await saveModel(await loadProblem("data/datasets/rates"), "out/rates.lp");
+ * ```
+ */
 export async function saveModel(problem: Problem, path: string, options: Omit<SaveOptions, "mat"> = {}): Promise<void> {
   await writeOutputs(
     dirname(path),

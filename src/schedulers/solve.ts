@@ -7,7 +7,7 @@ import { extensionsOf } from "../model/traffic";
 import { watched } from "../model/watcher";
 import { channelNotes } from "../scenario/land/channel-notes";
 import { percentText, quantityText } from "../text/units";
-import { exact } from "./exact/exact";
+import { exact, exactWithMessages } from "./exact/exact";
 import { copyOfProblem, restoreProblem } from "./isolation";
 import { joint } from "./joint/joint";
 import { initialDataNotes, modemNotes, powerLevelNotes } from "./caveats";
@@ -36,7 +36,7 @@ const RUNNERS: Record<Method, Runner> = {
 };
 
 /** For a problem with messages, limits or another objective. */
-const MESSAGE_RUNNERS: Partial<Record<Method, Runner>> = { joint: jointOverPaths };
+const MESSAGE_RUNNERS: Partial<Record<Method, Runner>> = { joint: jointOverPaths, exact: exactWithMessages };
 
 const RESTORED =
   "the problem was changed while it was being solved. The change was undone, and the result is for the " +

@@ -1,5 +1,4 @@
 import { note, type Note } from "../../model/notes";
-import { seededRandom } from "../../model/random";
 import type { EtaByLink } from "../../model/schedule";
 import { Kernel } from "../joint/bridge/kernel";
 import { Network } from "../joint/network/network";
@@ -9,12 +8,7 @@ import { OPTIMAL_GAP, type SearchRun } from "../joint/search-run";
 import { runToEnd } from "../shared/task";
 import { toMatrix, type Matrix } from "./matrix";
 import { Milp } from "./milp";
-import { runHighs, type HighsNews } from "./run-highs";
-
-/** HiGHS's tolerances are absolute, so the objective is scaled to about this. */
-const SCALED_ENERGY = 1e4;
-/** Beyond this ratio of the largest amount of data to the smallest, HiGHS's tolerances void its proofs. */
-const TRUSTED_RANGE = 1e6;
+import { highsOptions, runHighs, SCALED_COST, TRUSTED_RANGE, type HighsNews } from "./run-highs";
 
 export interface BranchAndCutOptions {
   readonly targetGap: number;
@@ -30,7 +24,7 @@ export async function branchAndCut(run: SearchRun, options: BranchAndCutOptions)
   const links = start && options.relaxed ? usefulLinks(options.relaxed, start, run.energyJ) : allLinks(network);
   const { unitBits, range, widestNode } = dataScales(network, links);
   const matrix = toMatrix(new Milp(network, { links, withCuts: true, unitBits: (node) => unitBits[node] }));
-  const unitJ = ((start ? run.energyJ : run.lowerBoundJ) || SCALED_ENERGY) / SCALED_ENERGY;
+  const unitJ = ((start ? run.energyJ : run.lowerBoundJ) || SCALED_COST) / SCALED_COST;
   matrix.colCost.forEach((costJ, column) => (matrix.colCost[column] = costJ / unitJ));
 
   const kernel = new Kernel(network);
@@ -47,31 +41,34 @@ export async function branchAndCut(run: SearchRun, options: BranchAndCutOptions)
     if (isTrusted && foundNone) isInfeasible = true;
     run.report("branch and cut");
   };
-  const highsOptions = {
-    mip_rel_gap: options.targetGap,
-    mip_feasibility_tolerance: 1e-8,
-    random_seed: seededRandom(run.options.seed ?? 1, "HiGHS").index(2 ** 31 - 1),
-  };
   await runHighs(
-    { matrix, start: start && startValues(network, links, matrix, start), options: highsOptions },
+    {
+      matrix,
+      start: start && startValues(network, links, matrix, start),
+      options: highsOptions(run.options, options.targetGap),
+    },
     onNews,
     options.shouldStop,
   );
   const isProvedInfeasible = isInfeasible && run.schedule === undefined;
   const isSettled = isProvedInfeasible || run.gap <= options.targetGap + OPTIMAL_GAP;
   // A time limit explains itself, unless more time would not have helped.
-  if (!isSettled && !(isTrusted && run.interruption)) run.notes.push(noProofNote(network, range, widestNode));
+  if (!isSettled && !(isTrusted && run.interruption))
+    run.notes.push(noProofNote(isTrusted ? undefined : wideRangeText(network, range, widestNode)));
   return isProvedInfeasible;
 }
 
-function noProofNote(network: Network, range: number, widestNode: number): Note {
-  const cause =
-    range > TRUSTED_RANGE
-      ? `the links and the demand of ship ${network.shipOf(widestNode).id} span ${Math.log10(range).toFixed(1)} orders of ` +
-        `magnitude in bits, and HiGHS's tolerances void its proofs beyond ${Math.log10(TRUSTED_RANGE)}. ` +
-        "Leaving out the slowest links may allow a proof"
-      : "HiGHS finished, but its answer holds only within its own tolerances";
+/** Why `exact` ended without a proof, though it had the time. */
+export function noProofNote(cause = "HiGHS finished, but its answer holds only within its own tolerances"): Note {
   return note("no-proof", `exact has no proof: ${cause}. Any schedule that it gives is verified, and its bound holds.`);
+}
+
+function wideRangeText(network: Network, range: number, widestNode: number): string {
+  return (
+    `the links and the demand of ship ${network.shipOf(widestNode).id} span ${Math.log10(range).toFixed(1)} orders of ` +
+    `magnitude in bits, and HiGHS's tolerances void its proofs beyond ${Math.log10(TRUSTED_RANGE)}. ` +
+    "Leaving out the slowest links may allow a proof"
+  );
 }
 
 function allLinks({ links }: Network): Int32Array {

@@ -31,8 +31,10 @@ async function main({ matrix, start, options }: HighsJob): Promise<void> {
   });
   if (result.modelStatus === modelStatus.infeasible) return tell({ isInfeasible: true });
   const isSolved = result.modelStatus === modelStatus.optimal;
+  // A model without a 0/1 column is solved as a linear program, which has no such bound.
+  const isLinear = !matrix.integrality.includes(1);
   tell({
-    bound: Number(model.info.get("mip_dual_bound")),
+    bound: isLinear && isSolved ? model.getObjectiveValue() : Number(model.info.get("mip_dual_bound")),
     solution: isSolved ? model.getSolution().colValue : undefined,
   });
 }

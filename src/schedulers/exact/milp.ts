@@ -1,20 +1,8 @@
 import { directionOfArc, linkOfArc } from "../../model/schedule";
+import { familiesOf } from "../formulation/families";
 import type { Network } from "../joint/network/network";
-
-export interface Column {
-  readonly name: string;
-  readonly cost: number;
-  /** Every column's lower bound is 0. */
-  readonly upper: number;
-  readonly isBinary: boolean;
-}
-
-export interface ConstraintRow {
-  readonly name: string;
-  readonly terms: readonly (readonly [column: number, coefficient: number])[];
-  readonly sense: "<=" | ">=" | "=";
-  readonly rightSide: number;
-}
+import { FamilyRows, type LinkColumn } from "./family-rows";
+import { linkLabel, type Column, type ConstraintRow, type LinearModel } from "./linear-model";
 
 export interface MilpOptions {
   /** The bits in one unit of a node's buffer. */
@@ -30,10 +18,10 @@ export interface MilpOptions {
 
 /**
  * (2a)-(2g) as a mixed-integer program. Link k has the columns η (2k) and the 0/1 occupancy y (2k + 1); the buffers
- * Cⱼ,ₜ follow. Rows and columns are made on demand, so a large model can be written out without being held.
- * Time runs forward for uploads too, so that an exported model reads as the problem does.
+ * Cⱼ,ₜ follow. Time runs forward for uploads too, so that an exported model reads as the problem does.
  */
-export class Milp {
+export class Milp implements LinearModel {
+  readonly objective = { name: "energy", isMaximised: false };
   readonly links: Int32Array;
   private readonly buffers: number[];
 
@@ -55,10 +43,10 @@ export class Milp {
     if (index >= 2 * this.links.length) {
       const cell = index - 2 * this.links.length;
       const name = this.bufferName("C", buffers[cell % buffers.length], Math.floor(cell / buffers.length));
-      return { name, cost: 0, upper: Infinity, isBinary: false };
+      return { name, upper: Infinity, isBinary: false };
     }
     const k = index >> 1;
-    if (index & 1) return { name: this.linkName("y", k), cost: 0, upper: 1, isBinary: true };
+    if (index & 1) return { name: this.linkName("y", k), upper: 1, isBinary: true };
     const cost = (network.links.powerW[this.links[k]] * this.bits(k)) / network.links.rateBps[this.links[k]];
     return { name: this.linkName("x", k), cost, upper: 1, isBinary: false };
   }
@@ -66,6 +54,7 @@ export class Milp {
   *rows(): Generator<ConstraintRow> {
     const { slots, nodes, links, isReversed } = this.network;
     const byNode = (): number[][] => Array.from({ length: nodes }, () => []);
+    const limits = this.seatLimits();
     for (let slot = 0, k = 0; slot < slots; slot++) {
       const use: SlotLinks = { slot, all: [], into: byNode(), outOf: byNode() };
       for (; k < this.links.length && links.slot[this.links[k]] === slot; k++) {
@@ -74,8 +63,7 @@ export class Milp {
         use.into[isReversed[head] ? tail : head].push(k);
         use.outOf[isReversed[head] ? head : tail].push(k);
       }
-      yield* this.oneLinkPerShip(use);
-      yield* this.sharedSubcarriers(use);
+      yield* this.seatsSuffice(use, limits);
       yield* this.sendOnlyWhenOccupied(use);
       yield* this.demandMet(use);
       yield* this.bufferBalance(use);
@@ -83,22 +71,26 @@ export class Milp {
     }
   }
 
-  /** (2b), over both directions. */
-  private *oneLinkPerShip({ slot, into, outOf }: SlotLinks): Generator<ConstraintRow> {
-    const { ships, twin } = this.network;
-    for (const node of this.buffers.slice(0, ships)) {
-      const ks = [...new Set([node, twin[node]])].flatMap((buffer) => [...into[buffer], ...outOf[buffer]]);
-      if (ks.length > 1) yield { name: `radio_${node}_${slot}`, terms: occupancies(ks), sense: "<=", rightSide: 1 };
-    }
+  /** No band can use more subcarriers than there are ships, and its rows say so. */
+  private seatLimits(): FamilyRows[] {
+    const { problem, seatsInBand } = this.network;
+    const bands = problem.bands?.map((band, index) => ({ ...band, subcarriers: seatsInBand[index] }));
+    return familiesOf({ ...problem, subcarriers: seatsInBand[0], bands })
+      .filter(({ counts }) => counts === "seats")
+      .map((family) => new FamilyRows(family));
   }
 
-  /** (2c), in each band. */
-  private *sharedSubcarriers({ slot, all }: SlotLinks): Generator<ConstraintRow> {
-    const { links, seatsInBand } = this.network;
-    for (const [band, rightSide] of seatsInBand.entries()) {
-      const ks = all.filter((k) => links.band[this.links[k]] === band);
-      const name = `subcarriers_${slot}${this.bandName(band)}`;
-      if (ks.length > rightSide) yield { name, terms: occupancies(ks), sense: "<=", rightSide };
+  /** (2b) and (2c), over both directions. */
+  private *seatsSuffice({ slot, all }: SlotLinks, limits: readonly FamilyRows[]): Generator<ConstraintRow> {
+    const { network } = this;
+    const seatsByDirection = network.directions.map((direction) =>
+      all
+        .filter((k) => network.directionOf(network.links.to[this.links[k]]) === direction)
+        .map((k): LinkColumn => [2 * k + 1, linkOfArc(network.problem, network.arcOf(this.links[k]))]),
+    );
+    for (const limit of limits) {
+      for (const seats of seatsByDirection) limit.chargeLinks(seats);
+      yield* limit.closeSlot(slot);
     }
   }
 
@@ -171,22 +163,10 @@ export class Milp {
     return `${kind}${network.isReversed[node] ? "u" : ""}_${network.stations + network.shipIndexOf(node)}_${slot}`;
   }
 
-  private bandName(band: number): string {
-    return this.network.bands > 1 ? `_b${band}` : "";
-  }
-
-  /** Sender, receiver and slot by number, since ids may hold any text. A pair's further power levels add a count. */
   private linkName(kind: string, k: number): string {
     const { problem } = this.network;
-    const { slot, from, to, band } = problem.links;
     const arc = this.network.arcOf(this.links[k]);
-    const link = linkOfArc(problem, arc);
-    const isSamePair = (other: number): boolean =>
-      from[other] === from[link] && to[other] === to[link] && slot[other] === slot[link] && band[other] === band[link];
-    let level = 0;
-    while (isSamePair(link - level - 1)) level++;
-    const place = `${from[link]}_${to[link]}_${slot[link]}${level > 0 ? `_${level}` : ""}${this.bandName(band[link])}`;
-    return `${kind}${directionOfArc(problem, arc) === "up" ? "u" : ""}_${place}`;
+    return `${kind}${directionOfArc(problem, arc) === "up" ? "u" : ""}_${linkLabel(problem, linkOfArc(problem, arc))}`;
   }
 }
 
@@ -196,8 +176,4 @@ interface SlotLinks {
   readonly all: number[];
   readonly into: number[][];
   readonly outOf: number[][];
-}
-
-function occupancies(ks: readonly number[]): [number, number][] {
-  return ks.map((k) => [2 * k + 1, 1]);
 }

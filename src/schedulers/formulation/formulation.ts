@@ -16,6 +16,8 @@ export interface Commodity {
   readonly bits: number;
   readonly releaseSlot: number;
   readonly deadlineSlot: number;
+  /** From the end of this slot on, its bits take no storage. Infinity for a message that states no deadline. */
+  readonly droppedSlot: number;
   readonly weight: number;
 }
 
@@ -61,10 +63,12 @@ export function formulate(problem: Problem): Formulation {
   const numbers = nodeNumbers(problem);
   const placeOf = Uint16Array.from(numbers.values(), (node) => (isStation(problem, node) ? SHORE : node));
   const place = (id: string | undefined): number => (id === undefined ? SHORE : placeOf[numbers.get(id)!]);
+  const undated = new Set(problem.messages?.flatMap(({ id, deadlineSlot }) => (deadlineSlot === undefined ? id : [])));
   const commodities = messagesOf(problem)
     .filter(({ bits }) => bits > 0)
     .map(({ id, from, to, bits, releaseSlot, deadlineSlot, weight }) => {
-      return { id, source: place(from), sink: place(to), bits, releaseSlot, deadlineSlot, weight };
+      const droppedSlot = undated.has(id) ? Infinity : deadlineSlot;
+      return { id, source: place(from), sink: place(to), bits, releaseSlot, deadlineSlot, droppedSlot, weight };
     });
   return { problem, commodities, families: familiesOf(problem), goal: goalOf(problem, commodities), placeOf };
 }
