@@ -11,30 +11,42 @@ export interface DiveOptions {
   readonly random?: Random;
   /** Give up once the relaxation costs this much. */
   readonly cutoff?: number;
+  /** The most steps. Default: as many as it takes. */
+  readonly steps?: number;
 }
 
-/** A link with this η or more is not in doubt. */
-const SURE_ETA = 0.97;
+/** A link that is needed this much is not in doubt. */
+const SURE_NEED = 0.97;
+/** A rough solution needs many links this little. */
+const ROUGH_NOISE = 0.05;
+/** The second step seats at least this share of what the first did, and that floor then rises. */
+const LEAST_PACE = 0.15;
 const BLUR = 0.15;
 
-/** Starts from the relaxation's last solution. Returns whether it ended with one that uses seated links alone. */
-export function* dive(relaxation: Relaxation, { pace, effort, random, cutoff = Infinity }: DiveOptions): Task<boolean> {
+/** Starts from the relaxation's last solution. Returns whether it came to an end under the cutoff. */
+export function* dive(
+  relaxation: Relaxation,
+  { pace, effort, random, cutoff = Infinity, steps = Infinity }: DiveOptions,
+): Task<boolean> {
   const { master, seating } = relaxation;
-  const leastEta = effort.iterations ? 0.05 : 0;
-  while (master.cost < cutoff) {
+  const isRough = effort.iterations !== undefined;
+  let leastQuota = 0;
+  for (let step = 0; step < steps && master.cost < cutoff; step++) {
+    const blurred = (need: number): number => need + (random && need < SURE_NEED ? BLUR * random.uniform(-1, 1) : 0);
     const wanted = [...master.needByLink()]
-      .filter(([link, eta]) => eta > leastEta && !seating.has(link))
-      .map(([link, eta]) => ({ link, eta, rank: eta + (random && eta < SURE_ETA ? BLUR * random.uniform(-1, 1) : 0) }))
+      .filter(([link, need]) => need > (isRough ? ROUGH_NOISE : 0) && !seating.has(link))
+      .map(([link, need]) => ({ link, need, rank: blurred(need) }))
       .sort((a, b) => b.rank - a.rank);
     if (wanted.length === 0) return true;
-    const inDoubt = wanted.filter(({ eta }) => eta < SURE_ETA).length;
-    let quota = Math.ceil(pace * inDoubt);
-    // Two links of one slot or one commodity may stand in for each other, so the relaxation gets a say between them.
-    for (const { link, eta } of wanted) {
-      if (!seating.fits(link) || (eta < SURE_ETA && quota-- <= 0)) continue;
-      seating.seat(link);
-    }
+    const inDoubt = wanted.filter(({ need }) => need < SURE_NEED).length;
+    // Without a floor, the last few links would take as many steps as all the others.
+    leastQuota = Math.max((1 + pace) * leastQuota, LEAST_PACE * pace * inDoubt);
+    let quota = Math.max(pace * inDoubt, leastQuota);
+    const isLast = isRough && inDoubt <= quota;
+    for (const { link, need } of wanted)
+      if (seating.fits(link) && (need >= SURE_NEED || quota-- > 0)) seating.seat(link);
     yield* relaxation.solve(effort);
+    if (isLast) return true;
   }
   return false;
 }

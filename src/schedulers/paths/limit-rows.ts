@@ -2,6 +2,12 @@ import type { Rule } from "../formulation/families";
 import type { Entry, Flow, Ledger } from "./ledger";
 import { LpColumn, LpRow, type LinearProgram } from "./linear-program";
 
+/** In an account's units: an exact solution breaks a row by more than the first, and a rough one by more than the second. */
+const VIOLATION = 2e-8;
+const SLACK = 0.02;
+/** The rows of one battery or store have most of their terms in common. */
+const OVERLAPPING_ROW_WEIGHT = 0.2;
+
 /** Limits what an account is charged over a run of slots. Its bounds are in the account's units. */
 export class LimitRow extends LpRow {
   constructor(
@@ -57,8 +63,8 @@ export class LimitRows {
     }
   }
 
-  /** Adds the rows that the columns' values break by more than `tolerance` of an account's units, and says whether there were any. */
-  addViolated(columns: readonly ChargedColumn[], tolerance: number): boolean {
+  /** Adds the rows that the columns' values break, and says whether there were any. */
+  addViolated(columns: readonly ChargedColumn[], isRough: boolean): boolean {
     const { ledger } = this;
     const isLazy = ledger.accounts.map(
       (held, account) => held && held.rule.per !== "voyage" && ledger.familyOf[account].counts !== "seats",
@@ -79,13 +85,14 @@ export class LimitRows {
       const { background } = ledger;
       if (background) bySlot.forEach((_, slot) => (bySlot[slot] += background[ledger.cell(account, slot)]));
       const { rule, unit } = ledger.accounts[account]!;
-      return violatedRuns(rule, bySlot, tolerance * unit)
+      return violatedRuns(rule, bySlot, (isRough ? SLACK : VIOLATION) * unit, !isRough)
         .filter(
           ([first, last]) => !this.otherRows[account].some((row) => row.firstSlot === first && row.lastSlot === last),
         )
         .map(([first, last, most]) => this.newRow(account, first, last, most));
     });
     if (added.every((rows) => rows.length === 0)) return false;
+    for (const row of added.flat()) row.weight = OVERLAPPING_ROW_WEIGHT;
     added.forEach((rows, account) => this.otherRows[account].push(...rows));
     for (const column of columns)
       for (const entry of column.entries) for (const row of added[entry.account]) this.charge(column, entry, row);
@@ -99,6 +106,16 @@ export class LimitRows {
       for (const entry of this.ledger.entriesOfPath(path, bits))
         if (entry.account === row.account) this.charge(column, entry, row);
     return column.coefficients[0] ?? 0;
+  }
+
+  /** The rows of batteries and stores are long, so those that a rough solution keeps clear of are dropped again. */
+  dropSlack(): void {
+    const isSlack = ({ account, dual, slack }: LimitRow): boolean =>
+      dual === 0 && slack > SLACK && this.ledger.accounts[account]!.rule.per !== "voyage";
+    const dropped = new Set(this.otherRows.flat().filter(isSlack));
+    if (dropped.size === 0) return;
+    this.lp.dropRows(dropped);
+    this.otherRows.forEach((rows, account) => (this.otherRows[account] = rows.filter((row) => !dropped.has(row))));
   }
 
   /** Forgets the rows that the linear program has dropped. */
@@ -137,18 +154,26 @@ function mostOf(rule: Rule): number {
 }
 
 /**
- * The worst run of slots in each spell in which the rule is broken, with the most that it may be charged. A stock holds
+ * The worst run of slots in each spell in which the rule is broken, or at every peak, with the most that it may be charged. A stock holds
  * if and only if no run is charged more than its refills and what the stock can hold as the run begins.
  */
-function violatedRuns(rule: Rule, charged: Float64Array, tolerance: number): [number, number, number][] {
+function violatedRuns(
+  rule: Rule,
+  charged: Float64Array,
+  tolerance: number,
+  wantsEveryPeak: boolean,
+): [number, number, number][] {
   const runs: [first: number, last: number, most: number][] = [];
   let [first, sum, most, worst] = [0, 0, rule.per === "stock" ? rule.initial : 0, 0];
+  let before = 0;
   charged.forEach((amount, slot) => {
     if (rule.per === "stock") [sum, most] = [sum + amount, most + rule.refillIn(slot)];
     else [first, sum, most] = [slot, amount, rule.most];
     const excess = sum - most;
-    if (excess <= tolerance) worst = 0;
-    else if (excess > worst) {
+    const isRising = excess > before;
+    before = excess;
+    if (excess <= tolerance || (wantsEveryPeak && !isRising && worst > 0)) worst = 0;
+    else if (excess > worst && (isRising || !wantsEveryPeak)) {
       runs[runs.length - Number(worst > 0)] = [first, slot, most];
       worst = excess;
     }

@@ -5,6 +5,7 @@ import { Pdhg } from "./pdhg";
 
 /** HiGHS's codes for a variable's place in the basis. */
 const [AT_LOWER, BASIC] = [0, 1];
+const DROPPED = -2;
 /** HiGHS holds the thread, so it is stopped this often to let an interrupt in. */
 const ITERATIONS_AT_A_TIME = 3000;
 
@@ -12,6 +13,10 @@ export class LpRow {
   /** −1 until HiGHS has it. */
   index = -1;
   dual = 0;
+  /** After a rough solve: how far the row is under its upper bound. */
+  slack = 0;
+  /** See `SparseProgram.rowWeights`. */
+  weight = 1;
   status = BASIC;
 
   constructor(
@@ -60,7 +65,7 @@ export class LinearProgram {
   private sent = { cost: [] as number[], upper: [] as number[], rowLower: [] as number[], rowUpper: [] as number[] };
   private mustRebuild = true;
   /** Whether the values are the simplex method's, and have a basis. */
-  private isExact = false;
+  isExact = false;
   private readonly pdhg = new Pdhg();
 
   constructor(private readonly highs: Highs) {
@@ -92,6 +97,21 @@ export class LinearProgram {
     this.mustRebuild = true;
   }
 
+  /** Call it only after a rough solve, since the basis would not survive. */
+  dropRows(dropped: ReadonlySet<LpRow>): void {
+    this.rows = this.rows.filter((row) => !dropped.has(row));
+    for (const row of dropped) row.index = DROPPED;
+    for (const { rows, coefficients } of this.columns) {
+      let kept = 0;
+      for (let at = 0; at < rows.length; at++) {
+        if (rows[at].index === DROPPED) continue;
+        rows[kept] = rows[at];
+        coefficients[kept++] = coefficients[at];
+      }
+      if (kept < rows.length) rows.length = coefficients.length = kept;
+    }
+  }
+
   /** Moves the values and duals towards an optimum. They may break rows a little, and `objective` allows for that. */
   *solveRoughly(iterations: number): Task {
     const { rows } = this;
@@ -109,7 +129,12 @@ export class LinearProgram {
     const matrix = byColumn(columns);
     const [cost, upper, x] = [numbers(columns, "cost"), numbers(columns, "upper"), numbers(columns, "value")];
     const [rowLower, rowUpper, y] = [numbers(rows, "lower"), numbers(rows, "upper"), numbers(rows, "dual")];
-    this.pdhg.iterate({ cost, upper, rowLower, rowUpper, ...matrix }, x, y, iterations);
+    this.pdhg.iterate(
+      { cost, upper, rowLower, rowUpper, rowWeights: numbers(rows, "weight"), ...matrix },
+      x,
+      y,
+      iterations,
+    );
 
     const activity = new Float64Array(rows.length);
     this.objective = 0;
@@ -124,6 +149,7 @@ export class LinearProgram {
     });
     rows.forEach((row, k) => {
       row.dual = y[k];
+      row.slack = row.upper - activity[k];
       this.objective += Math.abs(y[k]) * Math.max(0, row.lower - activity[k], activity[k] - row.upper);
     });
     yield;

@@ -15,6 +15,7 @@ const SCALED_COST = 1e4;
 const FIRST_PENALTY = 30;
 /** A value of a column up to this is the solver's noise. */
 const NOISE = 1e-10;
+const ROUGH_NOISE = 0.01;
 
 /** One unit of it is the most that the path could carry alone, so that no coefficient is much over 1. */
 class PathColumn extends LpColumn {
@@ -167,8 +168,7 @@ export class Master {
   /** Exactly, or roughly in so many iterations. */
   *solve(iterations?: number): Task {
     const { seating } = this;
-    for (const column of this.paths.values())
-      column.upper = column.path.hops.every((link) => seating.allows(link)) ? Infinity : 0;
+    this.closeBannedPaths();
     for (const column of this.idle.values()) [column.upper, column.radioRow.lower] = [0, -Infinity];
     for (const link of seating.all(this.ledger.firstSlot, this.ledger.lastSlot)) {
       const column = this.idle.get(link) ?? this.newIdleColumn(link);
@@ -179,18 +179,23 @@ export class Master {
 
   addViolatedRows(isRough: boolean): boolean {
     const columns = [...this.paths.values()];
+    if (isRough) this.limits.dropSlack();
     const isCut = this.cuts.addViolated(columns);
-    return this.limits.addViolated(columns, isRough ? 1e-2 : 2e-8) || isCut;
+    return this.limits.addViolated(columns, isRough) || isCut;
   }
 
   /** Keeps the paths in use, and so many of the others that come nearest to being used. */
   prune(spare: number): void {
-    const unused = [...this.paths.values()].filter(({ value, upper, index }) => index >= 0 && value <= 0 && upper > 0);
+    this.closeBannedPaths();
+    const least = this.lp.isExact ? 0 : ROUGH_NOISE;
+    const unused = [...this.paths.values()].filter(
+      ({ value, upper, index }) => index >= 0 && value <= least && upper > 0,
+    );
     const reducedCosts = Float64Array.from(unused, ({ reducedCost }) => reducedCost).sort();
     const dearest = reducedCosts[spare] ?? Infinity;
     const isWanted = (column: LpColumn): boolean =>
       column instanceof PathColumn
-        ? column.index < 0 || column.value > 0 || (column.upper > 0 && column.reducedCost < dearest)
+        ? column.index < 0 || column.value > least || (column.upper > 0 && column.reducedCost < dearest)
         : column.upper > 0;
     const lastSlot = this.ledger.formulation.problem.slots - 1;
     this.lp.keep(
@@ -235,8 +240,8 @@ export class Master {
     return isRight ? (-dual * this.unit) / this.ledger.accounts[account]!.unit : 0;
   }
 
-  /** The last dual solution. `limitsWorth` is all the limits at their prices, and `shareWeight` the groups' rewards in all. */
-  prices(): PathPrices & { readonly limitsWorth: number; readonly shareWeight: number } {
+  /** The last dual solution. */
+  prices(): PathPrices {
     const { ledger, unit, held } = this;
     const { commodities, goal } = ledger.formulation;
     const cells = new Float64Array(ledger.cellCount);
@@ -261,6 +266,11 @@ export class Master {
       goal.groups?.reduce((sum, { members: [first] }) => sum + rewardOf(this.groupOf[first].row), 0) ?? 1;
     const goalWeight = held ? (Math.max(0, -held.row.dual) * unit) / held.unit : 1;
     return { cells, arrivals, rewards, thresholds, goalWeight, energyWeight: held ? 1 : 0, limitsWorth, shareWeight };
+  }
+
+  private closeBannedPaths(): void {
+    for (const column of this.paths.values())
+      column.upper = column.path.hops.every((link) => this.seating.allows(link)) ? Infinity : 0;
   }
 
   private price(column: PathColumn): void {

@@ -114,6 +114,7 @@ export class PathSolver {
       },
       isDone,
     }));
+    yield* main.sketch();
     yield* main.relax(tolerance);
     if (main.relaxationFallsShort && !run.schedule) {
       yield* this.boundShares();
@@ -178,7 +179,9 @@ export class PathSolver {
       yield* main.adopt(linkNumbers(run.problem, schedule), [], "energy");
     const deliveredBits = deliveredBy(formulation, main.best!.flows);
     const isAllDelivered = formulation.commodities.every(({ bits }, k) => deliveredBits[k] >= (1 - 1e-8) * bits);
-    if (formulation.goal.deliversAll || !isAllDelivered) return yield* main.saveEnergy(MOVES.energy);
+    // Where every link has a cost, other seats will hardly give the same value.
+    const moves = formulation.goal.linkCost?.every((cost) => cost > 0) ? 0 : MOVES.energy;
+    if (formulation.goal.deliversAll || !isAllDelivered) return yield* main.saveEnergy(moves);
 
     const { powerW } = run.problem.links;
     const goal = { deliversAll: true, linkCost: powerW.map((watts) => watts * run.problem.slotSeconds) };

@@ -7,6 +7,8 @@ export interface SparseProgram {
   readonly upper: Float64Array;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
+  /** Scales the step of each row's dual. Rows that are nearly the same should share one step between them. */
+  readonly rowWeights: Float64Array;
   readonly starts: Int32Array;
   readonly indices: Int32Array;
   readonly values: Float64Array;
@@ -15,19 +17,21 @@ export interface SparseProgram {
 const RESTART_EVERY = 50;
 /** The balance between primal and dual steps changes by at most this factor at a restart. */
 const MOST_REBALANCING = 2;
+/** Columns drift among equally good solutions, which would pull the balance down until the duals froze. */
+const LEAST_BALANCE = 10;
 
 export class Pdhg {
   /** The primal weight: how far the duals move for a move of the columns. */
-  private balance = 3;
+  private balance = 2 * LEAST_BALANCE;
 
   /** Improves `x` and the row duals `y` in place. */
   iterate(program: SparseProgram, x: Float64Array, y: Float64Array, iterations: number): void {
-    const { starts, indices, values } = program;
+    const { starts, indices, values, rowWeights } = program;
     const [columnSums, rowSums] = [new Float64Array(x.length), new Float64Array(y.length)];
     for (let column = 0; column < x.length; column++) {
       for (let at = starts[column]; at < starts[column + 1]; at++) {
-        columnSums[column] += Math.abs(values[at]);
-        rowSums[indices[at]] += Math.abs(values[at]);
+        columnSums[column] += Math.abs(values[at]) * rowWeights[indices[at]];
+        rowSums[indices[at]] += Math.abs(values[at]) / rowWeights[indices[at]];
       }
     }
     for (let done = 0; done < iterations; done += RESTART_EVERY) {
@@ -37,8 +41,9 @@ export class Pdhg {
       run(program, { x, y, startX, startY, primalSteps, dualSteps });
       const wanted = distance(y, startY, rowSums) / distance(x, startX, columnSums);
       const factor = Math.sqrt(wanted / this.balance);
-      if (factor > 0 && factor < Infinity)
-        this.balance *= Math.min(MOST_REBALANCING, Math.max(1 / MOST_REBALANCING, factor));
+      if (!(factor > 0 && factor < Infinity)) continue;
+      const change = Math.min(MOST_REBALANCING, Math.max(1 / MOST_REBALANCING, factor));
+      this.balance = Math.max(LEAST_BALANCE, this.balance * change);
     }
   }
 }

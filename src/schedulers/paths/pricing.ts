@@ -16,6 +16,40 @@ export interface PathPrices {
   readonly rewards: Float64Array;
   /** By commodity: the price of one bit on the paths in use. A cheaper path is an improvement. */
   readonly thresholds: Float64Array;
+  /** All the limits and cuts at their prices. */
+  readonly limitsWorth: number;
+  /** The sum of the groups' rewards for a whole share, or 1 without groups. */
+  readonly shareWeight: number;
+}
+
+/** Rough prices swing about the right ones, so a mix of old and new gives a better bound and better paths. */
+export function mixedPrices(old: PathPrices, latest: PathPrices, oldShare: number): PathPrices {
+  const mix = (a: number, b: number): number => oldShare * a + (1 - oldShare) * b;
+  const all = (key: "cells" | "rewards" | "thresholds"): Float64Array => latest[key].map((b, k) => mix(old[key][k], b));
+  const arrivals = new Map<number, Map<number, number>>();
+  for (const [prices, share] of [
+    [old, oldShare],
+    [latest, 1 - oldShare],
+  ] as const) {
+    for (const [commodity, bySlot] of prices.arrivals) {
+      const mixed = arrivals.get(commodity) ?? new Map<number, number>();
+      for (const [slot, price] of bySlot) mixed.set(slot, (mixed.get(slot) ?? 0) + share * price);
+      arrivals.set(commodity, mixed);
+    }
+  }
+  const [limitsWorth, shareWeight] = [
+    mix(old.limitsWorth, latest.limitsWorth),
+    mix(old.shareWeight, latest.shareWeight),
+  ];
+  return {
+    ...latest,
+    cells: all("cells"),
+    rewards: all("rewards"),
+    thresholds: all("thresholds"),
+    arrivals,
+    limitsWorth,
+    shareWeight,
+  };
 }
 
 export interface Priced {

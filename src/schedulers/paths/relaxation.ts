@@ -4,7 +4,7 @@ import { arrivalCostOf } from "../formulation/formulation";
 import type { Task } from "../shared/task";
 import type { Ledger, Path } from "./ledger";
 import { Master } from "./master";
-import { Pricing } from "./pricing";
+import { mixedPrices, Pricing, type PathPrices } from "./pricing";
 import type { Seating } from "./seating";
 
 export interface Effort {
@@ -20,6 +20,8 @@ export interface Effort {
 
 /** The bound is a difference of large sums, and gives up this share of one to their rounding. */
 const ROUNDING = 1e-12;
+const SPARE_PATHS = 500;
+const OLD_PRICES_SHARE = 0.5;
 /** The first paths can carry a commodity this many times over. */
 const FIRST_COVER = 3;
 
@@ -48,12 +50,13 @@ export class Relaxation {
    */
   *solve({ tolerance, rounds, passes, iterations }: Effort, onBound?: (bound: number) => boolean | void): Task {
     const { master } = this;
+    let prices: PathPrices | undefined;
     for (let round = 0, isDone = false; ; round++) {
       yield* master.solve(iterations);
       const isBroken = master.addViolatedRows(iterations !== undefined);
       let added = 0;
       if (round < rounds && !isDone) {
-        const prices = master.prices();
+        prices = iterations && prices ? mixedPrices(prices, master.prices(), OLD_PRICES_SHARE) : master.prices();
         const { paths, leastCost, gain } = yield* this.pricing.find(prices, passes);
         // The Lagrangian bound. It holds for any prices of the right signs, whether or not the program has converged.
         const bound = (leastCost - prices.limitsWorth - ROUNDING * Math.abs(prices.limitsWorth)) / prices.shareWeight;
@@ -67,8 +70,8 @@ export class Relaxation {
 
   pruneIfLarge(): void {
     const { master } = this;
-    if (master.pathCount < 1.5 * this.prunedTo + 1000) return;
-    master.prune(Math.round(500 + master.flows().length));
+    if (master.pathCount < 1.3 * this.prunedTo + SPARE_PATHS) return;
+    master.prune(SPARE_PATHS + Math.round(master.flows().length / 4));
     this.prunedTo = master.pathCount;
   }
 }

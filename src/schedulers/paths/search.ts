@@ -31,8 +31,10 @@ const ROUGH: Effort = { tolerance: 0, rounds: 60, passes: 2, iterations: 200 };
 const ROUGH_STEP: Effort = { tolerance: 0, rounds: 1, passes: 1, iterations: 100 };
 const EXACT_STEP: Effort = { tolerance: 1e-4, rounds: 3, passes: 2 };
 const FLOWS_IN_NEIGHBOURHOOD = 40;
+const SPARE_PATHS = 2000;
 const PENALTY_STEP = 100;
-const MOST_PENALTY_STEPS = 3;
+const MOST_PENALTY = 1e7;
+const MOST_SETTLING_TURNS = 4;
 
 /** Minimises a formulation's goal: a bound from the relaxation, a solution from a dive, and better ones from neighbourhoods. */
 export class PathSearch {
@@ -73,21 +75,44 @@ export class PathSearch {
   *relax(tolerance: number): Task {
     const { master } = this.relaxation;
     this.seating.reset([]);
+    const bounds: number[] = [];
     yield* this.relaxation.solve(this.isSmall ? EXACT : ROUGH, (bound) => {
       if (bound > this.bound) {
         [this.bound, this.marginals] = [bound, marginalsOf(master)];
         this.listener.onBound(bound);
       }
-      const hasConverged = !this.isSmall && Math.abs(master.cost - this.bound) <= tolerance * Math.abs(this.bound);
-      return hasConverged || (!this.isSmall && this.listener.isDone());
+      bounds.push(this.bound);
+      const isWithin = (cost: number, share: number): boolean =>
+        Math.abs(cost - this.bound) <= share * tolerance * Math.abs(this.bound);
+      // A rough cost is noisy, so a bound that has stopped rising near it counts too.
+      const hasConverged =
+        isWithin(master.cost, 1) || (isWithin(master.cost, 5) && isWithin(bounds.at(-4) ?? NaN, 0.3));
+      return !this.isSmall && (hasConverged || this.listener.isDone());
     });
   }
 
   /** A penalty that is too low makes it pay to leave something unmet. */
   *raisePenalty(tolerance: number): Task {
-    for (let step = 0; step < MOST_PENALTY_STEPS && this.relaxationFallsShort && !this.listener.isDone(); step++) {
-      this.relaxation.master.raisePenalty(PENALTY_STEP);
+    const { master } = this.relaxation;
+    while (master.penalty < MOST_PENALTY && this.relaxationFallsShort && !this.listener.isDone()) {
+      master.raisePenalty(PENALTY_STEP);
       yield* this.relax(tolerance);
+    }
+  }
+
+  /** A first solution, on direct links where it can be, for a search that may be stopped at any moment. */
+  *sketch(): Task {
+    if (this.isSmall) return;
+    const relaxation = new Relaxation(this.highs, this.ledger, this.seating);
+    try {
+      yield* relaxation.solve({ ...ROUGH, rounds: 0 });
+      yield* dive(relaxation, { pace: 0.7, effort: { ...ROUGH_STEP, rounds: 0 } });
+      relaxation.master.prune(0);
+      yield* relaxation.solve({ ...EXACT, rounds: 0 });
+      yield* dive(relaxation, { pace: 1, effort: { ...EXACT, rounds: 0 } });
+      if (relaxation.master.shortfall <= 1e-8) this.listener.onSolution(relaxation.master.flows(), "first schedule");
+    } finally {
+      relaxation.master.lp.dispose();
     }
   }
 
@@ -143,31 +168,31 @@ export class PathSearch {
     yield* this.improve(moves, 1e-3);
   }
 
-  /** Finds the best flows on the seated links exactly, gives up the seats that they leave idle, and fills what room there is. */
+  /** Finds the best flows on the seated links. Then it gives up the seats that those leave idle, and fills the room. */
   private *settle(phase: string): Task {
     const { relaxation, seating } = this;
     const { master } = relaxation;
-    master.prune(master.flows().length);
-    for (let turn = 0; turn < 2; turn++) {
-      yield* relaxation.solve(EXACT_STEP);
-      if (turn === 0)
-        seating.reset(
-          seating.all().filter(
-            (
-              (used) => (link: number) =>
-                used.has(link)
-            )(new Set(linksOf(master.flows()))),
-          ),
-        );
-      yield* dive(relaxation, { pace: 0.5, effort: EXACT_STEP });
+    for (let turn = 0; turn < MOST_SETTLING_TURNS; turn++) {
+      if (turn > 0) {
+        seating.reset(linksOf(master.flows()));
+        yield* relaxation.solve({ ...EXACT_STEP, rounds: 2 });
+        yield* dive(relaxation, {
+          pace: this.isSmall ? 0.3 : 1,
+          effort: { ...EXACT_STEP, rounds: 1 },
+          steps: this.isSmall ? Infinity : 2,
+        });
+      }
+      seating.close();
+      master.prune(SPARE_PATHS);
+      yield* relaxation.solve({ ...EXACT_STEP, rounds: turn === 0 && !this.isHeld ? 0 : 2 });
       const found = { flows: master.flows(), cost: master.cost, fallsShort: master.shortfall > 1e-8 };
       const { best } = this;
       if (!best || (found.fallsShort === best.fallsShort ? found.cost < best.cost : best.fallsShort)) {
         this.best = found;
         if (!found.fallsShort) this.listener.onSolution(found.flows, phase);
       }
-      if (!found.fallsShort) return;
-      master.raisePenalty(master.penalty < 1e5 ? 10 : 1);
+      if (!found.fallsShort && (turn > 0 || this.isHeld || this.listener.isDone())) return;
+      if (found.fallsShort && turn > 0 && master.penalty < MOST_PENALTY) master.raisePenalty(10);
     }
   }
 

@@ -10,6 +10,8 @@ export class Seating {
   private readonly isOpen: Uint8Array;
   private readonly openBySlot: (Int32Array | undefined)[];
 
+  private isClosed = false;
+
   constructor(private readonly ledger: Ledger) {
     const { slots, links } = ledger.formulation.problem;
     this.seated = Array.from({ length: slots }, () => new Set());
@@ -45,20 +47,28 @@ export class Seating {
     this.book(link, 1);
   }
 
+  /** Allows no link but those that are seated, until `reset`. */
+  close(): void {
+    this.isClosed = true;
+  }
+
   /** Seats these links and no others, as far as they fit. */
   reset(links: readonly number[]): void {
+    this.isClosed = false;
     const wanted = new Set(links);
     for (const link of this.all()) if (!wanted.has(link)) this.unseat(link);
     for (const link of links) if (!this.has(link) && this.fits(link)) this.seat(link);
   }
 
   allows(link: number): boolean {
+    if (this.isClosed) return this.has(link);
     this.openIn(this.slotOf(link));
     return this.isOpen[link] === 1;
   }
 
   /** The links of a slot that are seated or could be. */
   openIn(slot: number): Int32Array {
+    if (this.isClosed) return Int32Array.from(this.seated[slot]).sort();
     return (this.openBySlot[slot] ??= this.findOpen(slot));
   }
 
