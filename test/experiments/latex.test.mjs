@@ -45,6 +45,14 @@ test("the rows of compare make a table", async () => {
   assert.ok(table.includes(`cellular & ${Math.round(result.energyJ)} \\\\`), table);
 });
 
+test("a command that is not maths stays text, also inside a formula's text", () => {
+  const heading = (label) => latexTable([{ a: 1 }], { labels: { a: label } }).split("\n")[3];
+  for (const tex of ["\\text{\\input{x}}", "\\label{\\input{x}}", "\\text{\\begin{filecontents}}"])
+    assert.match(heading(`$${tex}$`), /^\\\$\\textbackslash/);
+  const formula = String.raw`$\left(\frac{E_\text{tx}}{\eta}\right)\,\%\ \begin{matrix}a\\b\end{matrix}$`;
+  assert.equal(heading(formula), `${formula} \\\\`);
+});
+
 test("no text of a user's becomes a command, a comment or another cell", () => {
   const piece = fc.constantFrom(..."\\{}$&%#_^~[*\n a", "\\input{x}", "$\\input{x}$", "$\\def\\a{}$", "^^5c", "\\\\");
   const text = fc.array(piece, { minLength: 1 }).map((pieces) => pieces.join(""));

@@ -59,14 +59,21 @@ export function withTypesetMaths(html: string): string {
 
 /** Whether this is a formula made of commands that LaTeX has for maths, and of no others. */
 export function isLatexFormula(tex: string): boolean {
-  let isValid = true;
-  const formatError = (jax: Untyped, error: unknown): unknown => {
-    isValid = false;
+  let errorId: string | undefined;
+  const formatError = (jax: Untyped, error: { id: string }): unknown => {
+    errorId = error.id;
     return jax.formatError(error);
   };
   const document = documentOf({ packages: LATEX_PACKAGES, formatError });
-  document.convert(tex, { display: false, end: mathJax().core.MathItem.STATE.COMPILED });
-  return isValid;
+  const errorIn = (source: string): string | undefined => {
+    errorId = undefined;
+    document.convert(source, { display: false, end: mathJax().core.MathItem.STATE.COMPILED });
+    return errorId;
+  };
+  // MathJax does not look inside arguments such as that of \text, but LaTeX does. So each command is also tried alone.
+  const commands = tex.match(/\\begin\s*\{[^}]*\}|\\[a-z]+|\\[^]/gi) ?? [];
+  const isUnknown = (command: string): boolean => /UndefinedControlSequence|UnknownEnv/.test(errorIn(command) ?? "");
+  return errorIn(tex) === undefined && !commands.some(isUnknown);
 }
 
 /** `$$…$$` has no number in LaTeX, but one with a label is meant to be referred to. */
