@@ -9,7 +9,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /**
  * `job` is { name, seed, changes } or { scenario }, with the options of solve, whose seed is `solverSeed`.
- * `isNetwork` takes the name from networks.mjs, and `root` names another checkout.
+ * `generator` takes the name from networks.mjs or traffic.mjs, and `root` names another checkout.
  */
 export async function measure(job) {
   const { stdout } = await promisify(execFile)(process.execPath, [SELF, JSON.stringify(job)]);
@@ -25,21 +25,23 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-async function runJob({ root = ROOT, isNetwork, name, seed, changes, scenario, solverSeed, ...options }) {
+async function runJob({ root = ROOT, generator, name, seed, changes, scenario, solverSeed, ...options }) {
   const load = (path) => import(pathToFileURL(join(root, path)));
   const { solve } = await load("dist/schedulers/solve.js");
   let problem;
   if (scenario) problem = await (await load("dist/index.js")).buildProblem(scenario);
-  else if (isNetwork) problem = (await load("bench/networks.mjs")).networkProblem(name, seed, changes);
+  else if (generator === "traffic") problem = (await load("bench/traffic.mjs")).trafficProblem(name, seed, changes);
+  else if (generator === "networks") problem = (await load("bench/networks.mjs")).networkProblem(name, seed, changes);
   else problem = (await load("bench/problems.mjs")).benchmarkProblem(name, seed, changes);
   const before = process.cpuUsage();
   const result = await solve(problem, { ...options, ...(solverSeed && { seed: solverSeed }) });
   const { user, system } = process.cpuUsage(before);
-  const { status, energyJ, stepEnergyJ, gap, solveSeconds, convergence = [] } = result;
+  const { status, energyJ, value, stepEnergyJ, gap, solveSeconds, convergence = [] } = result;
   return {
     links: problem.links.count,
     status,
     energyJ,
+    value,
     stepEnergyJ,
     gap,
     seconds: solveSeconds,

@@ -15,7 +15,7 @@ const TARGET_GAP = 0.01;
 const HIGHS = `
 import json, sys, time, highspy
 highs = highspy.Highs()
-for name, value in {"output_flag": False, "mip_rel_gap": ${TARGET_GAP}, "time_limit": ${LIMIT_SECONDS}.0}.items():
+for name, value in {"output_flag": False, "mip_rel_gap": ${TARGET_GAP}, "time_limit": float(sys.argv[2])}.items():
     highs.setOptionValue(name, value)
 highs.readModel(sys.argv[1])
 start = time.perf_counter()
@@ -24,9 +24,12 @@ info = highs.getInfo()
 found = {"energyJ": info.objective_function_value, "gap": info.mip_gap} if info.primal_solution_status == 2 else {}
 print(json.dumps({"version": highs.version(), "seconds": time.perf_counter() - start, **found}))`;
 
+export function nativeHighs(path, limitSeconds) {
+  return JSON.parse(execFileSync(pythonWithEnvironment("highspy"), ["-c", HIGHS, path, String(limitSeconds)]));
+}
+
 /** Unless `full`, `medium` gets one seed. */
 export async function run({ full }) {
-  const python = pythonWithEnvironment("highspy");
   const folder = mkdtempSync(join(tmpdir(), "sealane-peer-"));
   const rows = [];
   try {
@@ -34,7 +37,7 @@ export async function run({ full }) {
       for (const seed of name === "medium" && !full ? [1] : [1, 2, 3]) {
         const path = join(folder, "model.mps");
         await saveModel(benchmarkProblem(name, seed), path);
-        const highs = JSON.parse(execFileSync(python, ["-c", HIGHS, path]));
+        const highs = nativeHighs(path, LIMIT_SECONDS);
         const joint = await measure({ name, seed, targetGap: TARGET_GAP });
         rows.push({
           problem: `${name} ${seed}`,

@@ -8,6 +8,7 @@ const PARTS = [
   "peer",
   "methods",
   "uploads",
+  "messages",
   "harbour",
   "modem",
   "land",

@@ -2,7 +2,9 @@
 import { note, type Note } from "../model/notes";
 import { bandsOf, type Problem } from "../model/problem";
 import { radioFactsOf } from "../model/radio";
+import { allNodes } from "../model/roles";
 import { linkNumbers, type Schedule } from "../model/schedule";
+import { objectiveOf } from "../model/traffic";
 import { hasCeiling, NR_MAX_EFFICIENCY } from "../propagation/modem";
 import { prefixed, someIds } from "../text/wording";
 import { hasPowerLevels } from "./shared/direct-links";
@@ -65,4 +67,18 @@ export function modemNotes(problem: Problem, schedule: Schedule): Note[] {
     `${Math.round(100 * share)}% of the data sent travels above 7.4 bit/s/Hz, the most that 256-QAM carries, because ` +
     "these rates have no ceiling. For a real radio, set radio.modem (or --modem) to nr. To accept them, set it to shannon.";
   return [note("beyond-modem", text, share)];
+}
+
+/** Costs and weights count in the objective `energy`, and weights in the budget too. Nothing else reads them. */
+export function idleCostNotes(problem: Problem): Note[] {
+  const objective = objectiveOf(problem);
+  const isWeighted = allNodes(problem).some(({ energyWeight = 1 }) => energyWeight !== 1);
+  const idle = [
+    problem.linkCost && objective !== "energy" && `the link cost has no effect on the objective ${objective}.`,
+    isWeighted &&
+      problem.energyBudgetJ === undefined &&
+      (objective !== "energy" || problem.linkCost) &&
+      "energyWeight has no effect, since there is no budget and the objective is not the weighted energy.",
+  ];
+  return idle.flatMap((text) => (text ? note("no-effect", text) : []));
 }

@@ -6,11 +6,12 @@ import type { Progress, Result } from "../model/result";
 import { extensionsOf } from "../model/traffic";
 import { watched } from "../model/watcher";
 import { channelNotes } from "../scenario/land/channel-notes";
-import { percentText, quantityText } from "../text/units";
+import { measureOf } from "../text/objective";
+import { percentText } from "../text/units";
 import { exact, exactWithMessages } from "./exact/exact";
 import { copyOfProblem, restoreProblem } from "./isolation";
 import { joint } from "./joint/joint";
-import { initialDataNotes, modemNotes, powerLevelNotes } from "./caveats";
+import { idleCostNotes, initialDataNotes, modemNotes, powerLevelNotes } from "./caveats";
 import { checkOptions, heedsOption, idleOptionWarnings, type Method, type SolveOptions } from "./options";
 import { greedy, roundRobin } from "./paper/baselines";
 import { refuseBothDirections } from "./paper/download";
@@ -60,8 +61,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const callsUsersCode = typeof method === "function" || onProgress || onSchedule;
   return watched(options, (live) => (callsUsersCode ? runOnCopy : runMethod)(problem, live), {
     label: typeof method === "string" ? method : "solve",
-    ofProgress: (progress: Progress) => ({ text: `${progress.phase}, ${scoreText(progress)}` }),
-    ofValue: (result) => ({ text: scoreText(result) }),
+    ofProgress: (progress: Progress) => ({ text: `${progress.phase}, ${scoreText(problem, progress)}` }),
+    ofValue: (result) => ({ text: scoreText(problem, result) }),
   });
 }
 
@@ -104,6 +105,7 @@ async function runMethod(source: Problem, given: SolveOptions): Promise<Result> 
   const solveSeconds = (performance.now() - startMs) / 1000;
   return withNotes({ problem, method: name, ...scored, solveSeconds }, [
     ...idleOptionWarnings(problem, options, name),
+    ...idleCostNotes(problem),
     ...powerLevelNotes(problem, options),
     ...initialDataNotes(problem, scored.schedule),
     ...modemNotes(problem, scored.schedule),
@@ -127,9 +129,10 @@ function extensionsText(problem: Problem): string {
   return new Intl.ListFormat("en-GB").format(extensionsOf(problem));
 }
 
-function scoreText({ energyJ, lowerBoundJ, gap }: Partial<Progress>): string {
-  const parts = [energyJ === undefined ? "no schedule" : `energy ${quantityText(energyJ, "J")}`];
-  if (lowerBoundJ !== undefined) parts.push(`bound ${quantityText(lowerBoundJ, "J")}`);
+function scoreText(problem: Problem, { value, bound, gap }: Partial<Progress>): string {
+  const { label, text } = measureOf(problem);
+  const parts = [value === undefined ? "no schedule" : `${label.toLowerCase()} ${text(value)}`];
+  if (bound !== undefined) parts.push(`bound ${text(bound)}`);
   if (gap !== undefined) parts.push(`gap ${percentText(gap)}`);
   return parts.join(", ");
 }
