@@ -20,10 +20,13 @@ const PICTURE_TIME_LIMIT_SECONDS = 2;
 export async function explore(source: ExploreSource, options: ExploreOptions = {}): Promise<void> {
   const cell = currentCell();
   if (!cell) throw new InputError("It draws in a notebook. Elsewhere, use saveExplorer(source, path).", "explore");
-  return cell.display(bundles(source, options));
+  // Before the queue of outputs is joined: the picture's solve waits for that queue itself.
+  const shown = bundleOf(source, options).then((bundle) => cell.display([bundle]));
+  cell.keepOpenFor(shown);
+  return shown;
 }
 
-async function* bundles(source: ExploreSource, options: ExploreOptions): AsyncIterable<MimeBundle> {
+async function bundleOf(source: ExploreSource, options: ExploreOptions): Promise<MimeBundle> {
   const { data, source: parts } = await prepareExplorer(source, options);
   if (data.source.length > MOST_STORED_BYTES) {
     const [size, most] = [data.source.length, MOST_STORED_BYTES].map((bytes) => prefixed(bytes, "B"));
@@ -35,7 +38,7 @@ async function* bundles(source: ExploreSource, options: ExploreOptions): AsyncIt
     );
   }
   const text = `Explorer: ${data.title}. Run this cell in Sealane's JupyterLab to use it.`;
-  yield {
+  return {
     [EXPLORER_MIME]: data,
     ...(await picture(new Problems(parts).of(UNCHANGED), data.title)),
     "text/plain": text,
