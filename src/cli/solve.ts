@@ -39,10 +39,14 @@ Methods:
   cellular     Algorithms 1 and 2: no relays
   greedy       the best channel now, with no look-ahead
   round-robin  the ships take turns
+  edf          earliest deadline first, on direct links
+  earliest-arrival
+               each message books the route that arrives first
   FILE.ts      your own scheduler: the function that the file exports by default
 
 Messages, batteries, storage, a budget, other objectives and your own constraints
-need joint, exact or your own scheduler. The problem or the scenario states them.
+need joint, exact, edf, earliest-arrival or your own scheduler. The problem or
+the scenario states them.
 
 Ctrl-C stops joint and exact, and keeps the best schedule so far.
 If no schedule is found, summary.json says why and the exit code is 3.

@@ -9,6 +9,7 @@ import { channelNotes } from "../scenario/land/channel-notes";
 import { measureOf } from "../text/objective";
 import { percentText } from "../text/units";
 import { exact, exactWithMessages } from "./exact/exact";
+import { earliestArrival, earliestDeadlineFirst } from "./forwarding/baselines";
 import { copyOfProblem, restoreProblem } from "./isolation";
 import { joint } from "./joint/joint";
 import { idleCostNotes, initialDataNotes, modemNotes, powerLevelNotes } from "./caveats";
@@ -34,10 +35,17 @@ const RUNNERS: Record<Method, Runner> = {
   cellular: (problem, options) => runToEnd(paperMethod(problem, 2, options)),
   greedy: (problem) => outcomeOfRows(problem, greedy(problem), "greedy"),
   "round-robin": (problem) => outcomeOfRows(problem, roundRobin(problem), "round-robin"),
+  edf: (problem) => outcomeOfRows(problem, earliestDeadlineFirst(problem), "edf"),
+  "earliest-arrival": (problem) => outcomeOfRows(problem, earliestArrival(problem), "earliest-arrival"),
 };
 
 /** For a problem with messages, limits or another objective. */
-const MESSAGE_RUNNERS: Partial<Record<Method, Runner>> = { joint: jointOverPaths, exact: exactWithMessages };
+const MESSAGE_RUNNERS: Partial<Record<Method, Runner>> = {
+  joint: jointOverPaths,
+  exact: exactWithMessages,
+  edf: RUNNERS.edf,
+  "earliest-arrival": RUNNERS["earliest-arrival"],
+};
 
 const RESTORED =
   "the problem was changed while it was being solved. The change was undone, and the result is for the " +
@@ -116,7 +124,8 @@ async function runMethod(source: Problem, given: SolveOptions): Promise<Result> 
 /** A method that cannot honour something in the problem refuses it by name. */
 function runnerOf(problem: Problem, method: Method): Runner {
   if (extensionsOf(problem).length === 0) {
-    if (method !== "joint" && method !== "exact") refuseBothDirections(problem, method);
+    // A method that follows messages also keeps the two directions apart.
+    if (!MESSAGE_RUNNERS[method]) refuseBothDirections(problem, method);
     return RUNNERS[method];
   }
   const runner = MESSAGE_RUNNERS[method];

@@ -2,7 +2,17 @@ import type { Problem } from "../../model/problem";
 import type { Progress, Result } from "../../model/result";
 import type { Schedule, ScheduleInput } from "../../model/schedule";
 
-export const METHODS = ["joint", "exact", "three-step", "progressive", "cellular", "greedy", "round-robin"] as const;
+export const METHODS = [
+  "joint",
+  "exact",
+  "three-step",
+  "progressive",
+  "cellular",
+  "greedy",
+  "round-robin",
+  "edf",
+  "earliest-arrival",
+] as const;
 export type Method = (typeof METHODS)[number];
 
 /** A user's own method. Its function name labels the result. */

@@ -14,7 +14,12 @@ export function toShortfalls(problem: Problem, missingBitsByShip: readonly numbe
 export function shortfallsIn(violations: readonly Violation[]): Shortfall[] {
   return violations
     .filter(({ constraint }) => constraint === "2f")
-    .map(({ ship = "", missingBits = 0, direction }) => ({ ship, missingBits, ...(direction && { direction }) }));
+    .map(({ ship = "", missingBits = 0, direction, messageId: message }) => ({
+      ship,
+      missingBits,
+      ...(direction && { direction }),
+      ...(message && { message }),
+    }));
 }
 
 export function describeShortfalls(shortfalls: readonly Shortfall[]): string {
@@ -22,11 +27,10 @@ export function describeShortfalls(shortfalls: readonly Shortfall[]): string {
     count < 8e6 ? "" : ` (${Math.round(count / 8e6).toLocaleString("en-US")} MB)`;
   const bits = (count: number): string => `${Math.ceil(count).toLocaleString("en-US")} bits${inMB(count)}`;
   return listSome(
-    shortfalls.map(({ ship, missingBits, direction }) =>
-      direction === "up"
-        ? `${ship} still holds ${bits(missingBits)} for the shore`
-        : `${ship} lacks ${bits(missingBits)}`,
-    ),
+    shortfalls.map(({ ship, missingBits, direction, message }) => {
+      const amount = bits(missingBits) + (message ? ` of message ${message}` : "");
+      return direction === "up" ? `${ship} still holds ${amount} for the shore` : `${ship} lacks ${amount}`;
+    }),
   );
 }
 
