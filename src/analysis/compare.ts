@@ -4,14 +4,16 @@ import type { Objective, Problem } from "../model/problem";
 import type { Result, Status } from "../model/result";
 import { gapBetween, isMaximised, objectiveOf, seeksPlainEnergy } from "../model/traffic";
 import { measureOf } from "../text/objective";
+import { deliveryMeasures, type DeliveryMeasures, judgesDelivery } from "./delivery";
 import { totals } from "./totals";
 import { checkScheduled } from "./used-links";
 
 /** Results for one problem: a list, labelled by method, or an object whose keys are the labels. */
 export type Results = readonly Result[] | Readonly<Record<string, Result>>;
 
-/** Shares run from 0 to 1. A figure is undefined where there is no schedule, or nothing to measure against. */
-export interface Comparison {
+/** Shares run from 0 to 1. A figure is undefined where there is no schedule, or nothing to measure against.
+ * A problem with messages, or with another objective than energy, also has the measures of its delivery. */
+export interface Comparison extends Partial<Omit<DeliveryMeasures, "deliveredBits" | "completedShare">> {
   readonly method: string;
   readonly status: Status;
   /** What was sought. This and the next three take the place of `saving` and `overBound`, unless that is the plain energy. */
@@ -55,12 +57,20 @@ export function compare(results: Results): Comparison[] {
             overBound: use && bound ? energyJ! / bound - 1 : undefined,
           }
         : { ...objectiveFigures(result, baseline?.[1], bound), energyJ }),
+      ...(judgesDelivery(result.problem) && deliveryFigures(result)),
       relayShare: use?.relayShare,
       occupancy: use?.occupancy,
       solveSeconds,
       ...(difference && { warning: `Not like for like: ${difference}.` }),
     };
   });
+}
+
+function deliveryFigures(result: Result): Partial<Comparison> {
+  const { deliveredShare, throughputBps, meanDelaySeconds, p95DelaySeconds }: Partial<DeliveryMeasures> = result.failure
+    ? {}
+    : deliveryMeasures(result);
+  return { deliveredShare, throughputBps, meanDelaySeconds, p95DelaySeconds };
 }
 
 function objectiveFigures({ problem, value }: Result, baseline?: Result, bound?: number): Partial<Comparison> {

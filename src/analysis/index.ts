@@ -1,5 +1,7 @@
 export { type BufferLevel, bufferLevels } from "./buffers";
 export { compare, type Comparison } from "./compare";
+export { type DeliveryMeasures, deliveryMeasures, type MessageTotals, totalsByMessage } from "./delivery";
+export { type BatteryLevel, batteryLevels, type StorageLevel, storageLevels } from "./levels";
 export { type DataPath, dataPaths } from "./paths";
 export { ratesByShip } from "./rates";
 export {

@@ -36,6 +36,7 @@ export interface DataPath {
 /** A path, which with messages may end on a relay. */
 export interface TracedPath {
   readonly path: DataPath;
+  readonly hops: readonly Load[];
   readonly isDelivered: boolean;
 }
 
@@ -59,7 +60,7 @@ export function tracedPaths(source: Scheduled): TracedPath[] {
   const places = new Map(problem.ships.map(({ id }, place) => [id, place]));
   const kept = routesOf("down").sort((a, b) => places.get(lastLeg(a).to)! - places.get(lastLeg(b).to)!);
   const ashore = routesOf("up").filter((route) => lastLeg(route).toStation);
-  return [...kept, ...ashore].map((route) => ({ path: pathOf(route), isDelivered: true }));
+  return [...kept, ...ashore].map((route) => ({ path: pathOf(route), hops: route.legs, isDelivered: true }));
 }
 
 function pathsOfMessages(problem: Problem, loads: readonly Load[], stationIds: ReadonlySet<string>): TracedPath[] {
@@ -69,7 +70,11 @@ function pathsOfMessages(problem: Problem, loads: readonly Load[], stationIds: R
   return messages.flatMap((message) =>
     splitIntoRoutes(loadsById.get(message.id)!, stationIds, []).map((route) => {
       const { to, toStation = false } = lastLeg(route);
-      return { path: pathOf(route, message), isDelivered: message.to === undefined ? toStation : to === message.to };
+      return {
+        path: pathOf(route, message),
+        hops: route.legs,
+        isDelivered: message.to === undefined ? toStation : to === message.to,
+      };
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../model/errors";
-import type { Problem } from "../model/problem";
+import type { ProblemHeader } from "../model/problem";
 import { extensionsOf } from "../model/traffic";
 import { figure } from "../text/wording";
 
@@ -20,7 +20,7 @@ export function checkSize(counts: Partial<typeof MOST>, place: string): void {
 }
 
 /** The page draws demands and uploads, and its headline is an energy. It would misstate any other problem. */
-export function checkKind(problem: Problem, place: string): void {
+export function checkKind(problem: ProblemHeader, place: string): void {
   const extensions = extensionsOf(problem);
   if (extensions.length === 0) return;
   throw new InputError(

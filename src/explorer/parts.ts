@@ -9,7 +9,7 @@ import type { Scenario } from "../scenario/definition/scenario";
 import type { Settings } from "../scenario/definition/schema";
 import { DEFAULT_LAND_HEIGHT_M } from "../scenario/land/settings";
 import { checkedLinkEstimate } from "../scenario/links/size";
-import { voyageProblem } from "../scenario/links/voyage-problem";
+import { headerOf, voyageProblem } from "../scenario/links/voyage-problem";
 import { loadSources } from "../scenario/sources";
 import { voyageOf } from "../scenario/voyage-of";
 import type { Voyage } from "../scenario/voyage/voyage";
@@ -54,6 +54,7 @@ export async function scenarioParts(given: Scenario, place: string): Promise<Par
   }
   const givenSources = await loadSources(givenSettings);
   const original = voyageOf(givenSettings, givenSources);
+  checkKind(headerOf(original), place);
   checkSize({ ships: original.ships.length, slots: original.slots }, place);
   checkSize({ links: checkedLinkEstimate(original) }, place);
 
@@ -64,7 +65,6 @@ export async function scenarioParts(given: Scenario, place: string): Promise<Par
   const voyage = voyageOf(settings, sources);
   // The links between ships take long, and nothing here needs them.
   const problem = voyageProblem({ ...voyage, relays: false });
-  checkKind(problem, place);
   const available = scenarioControls(problem, voyage, settings);
   const startOf = (name: ControlName): number => Number(available[name]?.[0].start);
   const source: ExplorerSource = {

@@ -38,6 +38,7 @@ export const NOTE_CODES = {
     "stage-failed",
     "no-proof",
     "problem-restored",
+    "undeliverable",
     "window-cut",
     "unlinked-node",
     "no-effect",

@@ -1,3 +1,4 @@
+import { deliveryMeasures, type DeliveryMeasures, judgesDelivery } from "../analysis/delivery";
 import { kindOf, sumOf, usedLinks } from "../analysis/used-links";
 import { checkedProblem } from "../model/checked-problem";
 import { counted, figure, someIds, timeSpan } from "../text/wording";
@@ -106,11 +107,23 @@ export function resultFacts(result: Result): Facts {
     Gap: result.gap === undefined ? undefined : percentText(result.status === "optimal" ? 0 : result.gap),
     // A key keeps its first place, so the plain energy stays above its bound.
     Energy: energyText(result.energyJ),
+    ...(used && judgesDelivery(problem) && deliveryFacts(deliveryMeasures(result))),
     ...priceFacts(problem, result.prices?.limits ?? []),
     "Links used": used && linksText(used.length, (row) => kindOf(used[row])),
     "Share that all ships can get at once": failure?.diagnosis && shareText(failure.diagnosis),
     Stopped: stoppedBy && STOPPED_BY[stoppedBy],
     "Solve time": quantityText(Number(result.solveSeconds.toPrecision(2)), "s"),
+  };
+}
+
+function deliveryFacts(measures: DeliveryMeasures): Facts {
+  const { deliveredShare, completedShare, throughputBps, meanDelaySeconds, p95DelaySeconds } = measures;
+  return {
+    Delivered: `${percentText(deliveredShare)} of the data; ${percentText(completedShare)} of the messages whole`,
+    Throughput: quantityText(throughputBps, "bit/s"),
+    Delay: meanDelaySeconds
+      ? `mean ${timeSpan(meanDelaySeconds)}, 95th percentile ${timeSpan(p95DelaySeconds!)}`
+      : undefined,
   };
 }
 

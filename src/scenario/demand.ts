@@ -40,10 +40,10 @@ export function* withDemands(settings: Settings, open: OpenVoyage): Steps<Voyage
     return amounts;
   }
 
-  // A study of uploads has no downloads unless it asks for them.
-  const demands = yield* amountsOf("demand", settings.demand ?? (sendsAshore ? undefined : {}));
+  // A study of uploads or of messages has no demands unless it asks for them.
+  const demands = yield* amountsOf("demand", settings.demand ?? (sendsAshore || open.messages ? undefined : {}));
   const uploads = yield* amountsOf("upload", settings.upload);
-  if (sendsAshore && !demands.some(Boolean))
+  if (sendsAshore && !open.messages && !demands.some(Boolean))
     notes.push(note("demand", "No ship has a demand, so data only goes ashore."));
   return {
     ...open,

@@ -5,6 +5,7 @@ import type { Settings } from "./definition/schema";
 import { withDemands } from "./demand";
 import { fleetOf, type Fleet } from "./fleet/fleet";
 import type { Recording } from "./fleet/recorded";
+import { withMessages } from "./messages/messages";
 import { describeVoyage } from "./notes/describe";
 import { interferenceWarnings } from "./notes/interference";
 import { noEffectWarnings } from "./notes/no-effect";
@@ -12,6 +13,7 @@ import { spectrumWarnings } from "./notes/spectrum";
 import { swingWarning } from "./notes/swing";
 import { unlinkedWarnings } from "./notes/unlinked";
 import { finished, type Steps } from "./steps";
+import { energyAccountOf } from "./voyage/battery";
 import { satellitesOf, staleTleWarnings } from "./voyage/satellites";
 import { timeWarnings } from "./voyage/timeline";
 import type { Voyage } from "./voyage/voyage";
@@ -42,11 +44,15 @@ export function* voyageSteps(settings: Settings, sources: Sources, fleet: Fleet)
     ...satellite,
     bands: fleet.spectrum.ofSatellites[index],
   }));
-  const voyage = yield* withDemands(settings, {
-    ...fleet.voyage,
-    land: sources.land,
-    stations: [...fleet.voyage.stations, ...satellites],
-  });
+  const given = [...settings.stations, ...(settings.satellites ?? [])];
+  const stations = [...fleet.voyage.stations, ...satellites].map((station, node) => ({
+    ...station,
+    ...energyAccountOf(given[node], fleet.voyage, station.lonDeg),
+  }));
+  const voyage = yield* withDemands(
+    settings,
+    withMessages(settings, { ...fleet.voyage, land: sources.land, stations }),
+  );
   const notes = [
     ...describeVoyage(voyage),
     ...(sources.landNotes ?? []),

@@ -30,6 +30,7 @@ const KINDS = {
     respell: (unit) => ["Hz", "kHz", "MHz", "GHz"].find((name) => name.toLowerCase() === unit.toLowerCase()) ?? unit,
   },
   power: { base: "W", example: "10 W or 40 dBm", respell: (unit) => unit.replace(/w$/, "W") },
+  energy: { base: "J", example: "500 J, 2 kJ or 10 Wh" },
   length: { base: "m", example: "20 m, 5 km or 3 nmi", respell: nautical },
   speed: {
     base: "m/s",

@@ -1,5 +1,6 @@
 // The keys of everything that has a radio.
 import { z } from "zod";
+import { DAY_MS } from "../../files/dates";
 import type { Position } from "../../geo/geodesy";
 import { MOST_POWER_LEVELS } from "../../model/limits";
 import * as value from "./values";
@@ -14,6 +15,19 @@ const sector = {
   beamwidth: value.quantity("angle", 1, 360, "from 1 to 360 deg"),
   frontToBack: value.decibels,
 };
+const sunshine = settings({ sunrise: value.clockTime, sunset: value.clockTime })
+  .extend({ peak: drawnPower })
+  .refine(
+    ({ sunrise, sunset }) =>
+      sunrise === undefined ? sunset === undefined : (sunset ?? sunrise) % DAY_MS !== sunrise % DAY_MS,
+    'Give both "sunrise" and "sunset", at different times, or neither',
+  );
+const battery = settings({ initial: value.energy, capacity: value.energy, harvest: z.union([drawnPower, sunshine]) })
+  .refine(({ initial, capacity }) => (initial ?? capacity) !== undefined, 'Give its "initial" level or its "capacity"')
+  .refine(({ initial = 0, capacity = Infinity }) => initial <= capacity, {
+    path: ["initial"],
+    message: "A battery cannot start with more than its capacity",
+  });
 const terminal = {
   gain: value.antennaGain,
   power: value.power,
@@ -23,9 +37,12 @@ const terminal = {
   receivePower: drawnPower,
   noiseFigure: value.decibels,
   bands: value.ids,
+  battery,
+  energyWeight: value.weight,
 };
 const stationKeys = { ...terminal, id: value.id, name: value.label, receiveGain: value.antennaGain };
-const shipKeys = { ...terminal, height, initial: value.data, deadline: value.moment, uploadReady: value.moment };
+const relayKeys = { ...terminal, storage: value.data, uploadReady: value.moment };
+const shipKeys = { ...relayKeys, height, initial: value.data, deadline: value.moment };
 /** What one ship, or each ship of a group, can have of its own. */
 const ownKeys = { ...shipKeys, demand: value.data, upload: value.data };
 const laneKeys = {
@@ -64,7 +81,7 @@ export function placedNodes(position: value.Value<Position>) {
     maxGap: value.duration,
     position,
   }).extend({ id: value.id });
-  const relay = route.extend(settings({ ...terminal, upload: value.data, uploadReady: value.moment }).shape);
+  const relay = route.extend(settings({ ...relayKeys, upload: value.data }).shape);
   const flight = { altitude, timetable: z.array(stop.extend({ altitude: altitude.optional() })).min(2) };
   return {
     stations: z.array(settings({ ...stationKeys, ...sector, height, onTerrain: z.boolean() }).extend({ position })),

@@ -24,11 +24,11 @@ export async function readScenario(path: string): Promise<Scenario> {
 /** As `readScenario`, for a caller that has read the file at `path` already. */
 export async function scenarioOfDocument(document: Document, path: string): Promise<Scenario> {
   const locate = (file: string): string => resolve(dirname(path), file.replaceAll("\\", "/"));
-  await parse({ ...document, value: mapModemFiles(mapOrbitFiles(document.value, locate), locate) });
+  await parse({ ...document, value: mapSettingFiles(document.value, locate) });
   return withOrigin(mapScenarioFiles(document.value as Scenario, locate), document.placeOf);
 }
 
-/** Checks a scenario against the schema, and reads no file but its satellites' elements and its modems' tables. `name` stands for it in errors. */
+/** Checks a scenario against the schema, and reads no file but its satellites' elements and its tables of schemes and messages. `name` stands for it in errors. */
 export async function checkScenario(scenario: Scenario, name?: string): Promise<Settings> {
   const placeOf = name === undefined ? origins.get(scenario) : undefined;
   return parse(placeOf ? { value: scenario, placeOf } : documentOf(scenario, name ?? "scenario"));
@@ -42,7 +42,26 @@ async function parse(document: Document): Promise<Settings> {
   const tables = new Map<string, object[]>();
   for (const file of modemFiles(document.value)) tables.set(file, await (await import("./modem.js")).readSchemes(file));
   const withOrbits = mapOrbitFiles(document.value, (file) => texts.get(file)!);
-  return parseSettings({ ...document, value: mapModemFiles(withOrbits, (file) => tables.get(file)!) });
+  const value = mapModemFiles(withOrbits, (file) => tables.get(file)!);
+  const [messageFile] = messageFiles(value);
+  if (messageFile === undefined) return parseSettings({ ...document, value });
+  const table = await (await import("./messages.js")).readMessages(messageFile);
+  return parseSettings({
+    value: { ...Object(value), messages: table.value },
+    placeOf: (keyPath) => (keyPath[0] === "messages" ? table.placeOf(keyPath.slice(1)) : document.placeOf(keyPath)),
+  });
+}
+
+function messageFiles(scenario: unknown): string[] {
+  const { messages } = Object(scenario);
+  return typeof messages === "string" ? [messages] : [];
+}
+
+/** Renames the files that are read while a scenario is checked. */
+function mapSettingFiles<Given>(scenario: Given, rename: (path: string) => string): Given {
+  const renamed = mapModemFiles(mapOrbitFiles(scenario, rename), rename);
+  const [messageFile] = messageFiles(scenario);
+  return messageFile === undefined ? renamed : { ...renamed, messages: rename(messageFile) };
 }
 
 async function readElements(path: string): Promise<string> {
@@ -120,14 +139,20 @@ export function withModem(scenario: Scenario, modem: WrittenModem): Scenario {
 /** The files that building the scenario reads. */
 export function scenarioFiles(scenario: Scenario): string[] {
   const trackFiles = scenario.tracks ? [scenario.tracks.file] : [];
-  return [...trackFiles, ...landFiles(scenario.land), ...orbitFiles(scenario), ...modemFiles(scenario)];
+  return [
+    ...trackFiles,
+    ...landFiles(scenario.land),
+    ...orbitFiles(scenario),
+    ...modemFiles(scenario),
+    ...messageFiles(scenario),
+  ];
 }
 
 /** A copy that names other files. */
 export function mapScenarioFiles(scenario: Scenario, rename: (path: string) => string): Scenario {
   const { tracks, land } = scenario;
   return {
-    ...mapModemFiles(mapOrbitFiles(scenario, rename), rename),
+    ...mapSettingFiles(scenario, rename),
     ...(tracks && { tracks: { ...tracks, file: rename(tracks.file) } }),
     ...(land && { land: mapLandFiles(land, rename) }),
   };

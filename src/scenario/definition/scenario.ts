@@ -1,3 +1,4 @@
+import type { Objective } from "../../model/problem";
 import type { TrackReading } from "../../tracks/options";
 import type { LandInput } from "../land/settings";
 import type { ChannelModel, PathLossModel } from "../../propagation/propagation";
@@ -84,6 +85,33 @@ export interface Scenario {
   demand?: AmountRule;
   /** Data for the shore, for ships without an upload of their own. */
   upload?: AmountRule;
+  /** Data that is known beforehand: a list, or the name of a table with these columns. An end left out is the shore. */
+  messages?:
+    | string
+    | {
+        id?: string | number;
+        from?: string | number;
+        to?: string | number;
+        size: Quantity;
+        release?: Moment;
+        deadline?: Moment;
+        weight?: number;
+      }[];
+  /** Each vessel, or each of `ships`, has a message `every` so often, which is due `life` later. */
+  streams?: {
+    id?: string | number;
+    direction: "down" | "up";
+    size: Quantity;
+    every: Quantity;
+    life?: Quantity;
+    weight?: number;
+    ships?: string | number | (string | number)[];
+    arrivals?: "periodic" | "poisson";
+  }[];
+  /** What a schedule is chosen for. Default `"energy"`. */
+  objective?: Objective;
+  /** The most weighted energy that all nodes together may spend. */
+  energyBudget?: Quantity;
   lanes?: { id: string | number; waypoints: Place[]; endless?: boolean }[];
   /** With no lane, timetable or position, an entry sets up the generated or recorded ship of that id. */
   ships?: (OwnSettings & Route)[];
@@ -158,13 +186,23 @@ type Terminal = {
   noiseFigure?: Quantity;
   /** The ids of a station's bands, or of those that a ship relays in. */
   bands?: string | number | (string | number)[];
+  /** Default: mains power. It starts full unless `initial` is given. `harvest` is a steady power, or sunshine. */
+  battery?: {
+    initial?: Quantity;
+    capacity?: Quantity;
+    harvest?: Quantity | { peak: Quantity; sunrise?: string; sunset?: string };
+  };
+  /** What one of its joules counts in the objective and the budget. Default 1. */
+  energyWeight?: number;
 };
 
 type Station = Terminal & { id?: string | number; name?: string; receiveGain?: Quantity };
-type Relay = Terminal & { upload?: Quantity; uploadReady?: Moment };
+type Relay = Terminal & { storage?: Quantity; upload?: Quantity; uploadReady?: Moment };
 
 type ShipSettings = Terminal & {
   height?: Quantity;
+  /** The most that it holds of other ships' messages. Default: no limit. */
+  storage?: Quantity;
   /** Data on board at the start. */
   initial?: Quantity;
   deadline?: Moment;

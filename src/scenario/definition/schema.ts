@@ -2,11 +2,14 @@ import { z } from "zod";
 import { checkSchema, type Document, type KeyPath } from "../../files/document";
 import type { Position } from "../../geo/geodesy";
 import { InputError } from "../../model/errors";
+import { checkProblemSize } from "../../model/limits";
+import { OBJECTIVES } from "../../model/problem";
 import { trackReadingShape } from "../../tracks/options-schema";
 import { CHANNEL_MODELS, type PathLossModel } from "../../propagation/propagation";
 import { P1812_DELTA_N } from "../../propagation/validity";
 import type { LandSettings } from "../land/settings";
 import { SCENARIO_FORMAT, SCENARIO_FORMATS } from "./scenario";
+import { message, stream } from "./messages";
 import { modem } from "./modem";
 import { height, placedNodes, satellite, service, shipDefaults } from "./node-schemas";
 import * as value from "./values";
@@ -105,6 +108,10 @@ function scenarioOn(position: value.Value<Position>) {
     shipDefaults,
     demand: z.preprocess(perShipIfBare, settings(amountRule)),
     upload: z.preprocess(perShipIfBare, settings(amountRule)),
+    messages: z.array(message),
+    streams: z.array(stream),
+    objective: value.choice(OBJECTIVES),
+    energyBudget: value.energy,
     lanes: z.array(lane),
     ...placedNodes(position),
     services: z.array(service),
@@ -143,12 +150,13 @@ export function parseSettings(document: Document): Settings {
   const fail = (keyPath: KeyPath, reason: string): never => {
     throw new InputError(reason, document.placeOf(keyPath));
   };
-  const { format, surface } = Object(document.value) as { format?: unknown; surface?: unknown };
+  const { format, surface, messages } = Object(document.value) as Record<string, unknown>;
   if (
     Number(/^sealane-scenario\/(\d+)/.exec(typeof format === "string" ? format : "")?.[1]) > SCENARIO_FORMATS.length
   ) {
     fail(["format"], `"${format}" is newer than "${SCENARIO_FORMAT}", which this Sealane reads. Update Sealane.`);
   }
+  if (Array.isArray(messages)) checkProblemSize({ messages: messages.length }, document.placeOf(["messages"]));
   const plane = typeof surface === "string" && surface.toLowerCase() === "plane";
   const schema = plane
     ? (schemas.plane ??= scenarioOn(value.planePosition))

@@ -63,6 +63,11 @@ export const distance = quantity("length", 0, 2e7, "from 0 to 20,000 km");
 export const speed = quantity("speed", 1e-3, 400, "above 0 and at most 400 m/s");
 export const data = quantity("amount of data", 0, 1e21, "0 or more, and finite");
 export const share = quantity("share", 0, 1, "from 0 to 1, or a percentage");
+export const energy = quantity("energy", 0, 1e15, "0 or more, and finite");
+export const weight = z.preprocess(
+  (given) => (typeof given === "string" && given.trim() && Number.isFinite(Number(given)) ? Number(given) : given),
+  z.number().min(0).max(1e12),
+);
 export const angle = quantity("angle", -360, 360, "from -360 to 360 deg");
 export const antennaGain = quantity("antenna gain", -50, 70, "from -50 to 70 dBi");
 export const decibels = quantity("ratio in dB", 0, 100, "from 0 to 100 dB");
@@ -103,6 +108,15 @@ export const moment = z.union([z.string().max(200), z.number(), z.date()]).trans
     if (!Number.isNaN(clockMs)) return { clockMs };
     if (readWrittenTime(text) || /\d[-/:]\d/.test(text)) return { epochMs: parseTime(text) };
     return { sinceStartMs: 1000 * inRange(spelling, "duration", -3.2e7, 3.2e7, "within a year of the start") };
+  }),
+);
+
+/** Milliseconds since midnight. */
+export const clockTime = written.transform(
+  reporting((spelling) => {
+    const clockMs = readClockMs(String(spelling));
+    if (Number.isNaN(clockMs)) throw new InputError(`Must be a clock time, such as "06:30", but it is ${spelling}.`);
+    return clockMs;
   }),
 );
 

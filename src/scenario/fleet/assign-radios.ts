@@ -5,11 +5,11 @@ import { didYouMean } from "../../text/suggest";
 import { prolonged } from "../../tracks/route";
 import { DEFAULT_MAX_GAP_SECONDS } from "../../tracks/track";
 import type { Settings } from "../definition/schema";
-import type { Moment } from "../definition/values";
 import type { Spectrum } from "../voyage/bands";
+import { energyAccountOf } from "../voyage/battery";
 import { DEFAULT_SHIP, terminalOf } from "../voyage/equipment";
 import { satelliteIds } from "../voyage/satellites";
-import { slotTimeMs, timeOf, type Timeline } from "../voyage/timeline";
+import { firstSlotFrom, lastSlotBy, secondsUntil, slotTimeMs, type Timeline } from "../voyage/timeline";
 import type { VoyageShip, VoyageStation } from "../voyage/voyage";
 import { layerFinder, type Layer, type Member } from "./member";
 
@@ -29,8 +29,6 @@ export function assignRadios(
 ): FittedShip[] {
   const layersOf = layerFinder(settings);
   const [fromMs, untilMs] = [timeline.startMs - SPARE_MS, slotTimeMs(timeline, timeline.slots, 0) + SPARE_MS];
-  const slotsUntil = (moment: Moment): number =>
-    (timeOf(moment, timeline.startMs) - timeline.startMs) / 1000 / timeline.slotSeconds;
 
   return members.map((member) => {
     const { track, kind, altitudes, isEndless } = member;
@@ -39,12 +37,12 @@ export function assignRadios(
     const sourceOf = (key: string): KeyPath => layers.find((layer) => key in layer.settings)?.keyPath ?? [];
 
     // Only whole slots count: those that have ended by the deadline, or that start once the upload is ready.
-    const deadlineSlot = given.deadline && Math.min(timeline.slots, Math.floor(slotsUntil(given.deadline) + 1e-9)) - 1;
+    const deadlineSlot = given.deadline && lastSlotBy(timeline, secondsUntil(timeline, given.deadline));
     if (deadlineSlot !== undefined && deadlineSlot < 0) {
       const reason = `The deadline is before the first slot ends, at ${isoTime(slotTimeMs(timeline, 0, 1))}.`;
       settings.fail([...sourceOf("deadline"), "deadline"], reason);
     }
-    const uploadSlot = given.uploadReady && Math.max(0, Math.ceil(slotsUntil(given.uploadReady) - 1e-9));
+    const uploadSlot = given.uploadReady && firstSlotFrom(timeline, secondsUntil(timeline, given.uploadReady));
     if (uploadSlot !== undefined && uploadSlot >= timeline.slots) {
       const lastStart = isoTime(slotTimeMs(timeline, timeline.slots - 1, 0));
       settings.fail([...sourceOf("uploadReady"), "uploadReady"], `The last slot starts before that, at ${lastStart}.`);
@@ -52,6 +50,8 @@ export function assignRadios(
     const defaults = { ...(kind === "buoy" ? DEFAULT_BUOY : DEFAULT_SHIP), name: track.name };
     return {
       ...terminalOf(settings, sourceOf("powerLevels"), track.id, { ...defaults, ...given }),
+      ...energyAccountOf(given, timeline, track.lonDeg[0]),
+      ...(given.storage !== undefined && { storageBits: given.storage }),
       kind,
       bands: spectrum.ofRelay(given.bands),
       track: isEndless ? prolonged(track, fromMs, untilMs, surfaceOf(settings)) : track,

@@ -1,8 +1,7 @@
-import { hasUploads } from "../../model/problem";
 import { allNodes, isStation, shipIndex } from "../../model/roles";
 import { sectorGain } from "../../propagation/sector";
 import type { Points } from "../voyage/points";
-import type { Voyage } from "../voyage/voyage";
+import { shipsWithData, type Voyage } from "../voyage/voyage";
 
 const FIRST_BAND = [0];
 
@@ -22,7 +21,7 @@ export class Pairs {
   constructor(private readonly voyage: Voyage) {
     this.stations = voyage.stations.map((_, node) => node);
     this.shore = this.stations.filter((node) => !voyage.stations[node].satellite);
-    this.hasUplinks = hasUploads({ ships: voyage.ships.map((ship) => ({ ...ship, powerW: 0 })) });
+    this.hasUplinks = shipsWithData(voyage, "up").size > 0;
     this.bands = allNodes(voyage).map((node) => node.bands ?? FIRST_BAND);
     this.leads = allNodes(voyage).map(({ kind, bands }, node) => isStation(voyage, node) || Boolean(kind && bands));
   }

@@ -1,11 +1,12 @@
 import { checkProblemSize, MOST_POWER_LEVELS } from "../../model/limits";
 import type { Links } from "../../model/links";
-import { noted } from "../../model/notes";
+import { noted, withNotes } from "../../model/notes";
 import { allNodes } from "../../model/roles";
-import { subcarriersIn, type Problem, type ProblemHeader } from "../../model/problem";
+import { subcarriersIn, type Message, type Problem, type ProblemHeader } from "../../model/problem";
 import { ProblemBuilder } from "../../model/problem-builder";
 import { channelGeometry } from "../land/geometry";
-import { fullPowerW, radiosOf, sendingPowerW, type Terminal, type Voyage } from "../voyage/voyage";
+import { undeliverableNotes } from "../messages/undeliverable";
+import { fullPowerW, radiosOf, sendingPowerW, type Terminal, type Voyage, type VoyageMessage } from "../voyage/voyage";
 import { type KeptGains, LinkBudget } from "./link-budget";
 import { undominatedRates } from "./power-levels";
 import { checkedLinkEstimate } from "./size";
@@ -78,7 +79,8 @@ export class GrowingProblem {
 
   /** Call it once, after the last slot. */
   build(): Problem {
-    return this.builder.build();
+    const problem = this.builder.build();
+    return withNotes(problem, undeliverableNotes(problem));
   }
 
   /** Keeps the positions of the stations, and of the ships that are present. */
@@ -118,14 +120,24 @@ function addLinksTo(to: number, slot: number, budget: LinkBudget, builder: Probl
   }
 }
 
+/** A problem knows all of its messages, wherever they came from. */
+function withoutStream(given: VoyageMessage): Message {
+  const message = { ...given };
+  delete message.stream;
+  return message;
+}
+
 /** All of the problem but its links, radios and positions. */
-export function headerOf({ slots, slotSeconds, radio, bands, stations, ships, notes }: Voyage): ProblemHeader {
+export function headerOf(voyage: Voyage): ProblemHeader {
+  const { slots, slotSeconds, radio, bands, stations, ships, messages, objective, energyBudgetJ, notes } = voyage;
   const nodeOf = <Kind>(terminal: Terminal & { kind?: Kind }) => ({
     id: terminal.id,
     ...(terminal.name && { name: terminal.name }),
     ...(terminal.kind !== undefined && { kind: terminal.kind }),
     powerW: sendingPowerW(terminal, fullPowerW(terminal)),
     ...(terminal.receivePowerW > 0 && { receivePowerW: terminal.receivePowerW }),
+    ...(terminal.energyWeight !== undefined && { energyWeight: terminal.energyWeight }),
+    ...(terminal.battery && { battery: terminal.battery }),
   });
   return {
     slots,
@@ -140,7 +152,11 @@ export function headerOf({ slots, slotSeconds, radio, bands, stations, ships, no
       ...(ship.deadlineSlot !== undefined && { deadlineSlot: ship.deadlineSlot }),
       ...(ship.uploadBits ? { uploadBits: ship.uploadBits } : {}),
       ...(ship.uploadBits && ship.uploadSlot ? { uploadSlot: ship.uploadSlot } : {}),
+      ...(ship.storageBits !== undefined && { storageBits: ship.storageBits }),
     })),
+    ...(messages && { messages: messages.map(withoutStream) }),
+    ...(objective && { objective }),
+    ...(energyBudgetJ !== undefined && { energyBudgetJ }),
     ...noted(notes),
   };
 }

@@ -4,7 +4,7 @@ import { note, type Note } from "../../model/notes";
 import { describeModem } from "../../propagation/modem";
 import { counted, figure, prefixed, rangeOf, someIds, timeSpan } from "../../text/wording";
 import { slotTimeMs } from "../voyage/timeline";
-import { fullPowerW, type Radio, type Terminal, type Voyage } from "../voyage/voyage";
+import { fullPowerW, type Radio, type Terminal, type Voyage, shipsWithData } from "../voyage/voyage";
 
 /** The values in force, whether the scenario gave them or they are defaults. */
 export function describeVoyage(voyage: Voyage): Note[] {
@@ -23,7 +23,7 @@ export function describeVoyage(voyage: Voyage): Note[] {
     `Time: ${counted(slots, "slot")} of ${timeSpan(slotSeconds)}, from ${start} to ${end}.`,
     ...(voyage.bands ? describeBands(voyage) : [`Radio: ${describeRadio(voyage, voyage.radio)}.`]),
     `Senders: ${senders.join("; ")}.${voyage.relays ? "" : " No ship relays."}`,
-    voyage.ships.some((ship) => ship.uploadBits) && describeReceivers(voyage),
+    shipsWithData(voyage, "up").size > 0 && describeReceivers(voyage),
     describeSectors(voyage),
     describeChannel(voyage),
     groups.aircraft.length > 0 &&

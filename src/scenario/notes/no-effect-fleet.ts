@@ -1,7 +1,7 @@
 import type { OwnSettings } from "../definition/node-schemas";
 import { trafficKindOf } from "../fleet/generated";
 import { layerFinder, type Layer } from "../fleet/member";
-import { radiosOf, type Terminal, type VoyageShip } from "../voyage/voyage";
+import { radiosOf, shipsWithData, type Terminal, type VoyageShip } from "../voyage/voyage";
 import type { KeyCheck } from "./key-check";
 
 export function checkAmountKeys({ settings, members, idle }: KeyCheck): void {
@@ -53,13 +53,14 @@ const SHIP_KEYS = [
   "uploadReady",
   "demand",
   "upload",
+  "storage",
 ] as const;
 
 /** The keys of stations and ships. One that several ships share has an effect if it has one on any of them. */
 export function checkNodeKeys({ settings, voyage, members, idle }: KeyCheck): void {
   const { channel, ships } = voyage;
-  const hasUploads = ships.some((ship) => ship.uploadBits);
-  const onlyUploads = hasUploads && ships.every((ship) => ship.demandBits === 0);
+  const hasUploads = shipsWithData(voyage, "up").size > 0;
+  const onlyUploads = hasUploads && shipsWithData(voyage, "down").size === 0;
   const relays = voyage.relays && ships.length > 1;
   const ignoresHeights =
     channel.model === "free-space" &&
@@ -78,6 +79,7 @@ export function checkNodeKeys({ settings, voyage, members, idle }: KeyCheck): vo
     gain: !relays && settings.stations.length === 0 && "a satellite's shipGain takes its place",
     ...(onlyUploads && !relays && { noiseFigure: "no ship receives", receivePower: "no ship receives" }),
     bands: !relays && "no ship relays",
+    storage: !relays && "no ship relays",
     deadline:
       ship.demandBits === 0
         ? "there is no demand to meet by then"

@@ -2,14 +2,14 @@ import { note, type Note } from "../../model/notes";
 import { allNodes, isStation } from "../../model/roles";
 import { someIds } from "../../text/wording";
 import { LinkBudget } from "../links/link-budget";
-import type { Voyage } from "../voyage/voyage";
+import { shipsWithData, type Voyage } from "../voyage/voyage";
 
 /** A station, satellite, buoy or aircraft that never has a link with a ship changes nothing. */
 export function unlinkedWarnings(voyage: Voyage): Note[] {
   const terminals = allNodes(voyage);
+  const served = new Set([...shipsWithData(voyage, "up"), ...shipsWithData(voyage, "down")]);
   const isHelper = (node: number): boolean =>
-    isStation(voyage, node) ||
-    (terminals[node].kind !== undefined && !("uploadBits" in terminals[node] && terminals[node].uploadBits));
+    isStation(voyage, node) || (terminals[node].kind !== undefined && !served.has(terminals[node].id));
   let unlinked = [...terminals.keys()].filter(isHelper);
   const budget = new LinkBudget(voyage);
   const { pairs } = budget;

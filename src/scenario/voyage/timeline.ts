@@ -71,6 +71,21 @@ export function slotTimeMs({ startMs, slotSeconds }: Timeline, slot: number, sha
   return startMs + (slot + share) * slotSeconds * 1000;
 }
 
+/** From the start of the time planned. */
+export function secondsUntil({ startMs }: Timeline, moment: Moment): number {
+  return (timeOf(moment, startMs) - startMs) / 1000;
+}
+
+/** The first slot that starts no earlier than `seconds` after the start. It may lie past the last slot. */
+export function firstSlotFrom({ slotSeconds }: Timeline, seconds: number): number {
+  return Math.max(0, Math.ceil(seconds / slotSeconds - 1e-9));
+}
+
+/** The last slot that has ended by `seconds` after the start. It is negative if none has. */
+export function lastSlotBy({ slots, slotSeconds }: Timeline, seconds: number): number {
+  return Math.min(slots, Math.floor(seconds / slotSeconds + 1e-9)) - 1;
+}
+
 /** Warns of clock times that may mean the next day, and of listed ships that the time planned never sees. */
 export function timeWarnings(settings: Settings, voyage: Voyage): Note[] {
   const { startMs } = voyage;
@@ -112,5 +127,8 @@ function momentsOf(settings: Settings): (readonly [string, Moment | undefined])[
   const groups = (["shipDefaults", "traffic"] as const).map(
     (key) => [`${key}.uploadReady`, settings[key]?.uploadReady] as const,
   );
-  return [...routes, ...services, ...groups];
+  const messages = (settings.messages ?? []).map(
+    ({ release }, index) => [`messages[${index}].release`, release] as const,
+  );
+  return [...routes, ...services, ...groups, ...messages];
 }

@@ -3,7 +3,9 @@ import type { Orbit } from "../../geo/orbit";
 import type { Sector } from "../../model/geometry";
 import type { Note } from "../../model/notes";
 import type { Modem } from "../../model/radio";
-import type { Ship, Station } from "../../model/problem";
+import type { EnergyAccount, Objective, Ship, Station } from "../../model/problem";
+import type { Direction } from "../../model/schedule";
+import type { WholeMessage } from "../../model/traffic";
 import type { Track } from "../../tracks/track";
 import type { ChannelModel, PathLossModel, Sea } from "../../propagation/propagation";
 
@@ -26,9 +28,34 @@ export interface Voyage {
   readonly stations: readonly VoyageStation[];
   /** Vessels, then buoys and aircraft. */
   readonly ships: readonly VoyageShip[];
+  /** The listed messages, and then those of the streams in the order of their release. */
+  readonly messages?: readonly VoyageMessage[];
+  readonly streams?: readonly Stream[];
+  readonly objective?: Objective;
+  readonly energyBudgetJ?: number;
   readonly notes: readonly Note[];
   /** The scenario file, if there is one, for errors. */
   readonly file?: string;
+}
+
+export interface VoyageMessage extends WholeMessage {
+  /** The id of the stream that made it. Nobody knows of such a message before its release, unlike a listed one. */
+  readonly stream?: string;
+}
+
+/** What is known beforehand of a stream's messages. */
+export interface Stream {
+  readonly id: string;
+  readonly direction: Direction;
+  /** Their ids. */
+  readonly ships: readonly string[];
+  readonly bits: number;
+  /** Between two messages of one ship: exactly, or on average. */
+  readonly everySeconds: number;
+  /** Infinity if its messages are due at the end. */
+  readonly lifeSeconds: number;
+  readonly weight: number;
+  readonly arrivals: "periodic" | "poisson";
 }
 
 export interface Radio {
@@ -75,7 +102,7 @@ export interface Shadowing {
 }
 
 /** The radio of a station or a ship. */
-export interface Terminal {
+export interface Terminal extends Pick<EnergyAccount, "battery" | "energyWeight"> {
   readonly id: string;
   readonly name?: string;
   readonly heightM: number;
@@ -119,6 +146,15 @@ export interface VoyageShip extends Terminal, Omit<Ship, "powerW" | "receivePowe
   readonly altitudes?: Altitudes;
   /** The ship is absent during a longer gap between two fixes. */
   readonly maxGapSeconds: number;
+}
+
+/** The ids of the ships at which data starts (`up`) or ends (`down`), or may do so when a stream's message arrives. */
+export function shipsWithData({ ships, messages = [], streams = [] }: Voyage, direction: Direction): Set<string> {
+  return new Set([
+    ...ships.filter((ship) => (direction === "up" ? ship.uploadBits : ship.demandBits)).map(({ id }) => id),
+    ...messages.flatMap(({ from, to }) => (direction === "up" ? from : to) ?? []),
+    ...streams.flatMap((stream) => (stream.direction === direction ? stream.ships : [])),
+  ]);
 }
 
 export function fullPowerW(terminal: Terminal): number {

@@ -1,0 +1,67 @@
+// Messages and streams as users write them, and the table that may stand for a list of messages.
+import { readDocument, type Document } from "../../files/document";
+import { plainName, readTable } from "../../files/table";
+import { InputError } from "../../model/errors";
+import { checkProblemSize, PROBLEM_LIMITS } from "../../model/limits";
+import * as value from "./values";
+import { settings } from "./values";
+
+const size = value.quantity("amount of data", 1, 1e21, "1 bit or more, and finite");
+
+export const message = settings({
+  id: value.id,
+  from: value.id,
+  to: value.id,
+  release: value.moment,
+  deadline: value.moment,
+  weight: value.weight,
+}).extend({ size });
+
+export const stream = settings({
+  id: value.id,
+  life: value.duration,
+  weight: value.weight,
+  ships: value.ids,
+  arrivals: value.choice(["periodic", "poisson"]),
+}).extend({ direction: value.choice(["down", "up"]), size, every: value.duration });
+
+const COLUMNS = {
+  size: { names: ["size", "bits", "size_bits"] },
+  id: { names: ["id"], optional: true },
+  from: { names: ["from"], optional: true },
+  to: { names: ["to"], optional: true },
+  release: { names: ["release"], optional: true },
+  deadline: { names: ["deadline"], optional: true },
+  weight: { names: ["weight"], optional: true },
+};
+const ID_COLUMNS = ["id", "from", "to"];
+const IGNORED_COLUMNS = /^(unnamed\d*|notes?|comments?|)$/;
+
+/** The unchecked list of messages in a CSV file or a workbook, or in a YAML or JSON file. */
+export async function readMessages(path: string): Promise<Document> {
+  if (/\.(json|ya?ml)$/i.test(path)) return readDocument(path);
+  const rows: object[] = [];
+  const places: string[] = [];
+  let count = 0;
+  await readTable(path, { columns: COLUMNS }, ({ columns, header }) => {
+    const used = Object.entries(columns).filter(([, column]) => column >= 0);
+    // A deadline under another name, or with its unit in the header, would be lost without a word.
+    const stray = header.find(
+      (name, k) => !used.some(([, column]) => column === k) && !IGNORED_COLUMNS.test(plainName(name)),
+    );
+    if (stray !== undefined) {
+      const known = `The columns are ${Object.keys(COLUMNS).join(", ")} and comment, and units go in the cells`;
+      throw new InputError(`"${stray.slice(0, 40)}" is no column of a table of messages. ${known}.`, path);
+    }
+    return (row) => {
+      if (++count > PROBLEM_LIMITS.messages) return;
+      const cell = (key: string, column: number): string | number =>
+        ID_COLUMNS.includes(key) || Number.isNaN(row.number(column)) ? row.text(column) : row.finite(column);
+      const filled = used.filter(([, column]) => !row.isEmpty(column));
+      rows.push(Object.fromEntries(filled.map(([key, column]) => [key, cell(key, column)])));
+      places.push(row.place);
+    };
+  });
+  checkProblemSize({ messages: count }, path);
+  return { value: rows, placeOf: ([row, key]) => [places[Number(row)] ?? path, key ?? []].flat().join(", ") };
+}
