@@ -8,7 +8,7 @@ import type { Outcome } from "../shared/outcome";
 import { OPTIMAL_GAP, SearchRun } from "../joint/search-run";
 import { PathSolver } from "../paths/paths";
 import { branchAndCut, noProofNote } from "./branch-and-cut";
-import { mayBreakTies, MessageBranchAndCut } from "./message-branch-and-cut";
+import { MessageBranchAndCut } from "./message-branch-and-cut";
 import { modelSizeOf } from "./message-milp";
 
 /** HiGHS runs in WebAssembly, whose memory ends at 2 GB. */
@@ -46,12 +46,12 @@ export async function exactWithMessages(problem: Problem, options: SolveOptions)
   const stopGap = Math.max(targetGap, OPTIMAL_GAP);
   const paths = new PathSolver(run, stopGap);
   const highs = new MessageBranchAndCut(run, paths, targetGap);
-  await paths.solve(() => run.attempt("HiGHS", () => highs.seekValue()));
+  await paths.solve(() => highs.seekValue());
   const isSettled = run.schedule ? run.gap <= stopGap : paths.isProvedInfeasible;
   // A time limit explains itself, unless more time would not have helped.
-  if (!isSettled && !(highs.isTrusted && run.interruption))
+  if (!isSettled && run.failure === undefined && !(highs.isTrusted && run.interruption))
     run.notes.push(noProofNote(highs.isTrusted ? undefined : TINY_LIMIT));
-  if (mayBreakTies(run)) await run.attempt("HiGHS's search for less energy", () => highs.breakTies());
+  await highs.breakTies();
   return paths.conclude();
 }
 

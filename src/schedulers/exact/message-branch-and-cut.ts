@@ -4,17 +4,50 @@ import { scheduleOf, type Formulation } from "../formulation/formulation";
 import { OPTIMAL_GAP, type SearchRun } from "../joint/search-run";
 import type { Task } from "../shared/task";
 import { largestEntry, toMatrix, withoutTinyEntries, withRow, type Matrix } from "./matrix";
-import { MessageMilp } from "./message-milp";
-import { highsOptions, runHighs, SCALED_COST, TRUSTED_RANGE, type HighsJob, type HighsNews } from "./run-highs";
+import { MessageMilp, modelSizeOf } from "./message-milp";
+import { highsOptions, runHighs, SCALED_COST, TRUSTED_RANGE, type HighsNews } from "./run-highs";
 
 /** A flow under this share of its most is the solver's noise. */
 const NOISE = 1e-9;
+/** Up to this `modelSizeOf`, `joint` hands over to branch and cut. */
+const SMALL_MODEL = 8000;
+/** `joint` may take this many nodes, divided by the model's size. Seconds would make its result depend on the machine. */
+const NODE_BUDGET = { value: 2e6, energy: 2e5 };
+/**
+ * The search over paths gives a good start, and these programs are quick to solve again. So plain branching gains far
+ * more in a second than HiGHS's strong branching, restarts, heuristics and large pools of cuts.
+ */
+const PLAIN_BRANCHING = {
+  mip_pscost_minreliable: 0,
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pool_soft_limit: 1,
+  mip_pool_age_limit: 1,
+  mip_lp_age_limit: 1,
+};
 
 /** What branch and cut needs of the search over paths that it takes over from. */
 export interface PathFindings {
   readonly formulation: Formulation;
   isProvedInfeasible: boolean;
+  solve(whenStuck?: () => Promise<void>): Promise<void>;
   offerLinks(links: readonly number[], phase: string): Task;
+}
+
+/** Runs the search over paths. On a small problem, where each seat matters, a limited branch and cut follows it. */
+export async function solveWithHandOver(run: SearchRun, paths: PathFindings, targetGap: number): Promise<void> {
+  const size = modelSizeOf(paths.formulation);
+  if (size > SMALL_MODEL) return paths.solve();
+  const highs = new MessageBranchAndCut(run, paths, targetGap);
+  const nodesFor = (budget: number): number => Math.ceil(budget / Math.max(1, size));
+  await paths.solve(() => highs.seekValue(nodesFor(NODE_BUDGET.value)));
+  await highs.breakTies(nodesFor(NODE_BUDGET.energy));
 }
 
 /** Hands the MILP of a problem with messages to HiGHS. Its schedules and bounds go to the run. */
@@ -27,12 +60,10 @@ export class MessageBranchAndCut {
   /** By column: the model's value for a value of 1 in the matrix. */
   private readonly columnUnits: Float64Array;
 
-  /** `effort` holds options for HiGHS. Without a time limit, the same options give the same result. */
   constructor(
     private readonly run: SearchRun,
     private readonly paths: PathFindings,
     private readonly targetGap: number,
-    private readonly effort: HighsJob["options"] = {},
   ) {
     this.milp = new MessageMilp(paths.formulation);
     const matrix = toMatrix(this.milp);
@@ -47,13 +78,13 @@ export class MessageBranchAndCut {
   }
 
   /** Seeks the best value, from the run's schedule on. */
-  async seekValue(): Promise<void> {
+  async seekValue(mostNodes?: number): Promise<void> {
     const { run, paths, matrix, isTrusted } = this;
     const phase = "branch and cut";
     const unit =
       (Math.abs(run.schedule ? run.cost : run.lowerBound) || largestEntry(matrix.colCost) || 1) / SCALED_COST;
     let [links, provedCost, foundNone] = [undefined as number[] | undefined, -Infinity, false];
-    await this.solve({ ...matrix, colCost: matrix.colCost.map((cost) => cost / unit) }, (news) => {
+    await this.solve({ ...matrix, colCost: matrix.colCost.map((cost) => cost / unit) }, mostNodes, (news) => {
       if (news.solution) links = this.offer(news.solution, phase);
       if (isTrusted && Number.isFinite(news.bound)) provedCost = news.bound! * unit;
       // A bound that a verified schedule beats is HiGHS's rounding, and proves nothing.
@@ -63,12 +94,14 @@ export class MessageBranchAndCut {
     });
     paths.isProvedInfeasible ||= isTrusted && foundNone && !run.schedule;
     // The verifier may have refused flows that lean on HiGHS's tolerances. Paths on the same seats are free of those.
-    if (links && run.gap > OPTIMAL_GAP) await run.drive(paths.offerLinks(links, phase));
+    if (links && run.gap > OPTIMAL_GAP)
+      await run.attempt("the search", () => run.drive(paths.offerLinks(links!, phase)));
   }
 
   /** Seeks the least energy among the schedules whose value is as good as the run's. */
-  async breakTies(): Promise<void> {
+  async breakTies(mostNodes?: number): Promise<void> {
     const { run, milp, matrix, columnUnits } = this;
+    if (!run.schedule || run.energyJ === 0 || seeksPlainEnergy(run.problem) || run.mustStop()) return;
     const { links, slotSeconds } = run.problem;
     const costUnit =
       Math.abs(run.cost) || matrix.colCost.reduce((least, cost) => Math.min(least, Math.abs(cost) || 1), 1);
@@ -78,16 +111,21 @@ export class MessageBranchAndCut {
       return (SCALED_COST * energyJ) / run.energyJ;
     });
     const held = withoutTinyEntries(withRow(matrix, shares, run.cost / costUnit));
-    await this.solve({ ...held, colCost }, ({ solution }) => {
+    await this.solve({ ...held, colCost }, mostNodes, ({ solution }) => {
       if (solution) this.offer(solution, "energy");
       run.report("energy");
     });
   }
 
-  private solve(matrix: Matrix, onNews: (news: HighsNews) => void): Promise<void> {
+  private solve(matrix: Matrix, mostNodes: number | undefined, onNews: (news: HighsNews) => void): Promise<void> {
     const { run } = this;
-    const options = { ...highsOptions(run.options, this.targetGap), ...this.effort };
-    return runHighs({ matrix, start: this.seatsOfRun(), options }, onNews, () => run.mustStop());
+    const options = {
+      ...highsOptions(run.options, this.targetGap),
+      ...PLAIN_BRANCHING,
+      ...(mostNodes && { mip_max_nodes: mostNodes }),
+    };
+    const job = { matrix, start: this.seatsOfRun(), options };
+    return run.attempt("HiGHS", () => runHighs(job, onNews, () => run.mustStop()));
   }
 
   /** HiGHS works out the flows that go with them. */
@@ -112,9 +150,4 @@ export class MessageBranchAndCut {
     this.run.offer(scheduleOf(milp.formulation, loads), phase);
     return [...seated];
   }
-}
-
-/** Whether another schedule of the run's value might take less energy, and there is time to look for it. */
-export function mayBreakTies(run: SearchRun): boolean {
-  return run.schedule !== undefined && run.energyJ > 0 && !seeksPlainEnergy(run.problem) && !run.mustStop();
 }

@@ -162,7 +162,7 @@ export class LinearProgram {
     model.options.set({ simplex_strategy: staysFeasible ? 4 : 1 });
     for (let restarts = 0; ;) {
       const status = this.run();
-      if (status === modelStatus.optimal) break;
+      if (status === modelStatus.optimal || this.columns.length === 0) break;
       if (status !== modelStatus.iterationLimit) {
         // The program always has an optimum, so this is numerical trouble. A fresh start with scaling usually mends it.
         if (restarts++ > 0) throw new Error(`HiGHS ended a linear program with the status ${status}`);

@@ -5,6 +5,7 @@ import type { Problem } from "../../model/problem";
 import { seededRandom } from "../../model/random";
 import { linkNumbers, type Schedule, type ScheduleInput } from "../../model/schedule";
 import { seeksPlainEnergy } from "../../model/traffic";
+import { solveWithHandOver } from "../exact/message-branch-and-cut";
 import { formulate, leastCostOf, scheduleOf, type Formulation } from "../formulation/formulation";
 import { OPTIMAL_GAP, SearchRun } from "../joint/search-run";
 import type { SolveOptions } from "../shared/options";
@@ -29,8 +30,9 @@ const LEAST_PROGRESS = 0.01;
 
 /** Optimises a problem that has any of `extensionsOf`, and proves a bound. */
 export async function jointOverPaths(problem: Problem, options: SolveOptions): Promise<Outcome> {
-  const solver = new PathSolver(new SearchRun(problem, options), options.targetGap ?? DEFAULT_TARGET_GAP);
-  await solver.solve();
+  const [run, targetGap] = [new SearchRun(problem, options), options.targetGap ?? DEFAULT_TARGET_GAP];
+  const solver = new PathSolver(run, targetGap);
+  await solveWithHandOver(run, solver, targetGap);
   return solver.conclude();
 }
 
