@@ -111,7 +111,11 @@ export function judgesDelivery(problem: ProblemHeader): boolean {
 }
 
 export function arrivalsOf(source: Scheduled): Arrival[] {
-  return dataPaths(source).map((path) => ({ message: messageOfPath(path), slot: path.slots.at(-1)!, bits: path.bits }));
+  return dataPaths(source).map(arrivalOf);
+}
+
+export function arrivalOf(path: DataPath): Arrival {
+  return { message: messageOfPath(path), slot: path.slots.at(-1)!, bits: path.bits };
 }
 
 /** The id of the message that a path carries, also where the schedule names none. */

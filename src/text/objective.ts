@@ -16,26 +16,44 @@ export interface Measure {
 
 const fourDigits = (value: number): string => String(Number(value.toPrecision(4)));
 
-export function measureOf(problem: ProblemHeader): Measure {
-  const prefixed = (label: string, unit: "J" | "bit"): Measure => ({
-    label,
-    unit,
-    text: (value) => quantityText(value, unit),
-  });
+const prefixed = (label: string, unit: "J" | "bit"): Measure => ({
+  label,
+  unit,
+  text: (value) => quantityText(value, unit),
+});
+
+/** By what a value measures. Results of experiments store these keys, so none is ever renamed. */
+export const VALUE_KINDS = {
+  energy: prefixed("Energy", "J"),
+  "weighted-energy": prefixed("Weighted energy", "J"),
+  cost: { label: "Cost", unit: "", text: fourDigits },
+  data: prefixed("Data delivered", "bit"),
+  "weighted-data": prefixed("Weighted data", "bit"),
+  "least-share": { label: "Least share", unit: "", text: percentText },
+  delay: { label: "Mean delay", unit: "s", text: (seconds) => `${fourDigits(seconds)} s` },
+} satisfies Record<string, Measure>;
+
+export type ValueKind = keyof typeof VALUE_KINDS;
+
+export function valueKindOf(problem: ProblemHeader): ValueKind {
   switch (objectiveOf(problem)) {
     case "energy":
-      if (problem.linkCost) return { label: "Cost", unit: "", text: fourDigits };
-      return prefixed(seeksPlainEnergy(problem) ? "Energy" : "Weighted energy", "J");
+      return problem.linkCost ? "cost" : seeksPlainEnergy(problem) ? "energy" : "weighted-energy";
     case "throughput":
-      return prefixed(
-        problem.messages?.some(({ weight = 1 }) => weight !== 1) ? "Weighted data" : "Data delivered",
-        "bit",
-      );
+      return problem.messages?.some(({ weight = 1 }) => weight !== 1) ? "weighted-data" : "data";
     case "fairness":
-      return { label: "Least share", unit: "", text: percentText };
+      return "least-share";
     case "delay":
-      return { label: "Mean delay", unit: "s", text: (seconds) => `${fourDigits(seconds)} s` };
+      return "delay";
   }
+}
+
+export function isMaximisedKind(kind?: ValueKind): boolean {
+  return kind === "data" || kind === "weighted-data" || kind === "least-share";
+}
+
+export function measureOf(problem: ProblemHeader): Measure {
+  return VALUE_KINDS[valueKindOf(problem)];
 }
 
 export function boundLabel(problem: ProblemHeader): string {

@@ -5,10 +5,10 @@ import type { Case, Definition, ExperimentFigure } from "./experiment";
 import { countRuns, factorsOf, keptLevels } from "./factors";
 import { parseKeyPath } from "./key-path";
 import { measureRules } from "./measures";
-import { NUMBER_COLUMNS, UNRESERVED_COLUMN } from "./row";
+import { OUTCOME_COLUMNS, UNRESERVED_COLUMNS } from "./row";
 import { MOST_RUNS } from "./schema";
 
-const TAKEN_NAMES = ["seed", "method", "status", "message", ...NUMBER_COLUMNS, ...measureRules({}).keys()];
+const TAKEN_NAMES = ["seed", "method", "status", "message", ...OUTCOME_COLUMNS, ...measureRules({}).keys()];
 
 /** Checks that the parts of an experiment fit together. */
 export function checkDefinition(definition: Definition, placeOf: Document["placeOf"]): void {
@@ -41,7 +41,7 @@ export function checkedParameter(name: string, cases: Case[]): Case[] {
 }
 
 function checkColumnName(name: string, what: string): void {
-  const isTaken = TAKEN_NAMES.includes(name) && name !== UNRESERVED_COLUMN;
+  const isTaken = TAKEN_NAMES.includes(name) && !UNRESERVED_COLUMNS.includes(name);
   if (!isTaken && !(name in Object.prototype) && /^\p{L}/u.test(name)) return;
   throw new InputError(`"${name}" cannot name ${what}. Start with a letter, and avoid the columns of results.`);
 }
@@ -105,7 +105,8 @@ function checkFigure(figure: ExperimentFigure, definition: Definition, placeOf: 
     fail(`${name} needs a method ${needs === "replay" ? "with" : "without"} a policy.`);
   }
   if (isMap && reference) fail("A map cannot show a reference table.", "reference");
-  if (figure.bound && (isMap || !rules.get(y)?.isEnergy)) fail("Only curves of energy have a bound.", "bound");
+  if (figure.bound && (isMap || !(rules.get(y)?.isEnergy || rules.get(y)?.followsValue)))
+    fail("Only curves of energy, or of the objective, have a bound.", "bound");
   const kept = keptLevels(figure, definition);
   const loose = factors.find((factor) => !shown.includes(factor) && (kept.get(factor) ?? []).length > 1);
   if (isMap && loose) fail(`A cell would mix several values of ${loose}. Choose one in where, or make it the panels.`);

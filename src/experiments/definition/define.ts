@@ -19,6 +19,7 @@ import {
 import { mapChangedFiles, mapFiles, type Rename } from "./file-names";
 import { withChanges } from "./key-path";
 import { isSetting, namedMethod } from "./methods";
+import { isOwnColumn } from "./row";
 import { checkExperiment, MOST_RUNS } from "./schema";
 import { scenarioKey } from "./source";
 
@@ -108,8 +109,12 @@ export function define(given: Experiment, placeOf: Document["placeOf"], locate: 
   return definition;
 }
 
-function usualFigure({ sweep }: Definition): ExperimentFigure {
-  return { name: "energy", x: Object.keys(sweep)[0] ?? "method", y: "energyJ" };
+function usualFigure(definition: Definition): ExperimentFigure {
+  const { sweep, scenario, set } = definition;
+  const x = Object.keys(sweep)[0] ?? "method";
+  const objective = set?.objective ?? Object(scenario).objective ?? "energy";
+  const showsValue = objective !== "energy" && !("objective" in sweep) && !isOwnColumn("value", definition);
+  return showsValue ? { name: "value", x, y: "value" } : { name: "energy", x, y: "energyJ" };
 }
 
 type Values = NonNullable<Experiment["sweep"]>[string];

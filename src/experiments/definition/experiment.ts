@@ -133,7 +133,7 @@ export interface ExperimentFigure {
   logY?: boolean;
   /** `false` leaves out the confidence intervals. */
   intervals?: boolean;
-  /** Another name for the line of the lower bound, or `false` to leave it out. */
+  /** Another name for the line of the bound, or `false` to leave it out. */
   bound?: boolean | string;
   reference?: ReferenceTable;
 }

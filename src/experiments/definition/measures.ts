@@ -1,3 +1,4 @@
+import { isMaximisedKind, VALUE_KINDS, type ValueKind } from "../../text/objective";
 import type { Definition } from "./experiment";
 import { isOwnColumn, type ExperimentRow } from "./row";
 
@@ -19,6 +20,8 @@ export interface MeasureRule {
   readonly range: readonly [number, number];
   /** Whether it is the energy over something fixed, so that a bound on the energy bounds it too. */
   readonly isEnergy?: boolean;
+  /** The kinds of value of which it is a fixed multiple, so that a bound on such a value bounds it too. */
+  readonly followsValue?: readonly ValueKind[];
   /** Whether only policies have it, or only the other methods. */
   readonly needs?: "replay" | "schedule";
 }
@@ -43,6 +46,17 @@ const BUILT_IN: Record<string, Rule> = {
     of: ({ row, baseline }) => ratio(difference(baseline?.energyJ, row.energyJ), baseline?.energyJ),
   },
   gap: { title: "Gap to the lower bound", unit: "%", range: SHARE },
+  value: {
+    title: "Value of the objective",
+    unit: "",
+    range: AMOUNT,
+    followsValue: Object.keys(VALUE_KINDS) as ValueKind[],
+  },
+  deliveredShare: { title: "Data delivered", unit: "%", range: SHARE, followsValue: ["data"] },
+  completedShare: { title: "Messages delivered whole", unit: "%", range: SHARE },
+  throughputBps: { title: "Throughput", unit: "bit/s", range: AMOUNT, followsValue: ["data"] },
+  meanDelaySeconds: { title: "Mean delay", unit: "s", range: AMOUNT, followsValue: ["delay"] },
+  p95DelaySeconds: { title: "95th-percentile delay", unit: "s", range: AMOUNT },
   relayShare: { title: "Data relayed", unit: "%", range: SHARE },
   occupancy: { title: "Subcarriers in use", unit: "%", range: SHARE },
   mostShipEnergyJ: { title: "Most energy spent by one ship", unit: "J", range: AMOUNT },
@@ -72,10 +86,13 @@ const BUILT_IN: Record<string, Rule> = {
   },
 };
 
-/** What a figure of this experiment can show, by name: the built-in measures, then the user's. */
-export function measureRules(definition: Partial<Definition>): Map<string, MeasureRule> {
+/** What a figure of this experiment can show, by name: the built-in measures, then the user's.
+ * `valueKind` is what the figure's runs seek, if they agree. It words `value` and `gap`. */
+export function measureRules(definition: Partial<Definition>, valueKind?: ValueKind): Map<string, MeasureRule> {
   const { measures = [] } = definition;
-  const builtIn = Object.entries(BUILT_IN).filter(([name]) => !isOwnColumn(name, definition));
+  const builtIn = Object.entries({ ...BUILT_IN, ...(valueKind && rulesOfKind(valueKind)) }).filter(
+    ([name]) => !isOwnColumn(name, definition),
+  );
   const own = measures.map(({ name, unit = "", replay }): [string, Rule] => {
     return [name, { title: name, unit, range: [-Infinity, Infinity], needs: replay ? "replay" : "schedule" }];
   });
@@ -86,9 +103,25 @@ export function measureRules(definition: Partial<Definition>): Map<string, Measu
   );
 }
 
-/** Energy over the data that is moved, in both directions. */
+function rulesOfKind(kind: ValueKind): Record<string, Rule> {
+  const { label: title, unit } = VALUE_KINDS[kind];
+  return {
+    value: { ...BUILT_IN.value, title, ...(kind === "least-share" ? { unit: "%", range: SHARE } : { unit }) },
+    gap: { ...BUILT_IN.gap, title: `Gap to the ${boundName(kind)}` },
+  };
+}
+
+export function boundName(kind?: ValueKind): string {
+  return isMaximisedKind(kind) ? "upper bound" : "lower bound";
+}
+
+/** The data that a run is to move, in both directions. Where the objective need not deliver all, what it delivers. */
+export function movedBits({ demandBits = 0, uploadBits = 0, deliveredShare = 1, valueKind }: ExperimentRow): number {
+  return (demandBits + uploadBits) * (isMaximisedKind(valueKind) ? deliveredShare : 1);
+}
+
 function energyPer(unitBits: number): MeasureRule["of"] {
-  return ({ row: { energyJ, demandBits = 0, uploadBits = 0 } }) => ratio(energyJ, (demandBits + uploadBits) / unitBits);
+  return ({ row }) => ratio(row.energyJ, movedBits(row) / unitBits);
 }
 
 function solved({ status, energyJ }: ExperimentRow): number | undefined {

@@ -1,4 +1,6 @@
+import { plainName } from "../../files/table";
 import type { Status } from "../../model/result";
+import type { ValueKind } from "../../text/objective";
 import type { Definition, Label } from "./experiment";
 
 /** What one run gave. It holds nothing that depends on the clock or the machine. */
@@ -32,6 +34,24 @@ export interface Outcome {
   readonly worstDeliverySeconds?: number;
   /** Jain's index of the data that each ship forwards. Absent if none does. */
   readonly relayFairness?: number;
+  /** What `value` measures, such as `energy`, `weighted-data` or `delay`. */
+  readonly valueKind?: ValueKind;
+  /** The objective's value. For a policy, this and the measures of delivery are means over its trials. */
+  readonly value?: number;
+  /** Proved: a lower bound on `value` when minimising, and an upper one when maximising. */
+  readonly bound?: number;
+  /** For a policy: the value that a planner reaches which knows the true channel and every arrival. */
+  readonly oracleValue?: number;
+  /** Of all bits, the share that arrives in time. */
+  readonly deliveredShare?: number;
+  /** Of the messages, the share that arrives whole. */
+  readonly completedShare?: number;
+  /** The delivered bits over the whole time planned. */
+  readonly throughputBps?: number;
+  /** The mean delay of the delivered bits. */
+  readonly meanDelaySeconds?: number;
+  /** The delay within which 95% of the delivered bits arrive. */
+  readonly p95DelaySeconds?: number;
   /** Why there is no schedule. */
   readonly message?: string;
 }
@@ -52,6 +72,15 @@ export type TimingRow = RunLabels & { readonly solveSeconds?: number };
 /** Of every results.csv. */
 const FIRST_COLUMNS = ["energyJ", "lowerBoundJ", "gap", "relayShare", "occupancy", "demandBits", "linkCount"];
 const REPLAY_COLUMNS = ["demandMetShare", "shortfallBits", "oracleEnergyJ", "oracleDemandMetShare"];
+export const DELIVERY_COLUMNS = [
+  "deliveredShare",
+  "completedShare",
+  "throughputBps",
+  "meanDelaySeconds",
+  "p95DelaySeconds",
+] as const;
+/** Experiments may be older than these columns, so a parameter or a measure may have such a name, and then replaces it. */
+export const UNRESERVED_COLUMNS = ["shipCount", "value", "bound", "oracleValue", ...DELIVERY_COLUMNS, "valueKind"];
 /** Results that an earlier release wrote lack these. */
 export const LATER_COLUMNS = [
   "uploadBits",
@@ -60,10 +89,10 @@ export const LATER_COLUMNS = [
   "meanDeliverySeconds",
   "worstDeliverySeconds",
   "relayFairness",
-  "shipCount",
+  ...UNRESERVED_COLUMNS,
 ];
 
-export const NUMBER_COLUMNS = [...FIRST_COLUMNS, ...REPLAY_COLUMNS, ...LATER_COLUMNS];
+export const OUTCOME_COLUMNS = [...FIRST_COLUMNS, ...REPLAY_COLUMNS, ...LATER_COLUMNS];
 
 /** The columns that say which run a row is. */
 export function labelColumns({ sweep }: Definition): string[] {
@@ -71,22 +100,24 @@ export function labelColumns({ sweep }: Definition): string[] {
 }
 
 export function resultColumns(definition: Definition): string[] {
-  return [...labelColumns(definition), "status", ...numberColumns(definition), "message"];
+  return [...labelColumns(definition), "status", ...outcomeColumns(definition), "message"];
 }
 
-export function numberColumns(definition: Definition): string[] {
+/** All hold numbers, but for `valueKind`. */
+export function outcomeColumns(definition: Definition): string[] {
   const { methods, measures = [] } = definition;
   const replayed = methods.some(({ policy }) => policy) ? REPLAY_COLUMNS : [];
-  const later = LATER_COLUMNS.filter((name) => !isOwnColumn(name, definition));
+  const later = LATER_COLUMNS.filter(
+    (name) => !isOwnColumn(name, definition) && (name !== "oracleValue" || replayed.length > 0),
+  );
   return [...FIRST_COLUMNS, ...replayed, ...later, ...measures.map(({ name }) => name)];
 }
 
-/** Experiments may be older than this column, so a parameter or a measure may have its name, and then replaces it. */
-export const UNRESERVED_COLUMN = "shipCount";
-
-/** Whether the user gave this name to a parameter or a measure. */
+/** Whether the user gave this name to a parameter or a measure, in a spelling that a reader of tables takes for it. */
 export function isOwnColumn(name: string, { sweep = {}, measures = [] }: Partial<Definition>): boolean {
-  return Object.hasOwn(sweep, name) || measures.some((measure) => measure.name === name);
+  return [...Object.keys(sweep), ...measures.map((measure) => measure.name)].some(
+    (own) => plainName(own) === plainName(name),
+  );
 }
 
 export function timingColumns(definition: Definition): string[] {

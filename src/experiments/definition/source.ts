@@ -7,10 +7,11 @@ import { checkLoadOptions, LOAD_OPTIONS, positiveQuantity, type LoadOptions } fr
 import { fileIn } from "../../formats/paths";
 import type { ProblemFile } from "../../formats/problem-file";
 import { InputError } from "../../model/errors";
-import { subcarriersIn } from "../../model/problem";
+import { OBJECTIVES, subcarriersIn } from "../../model/problem";
 import type { Uncertainty } from "../../replay/types";
 import { checkScenario, scenarioFiles } from "../../scenario/definition/read-scenario";
 import type { Scenario } from "../../scenario/definition/scenario";
+import { choice, energy } from "../../scenario/definition/values";
 import { at } from "./check-definition";
 import type { Changes, OwnFunction } from "./experiment";
 import { withChanges } from "./key-path";
@@ -124,16 +125,25 @@ function ownModelOf({ channel }: Scenario, place: string): OwnFunction | undefin
 
 /** Changed before its links are read, since the noise decides their rates. */
 function changedProblemFile(file: ProblemFile, changes: Changes, place: string): ProblemFile {
-  const { demand, subcarriers, noise, bandwidth, decimal, ...others } = changes as LoadOptions;
+  const { demand, subcarriers, noise, bandwidth, decimal, objective, energyBudget, ...others } =
+    changes as LoadOptions & Pick<Scenario, "objective" | "energyBudget">;
   const [other] = Object.keys(others);
   if (other)
     throw new InputError(
-      `Of a problem file, demand, subcarriers, noise and bandwidth can be set, but not ${other}.`,
+      `Of a problem file, demand, subcarriers, noise, bandwidth, objective and energyBudget can be set, but not ${other}.`,
       place,
     );
   const demandBits = positiveQuantity(demand, "amount of data", `${place}, demand`);
   const noiseW = positiveQuantity(noise, "power", `${place}, noise`);
   const bandwidthHz = positiveQuantity(bandwidth, "frequency", `${place}, bandwidth`);
+  const sought = {
+    ...(objective !== undefined && {
+      objective: checkSchema(choice(OBJECTIVES), documentOf(objective, `${place}, objective`)),
+    }),
+    ...(energyBudget !== undefined && {
+      energyBudgetJ: checkSchema(energy, documentOf(energyBudget, `${place}, energyBudget`)),
+    }),
+  };
   if (subcarriers !== undefined && !(Number.isInteger(subcarriers) && subcarriers >= 1)) {
     throw new InputError(`subcarriers must be a whole number from 1, but is ${subcarriers}.`, place);
   }
@@ -153,7 +163,7 @@ function changedProblemFile(file: ProblemFile, changes: Changes, place: string):
   const radio = links.radio && { ...links.radio, ...(noiseW && { noiseW }), ...(bandwidthHz && { bandwidthHz }) };
   return {
     ...file,
-    header: { ...header, ...spectrum, ships },
+    header: { ...header, ...spectrum, ...sought, ships },
     links: { ...links, radio, decimal: decimal ?? links.decimal },
   };
 }

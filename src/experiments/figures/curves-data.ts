@@ -1,21 +1,21 @@
 import type { Estimate } from "../../analysis/interval";
 import type { Curve, CurvesData, PublishedPoints } from "../../plots/sweep/data";
-import type { ExperimentFigure } from "../definition/experiment";
 import { groupBy, keptLevels } from "../definition/factors";
 import { measureRules } from "../definition/measures";
 import { changedMethods, infeasibleLevels } from "./proofs";
 import { differencesOf, placePoints, type PlacedPoint, type ReferenceDifference } from "./published";
 import { factorScale, factorTitle, measureScale, scaled, type MeasureScale } from "./scales";
 import type { Summary, Tables } from "./summarise";
+import type { ShownFigure } from "./shown-figure";
 
 /** One curve for each combination of the factors that do not run along it. */
 export function curvesOf(
-  figure: ExperimentFigure,
+  figure: ShownFigure,
   summaries: readonly Summary[],
   { definition, rows, references = {} }: Tables,
 ): { data: CurvesData; differences: ReferenceDifference[] } {
   const kept = keptLevels(figure, definition);
-  const rules = measureRules(definition);
+  const rules = measureRules(definition, figure.valueKind);
   const along = rules.has(figure.x) ? (figure.along ?? [...kept.keys()][0]) : figure.x;
   const levels = kept.get(along) ?? [];
   const steps = factorScale(along, figure, levels);
@@ -91,7 +91,7 @@ export function curvesOf(
 }
 
 function namer(
-  figure: ExperimentFigure,
+  figure: ShownFigure,
   along: string,
   parameters: readonly string[],
   hasSeveralMethods: boolean,
@@ -114,7 +114,7 @@ function marked(method: string, starred: readonly string[]): string {
 
 function publishedOf(
   placed: readonly PlacedPoint[],
-  { reference }: ExperimentFigure,
+  { reference }: ShownFigure,
   starred: readonly string[],
   x: MeasureScale | undefined,
   y: MeasureScale,

@@ -3,7 +3,7 @@ import { sweepCurves } from "../../plots/sweep/curves";
 import type { HeatmapData } from "../../plots/sweep/data";
 import { sweepHeatmap } from "../../plots/sweep/heatmap";
 import { COLUMN, SCREEN, withCaution } from "../../plots/sweep/medium";
-import type { Definition, ExperimentFigure, Label } from "../definition/experiment";
+import type { Definition, Label } from "../definition/experiment";
 import { keptLevels } from "../definition/factors";
 import { measureRules } from "../definition/measures";
 import { curvesOf } from "./curves-data";
@@ -11,6 +11,7 @@ import type { ReferenceDifference } from "./published";
 import { factorScale, factorTitle, measureScale, scaled } from "./scales";
 import { summarise, summaryRows, type Summary, type Tables } from "./summarise";
 import { differencesLatex, summaryLatex } from "./tables";
+import { shownFigure, type ShownFigure } from "./shown-figure";
 
 export interface DrawnFigure {
   readonly caption: string;
@@ -32,13 +33,13 @@ export interface DrawnFigure {
 
 /** Each figure of an experiment, by name. */
 export function drawFigures(tables: Tables): Record<string, DrawnFigure> {
-  const { figures, labels } = tables.definition;
+  const { definition, rows } = tables;
   return Object.fromEntries(
-    figures.map((spec) => [spec.name, drawFigure({ ...spec, labels: { ...labels, ...spec.labels } }, tables)]),
+    definition.figures.map((spec) => [spec.name, drawFigure(shownFigure(spec, definition, rows), tables)]),
   );
 }
 
-function drawFigure(spec: ExperimentFigure, tables: Tables): DrawnFigure {
+function drawFigure(spec: ShownFigure, tables: Tables): DrawnFigure {
   const summaries = summarise(spec, tables);
   const curves = spec.value ? undefined : curvesOf(spec, summaries, tables);
   const cautions = [...new Set(summaries.flatMap(({ caution }) => caution ?? []))];
@@ -64,10 +65,10 @@ function drawFigure(spec: ExperimentFigure, tables: Tables): DrawnFigure {
   };
 }
 
-function heatmapOf(figure: ExperimentFigure, summaries: readonly Summary[], definition: Definition): HeatmapData {
+function heatmapOf(figure: ShownFigure, summaries: readonly Summary[], definition: Definition): HeatmapData {
   const { value = "", panels, labels, intervals = true } = figure;
   const kept = keptLevels(figure, definition);
-  const rule = measureRules(definition).get(value)!;
+  const rule = measureRules(definition, figure.valueKind).get(value)!;
   const scale = measureScale(
     labels?.[value] ?? rule.title,
     rule,

@@ -1,29 +1,34 @@
 // What a figure may claim beside its curves. A proof holds for its own problem alone.
 import { isDeepStrictEqual } from "node:util";
-import type { Definition, ExperimentFigure, Label, NamedMethod } from "../definition/experiment";
+import type { Definition, Label, NamedMethod } from "../definition/experiment";
 import { groupBy, keptLevels } from "../definition/factors";
-import { measureRules } from "../definition/measures";
+import { boundName, measureRules } from "../definition/measures";
 import { provesForAll } from "../definition/methods";
-import type { ExperimentRow } from "../definition/row";
+import { isOwnColumn, type ExperimentRow } from "../definition/row";
+import type { ShownFigure } from "./shown-figure";
 
 export interface Yardstick {
   readonly name: string;
   /** The method whose rows hold it. */
   readonly from: string;
-  readonly column: "lowerBoundJ" | "oracleEnergyJ";
+  readonly column: "lowerBoundJ" | "oracleEnergyJ" | "bound" | "oracleValue";
 }
 
 /** Measures of the problem, which are the same for a method and its bound. */
 const SIZES = ["demandBits", "uploadBits", "shipCount", "linkCount"];
 
-export function yardsticksOf(
-  figure: ExperimentFigure,
-  definition: Definition,
-  rows: readonly ExperimentRow[],
-): Yardstick[] {
-  const { x, y, bound = true } = figure;
-  const rules = measureRules(definition);
-  if (!rules.get(y)?.isEnergy || (rules.has(x) && !SIZES.includes(x))) return [];
+export function yardsticksOf(figure: ShownFigure, definition: Definition, rows: readonly ExperimentRow[]): Yardstick[] {
+  const { x, y, bound = true, valueKind } = figure;
+  const rules = measureRules(definition, figure.valueKind);
+  const { isEnergy, followsValue = [] } = rules.get(y) ?? {};
+  // A planner that seeks something else is no yardstick for the energy. Earlier results name no kind, and seek energy.
+  const isBounded = isEnergy
+    ? (valueKind ?? "energy") === "energy"
+    : followsValue.includes(valueKind!) && !["value", "bound"].some((name) => isOwnColumn(name, definition));
+  const [boundColumn, oracleColumn] = isEnergy
+    ? (["lowerBoundJ", "oracleEnergyJ"] as const)
+    : (["bound", "oracleValue"] as const);
+  if (!isBounded || (rules.has(x) && !SIZES.includes(x))) return [];
   const changed = changedMethods(figure, definition);
   const methods = keptMethods(figure, definition).filter(({ name }) => !changed.includes(name));
   const yardstick = (name: string, column: Yardstick["column"], candidates: NamedMethod[]): Yardstick[] => {
@@ -38,13 +43,15 @@ export function yardsticksOf(
     ];
   };
   return [
-    ...(bound ? yardstick(bound === true ? "lower bound" : bound, "lowerBoundJ", methods.filter(provesForAll)) : []),
-    ...yardstick("perfect forecast", "oracleEnergyJ", methods),
+    ...(bound
+      ? yardstick(bound === true ? boundName(valueKind) : bound, boundColumn, methods.filter(provesForAll))
+      : []),
+    ...yardstick("perfect forecast", oracleColumn, methods),
   ];
 }
 
 /** The figure's methods that solve another problem than the figure's, through a `set` of their own. */
-export function changedMethods(figure: ExperimentFigure, definition: Definition): string[] {
+export function changedMethods(figure: ShownFigure, definition: Definition): string[] {
   const changes = commonChanges(figure, definition);
   return keptMethods(figure, definition).flatMap(({ name, set = {} }) =>
     isDeepStrictEqual(set, changes) ? [] : [name],
@@ -52,11 +59,7 @@ export function changedMethods(figure: ExperimentFigure, definition: Definition)
 }
 
 /** The values of x at which the figure's problem is proved to have no schedule, on every seed and every curve. */
-export function infeasibleLevels(
-  figure: ExperimentFigure,
-  definition: Definition,
-  rows: readonly ExperimentRow[],
-): Label[] {
+export function infeasibleLevels(figure: ShownFigure, definition: Definition, rows: readonly ExperimentRow[]): Label[] {
   const changes = commonChanges(figure, definition);
   const provers = definition.methods.filter(
     (entry) => provesForAll(entry) && isDeepStrictEqual(entry.set ?? {}, changes),
@@ -83,12 +86,12 @@ export function infeasibleLevels(
 }
 
 /** The `set` that all of the figure's methods share, if they do. */
-function commonChanges(figure: ExperimentFigure, definition: Definition): object {
+function commonChanges(figure: ShownFigure, definition: Definition): object {
   const [first, ...others] = keptMethods(figure, definition).map(({ set = {} }) => set);
   return others.every((set) => isDeepStrictEqual(set, first)) ? first : {};
 }
 
-function keptMethods(figure: ExperimentFigure, definition: Definition): NamedMethod[] {
+function keptMethods(figure: ShownFigure, definition: Definition): NamedMethod[] {
   const names = keptLevels(figure, definition).get("method") ?? [];
   return definition.methods.filter(({ name }) => names.includes(name));
 }

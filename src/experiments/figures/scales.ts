@@ -1,6 +1,6 @@
 import type { Estimate } from "../../analysis/interval";
 import { InputError } from "../../model/errors";
-import { dataScale, energyScale, rounded, type Scale } from "../../plots/numbers";
+import { dataScale, energyScale, rateScale, rounded, type Scale } from "../../plots/numbers";
 import type { SweepAxis } from "../../plots/sweep/data";
 import { parseQuantity, splitQuantity } from "../../text/quantities";
 import type { ExperimentFigure, Label } from "../definition/experiment";
@@ -21,6 +21,7 @@ export function measureScale(title: string, { unit }: MeasureRule, means: readon
 
 function scaleOf(unit: string, means: readonly number[]): Scale {
   if (unit === "bit") return dataScale(means);
+  if (unit === "bit/s") return rateScale(means);
   if (/^J(\/|$)/.test(unit)) {
     const scale = energyScale(means);
     return { ...scale, unit: scale.unit + unit.slice(1) };
@@ -87,6 +88,11 @@ const USUAL_TITLES = new Map([
   ["subcarriers", "Subcarriers"],
   ["radio.subcarriers", "Subcarriers"],
   ["traffic.ships", "Ships"],
+  ["energyBudget", "Energy budget"],
+  ["objective", "Objective"],
+  ["streams[0].size", "Message size"],
+  ["streams[0].every", "Time between messages"],
+  ["streams[0].life", "Life of a message"],
   ["windowSlots", "Planning window in slots"],
 ]);
 
@@ -94,7 +100,16 @@ export function factorTitle(factor: string, { labels = {} }: ExperimentFigure): 
   return labels[factor] ?? USUAL_TITLES.get(factor) ?? factor;
 }
 
-const CONVERTIBLE = ["duration", "length", "power", "frequency", "amount of data", "data rate", "speed"] as const;
+const CONVERTIBLE = [
+  "duration",
+  "length",
+  "power",
+  "energy",
+  "frequency",
+  "amount of data",
+  "data rate",
+  "speed",
+] as const;
 
 /** `["30 min", "1 h"]` gives 0.5 and 1, in h. */
 function numbersOf(levels: readonly Label[]): { values: number[]; unit: string } | undefined {

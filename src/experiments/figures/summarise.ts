@@ -1,10 +1,11 @@
 import { meanWithInterval, shareWithInterval, type Estimate } from "../../analysis/interval";
-import type { Definition, ExperimentFigure, Label, ReferencePoint } from "../definition/experiment";
+import type { Definition, Label, ReferencePoint } from "../definition/experiment";
 import { combinations, groupBy, keptLevels } from "../definition/factors";
 import { measureRules, type MeasureRule, type Observation } from "../definition/measures";
 import type { ExperimentRow, TimingRow } from "../definition/row";
 import { yardsticksOf } from "./proofs";
 import { differenceFromBaseline, type PowerLevelUse } from "./unlike-baseline";
+import type { ShownFigure } from "./shown-figure";
 
 export interface Tables {
   readonly definition: Definition;
@@ -34,7 +35,7 @@ export interface Summary {
   readonly isYardstick: boolean;
 }
 
-export function summarise(figure: ExperimentFigure, tables: Tables): Summary[] {
+export function summarise(figure: ShownFigure, tables: Tables): Summary[] {
   const { definition, rows, timings } = tables;
   const kept = keptLevels(figure, definition);
   const factors = [...kept.keys()];
@@ -51,7 +52,7 @@ export function summarise(figure: ExperimentFigure, tables: Tables): Summary[] {
     });
   };
 
-  const rules = measureRules(definition);
+  const rules = measureRules(definition, figure.valueKind);
   const measures = (figure.value ? [figure.value] : [figure.x, figure.y]).flatMap((name): Measure[] =>
     rules.has(name) ? [[name, rules.get(name)!]] : [],
   );
@@ -72,7 +73,9 @@ export function summarise(figure: ExperimentFigure, tables: Tables): Summary[] {
       summary.averaged === 0 && !figure.baseline && runs.every(({ row }) => row.energyJ !== undefined);
     if (!hasNoMeasure || runs.length === 0) summaries.push(summary);
     for (const { name, column } of yardsticks.filter(({ from }) => from === labels.method)) {
-      const asRuns = runs.map(({ row }) => ({ row: withEnergy(row, row[column]) }));
+      const asRuns = runs.map(({ row }) => ({
+        row: (rules.get(figure.y)!.isEnergy ? withEnergy : withValue)(row, row[column]),
+      }));
       lines.push({ labels: { ...labels, method: name }, ...estimate(asRuns, measures), isYardstick: true });
     }
   }
@@ -95,6 +98,23 @@ function withEnergy(row: ExperimentRow, energyJ?: number): ExperimentRow {
   if (row.energyJ === undefined || energyJ === undefined)
     return { ...row, energyJ: undefined, energyJPerShip: undefined };
   return { ...row, energyJ, energyJPerShip: row.energyJPerShip && (row.energyJPerShip * energyJ) / row.energyJ };
+}
+
+/** The same for the objective's value, and for the measures that follow it. */
+function withValue(row: ExperimentRow, given?: number): ExperimentRow {
+  const value = row.value === undefined ? undefined : given;
+  const scaled = (measure?: number): number | undefined => {
+    if (value === undefined || measure === undefined) return undefined;
+    return row.value ? (measure * value) / row.value : value === 0 ? 0 : undefined;
+  };
+  const { deliveredShare, throughputBps } = row;
+  return {
+    ...row,
+    value,
+    meanDelaySeconds: value,
+    deliveredShare: scaled(deliveredShare),
+    throughputBps: scaled(throughputBps),
+  };
 }
 
 type Measure = [name: string, rule: MeasureRule];

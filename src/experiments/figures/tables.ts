@@ -1,11 +1,12 @@
 // A figure's numbers as LaTeX tables for a paper: with its titles and units, and no more digits than a reader needs.
-import type { Definition, ExperimentFigure } from "../definition/experiment";
+import type { Definition } from "../definition/experiment";
 import { keptLevels } from "../definition/factors";
 import { measureRules } from "../definition/measures";
 import { type LatexColumn, latexOfColumns, withMaths } from "../output/latex";
 import type { ReferenceDifference } from "./published";
 import { factorScale, factorTitle, measureScale, type MeasureScale } from "./scales";
 import type { Summary } from "./summarise";
+import type { ShownFigure } from "./shown-figure";
 
 /** Of a column's largest number. A mean with an interval is less sure, and gets one fewer. */
 const DIGITS = 4;
@@ -14,7 +15,7 @@ const LEAST_DIGITS = 2;
 const MOST_DECIMALS = 8;
 
 /** One row for each marker or cell. A parameter that is the same in every row has no column. */
-export function summaryLatex(figure: ExperimentFigure, summaries: readonly Summary[], definition: Definition): string {
+export function summaryLatex(figure: ShownFigure, summaries: readonly Summary[], definition: Definition): string {
   const factors = [...keptLevels(figure, definition).keys()]
     .filter((factor) => factor === "method" || new Set(summaries.map(({ labels }) => labels[factor])).size > 1)
     .map((factor) =>
@@ -52,7 +53,7 @@ export function summaryLatex(figure: ExperimentFigure, summaries: readonly Summa
 
 /** Each point of the figure's reference table beside ours. */
 export function differencesLatex(
-  figure: ExperimentFigure,
+  figure: ShownFigure,
   differences: readonly ReferenceDifference[],
   definition: Definition,
 ): string {
@@ -89,8 +90,8 @@ export function differencesLatex(
   ]);
 }
 
-function scaleOf(measure: string, figure: ExperimentFigure, definition: Definition, means: number[]): MeasureScale {
-  const rule = measureRules(definition).get(measure)!;
+function scaleOf(measure: string, figure: ShownFigure, definition: Definition, means: number[]): MeasureScale {
+  const rule = measureRules(definition, figure.valueKind).get(measure)!;
   return measureScale(figure.labels?.[measure] ?? rule.title, rule, means);
 }
 

@@ -1,6 +1,8 @@
 // A saving means little where a method and its baseline solved different problems.
 import { isDeepStrictEqual } from "node:util";
+import { isMaximisedKind } from "../../text/objective";
 import type { Definition } from "../definition/experiment";
+import { movedBits } from "../definition/measures";
 import { takesSetting } from "../definition/methods";
 import type { ExperimentRow } from "../definition/row";
 
@@ -41,7 +43,10 @@ export function differenceFromBaseline(
   );
   if (fillsSlots[0] !== fillsSlots[1]) return `only ${(fillsSlots[0] ? own : other).name} must send for whole slots`;
 
-  const [bits, baselineBits] = [row, baseline].map(({ demandBits = 0, uploadBits = 0 }) => demandBits + uploadBits);
+  const [bits, baselineBits] = [row, baseline].map(movedBits);
   const isSameWork = Math.abs(bits - baselineBits) <= 1e-3 * bits;
-  return isSameWork ? undefined : "the baseline has another total demand";
+  if (isSameWork) return undefined;
+  return isMaximisedKind(row.valueKind)
+    ? "the baseline delivers another amount of data"
+    : "the baseline has another total demand";
 }

@@ -1,14 +1,6 @@
 import { InputError } from "../../model/errors";
 import { isWarning } from "../../model/notes";
-import {
-  describeRun,
-  isOwnColumn,
-  labelColumns,
-  resultColumns,
-  UNRESERVED_COLUMN,
-  type ExperimentRow,
-  type TimingRow,
-} from "../definition/row";
+import { describeRun, labelColumns, resultColumns, type ExperimentRow, type TimingRow } from "../definition/row";
 import { pointName } from "../figures/unlike-baseline";
 import type { ExperimentNote } from "../result";
 import type { SweepPlan } from "../running/plan";
@@ -40,8 +32,15 @@ export function collect(plan: SweepPlan, store: RunStore): Collected {
   for (const { key, labels } of plan.runs()) {
     const record = store.readStored(key);
     const { outcome, workload } = record;
-    const shipCount = isOwnColumn(UNRESERVED_COLUMN, definition) ? undefined : workload?.ships;
-    const values: Record<string, unknown> = { shipCount, ...outcome, ...labels };
+    // A measure of the user's replaces the column of its name, also in a run that has no value for it.
+    const blanks = Object.fromEntries((definition.measures ?? []).map(({ name }) => [name, undefined]));
+    const values: Record<string, unknown> = {
+      shipCount: workload?.ships,
+      ...outcome,
+      ...blanks,
+      ...record.own,
+      ...labels,
+    };
     // Every row has every column, so that a DataFrame has the shape of results.csv.
     rows.push(Object.fromEntries(columns.map((column) => [column, values[column]])) as ExperimentRow);
     timings.push({ ...labels, solveSeconds: record.solveSeconds });

@@ -12,7 +12,7 @@ export type RunWorkload = Workload & { readonly labels: TimingRow };
 /** A change under one of these keys asks for other ships, unless it is to their radios. */
 const FLEET_KEYS = /^(scenario|tracks|traffic|ships|services|lanes|start|end|variable|time\.(start|end|duration))\b/;
 const RADIO_KEYS = /\.(power|powerLevels|circuitPower|gain|noiseFigure|bands|height)\b/;
-const DEMAND_KEYS = /(^|\.)(demand|upload)\b/;
+const DEMAND_KEYS = /(^|\.)(demand|upload|messages|streams)\b/;
 /** Totals that differ by less than this share count as equal. */
 const SAME_TOTAL = 0.01;
 

@@ -4,6 +4,7 @@ import { checkSchema, readDocument, type Document } from "../../files/document";
 import { readTable, type Row } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { note, type NoteCode } from "../../model/notes";
+import { VALUE_KINDS } from "../../text/objective";
 import { define } from "../definition/define";
 import type { Definition, Label } from "../definition/experiment";
 import { factorsOf } from "../definition/factors";
@@ -96,7 +97,8 @@ async function readRows<Parsed>(path: string, definition: Definition, names: rea
 /** Labels get their types back from the experiment, so the text "007" and the number 7 stay apart. */
 function readCell(row: Row, column: number, name: string, levels?: readonly Label[]): Label | undefined {
   const text = row.text(column);
-  if (name === "status" || name === "message") return text || undefined;
+  if (name === "status" || name === "message" || (name === "valueKind" && Object.hasOwn(VALUE_KINDS, text)))
+    return text || undefined;
   if (!levels) return name !== "seed" && row.isEmpty(column) ? undefined : row.finite(column);
   const label =
     levels.find((level) => String(level) === text) ??

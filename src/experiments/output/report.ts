@@ -20,7 +20,7 @@ const HOW_TO_READ =
   "A saving needs a schedule from both the method and its baseline.";
 
 const POLICY_CAUTION =
-  "A policy's energy is what it spent, whether or not it met the demands. Read it beside demandMetShare.";
+  "A policy's energy is what it spent, whether or not it met the demands. Read it, and its delay, beside demandMetShare or deliveredShare.";
 
 export interface ReportParts {
   readonly manifest: Manifest;

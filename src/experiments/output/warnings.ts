@@ -1,7 +1,7 @@
 import { mostSeriousFirst, note, type Note } from "../../model/notes";
 import type { Definition } from "../definition/experiment";
 import { groupBy } from "../definition/factors";
-import { describeRun, labelColumns, numberColumns, type ExperimentRow } from "../definition/row";
+import { describeRun, labelColumns, outcomeColumns, type ExperimentRow } from "../definition/row";
 import type { DrawnFigure } from "../figures/draw";
 import type { ExperimentNote, ExperimentResult } from "../result";
 import type { Manifest } from "./manifest";
@@ -51,7 +51,7 @@ function doubtfulSavings(figures: Readonly<Record<string, DrawnFigure>>): Note[]
 
 /** A parameter, or the seed, whose values all give the same numbers. Its curve would be flat by mistake. */
 function idleParameters(definition: Definition, rows: readonly ExperimentRow[]): string[] {
-  const columns = ["status", ...numberColumns(definition)];
+  const columns = ["status", ...outcomeColumns(definition)];
   const keyOf = (names: readonly string[]) => (row: ExperimentRow) => JSON.stringify(names.map((name) => row[name]));
   if (rows.every(({ energyJ }) => energyJ === undefined)) return [];
   const { sweep, seeds } = definition;

@@ -1,11 +1,14 @@
 // The numbers that a run leaves in results.csv.
+import { arrivalOf, measuresOfArrivals } from "../../analysis/delivery";
 import { dataPaths, type DataPath } from "../../analysis/paths";
 import { totals, totalsByNode } from "../../analysis/totals";
 import { sumOf, type Scheduled } from "../../analysis/used-links";
 import type { Problem, Ship } from "../../model/problem";
 import type { Result } from "../../model/result";
+import { namesMessages, ownerOf } from "../../model/traffic";
 import type { ReplayResult } from "../../replay/types";
-import type { Outcome } from "../definition/row";
+import { valueKindOf } from "../../text/objective";
+import { DELIVERY_COLUMNS, type Outcome } from "../definition/row";
 import { hashOfValue } from "./hashing";
 import type { Workload } from "./store";
 
@@ -19,12 +22,13 @@ const OF_SCHEDULE = [
   "meanDeliverySeconds",
   "worstDeliverySeconds",
   "relayFairness",
+  ...DELIVERY_COLUMNS,
 ] as const;
 export type ScheduleMeasures = Pick<Outcome, (typeof OF_SCHEDULE)[number]>;
 
 export function outcomeOfResult(result: Result): Outcome {
-  const { problem, status, energyJ, lowerBoundJ, gap, failure } = result;
-  const facts = { status, energyJ, lowerBoundJ, gap, ...ofProblem(problem, energyJ) };
+  const { problem, status, energyJ, lowerBoundJ, gap, value, bound, failure } = result;
+  const facts = { status, energyJ, lowerBoundJ, gap, value, bound, ...ofProblem(problem, energyJ) };
   if (failure) return { ...facts, message: failure.message };
   return { ...facts, ...measuresOfSchedule(result) };
 }
@@ -33,7 +37,10 @@ export function measuresOfSchedule(result: Scheduled): ScheduleMeasures {
   const { problem } = result;
   const { relayShare, occupancy } = totals(result);
   const paths = dataPaths(result);
-  const deliverySeconds = deliverySlots(problem, paths).map((slots) => slots * problem.slotSeconds);
+  const delivery = measuresOfArrivals(problem, paths.map(arrivalOf));
+  const listed = new Set<unknown>(problem.messages?.map(({ id }) => id));
+  const ofDemands = paths.filter(({ message }) => !listed.has(message));
+  const deliverySeconds = deliverySlots(problem, ofDemands).map((slots) => slots * problem.slotSeconds);
   const spentJ = totalsByNode(result)
     .slice(problem.stations.length)
     .map(({ energyJ }) => energyJ);
@@ -50,6 +57,7 @@ export function measuresOfSchedule(result: Scheduled): ScheduleMeasures {
       worstDeliverySeconds: Math.max(...deliverySeconds),
     }),
     relayFairness: jainIndex(forwardedBits),
+    ...Object.fromEntries(DELIVERY_COLUMNS.map((name) => [name, delivery[name]])),
   };
 }
 
@@ -65,6 +73,9 @@ export function outcomeOfReplay(result: ReplayResult, problem: Problem, trials: 
       status: "replayed",
       energyJ,
       oracleEnergyJ,
+      ...(namesMessages(problem)
+        ? { value: Object(result).value, oracleValue: Object(result).oracleValue }
+        : { value: energyJ, oracleValue: oracleEnergyJ }),
       ...measures,
       ...Object.fromEntries(means),
       ...ofProblem(problem, energyJ),
@@ -74,17 +85,27 @@ export function outcomeOfReplay(result: ReplayResult, problem: Problem, trials: 
   return { status: "not-found", ...measures, ...ofProblem(problem), message };
 }
 
-export function workloadOf({ ships }: Problem): Workload {
+export function workloadOf({ ships, messages = [] }: Problem): Workload {
   const ids = ships.flatMap(({ id, kind }) => (kind ? [] : [id]));
-  const totalBits = sumOf(ships, ({ demandBits, uploadBits = 0 }) => demandBits + uploadBits);
+  const totalBits =
+    sumOf(ships, ({ demandBits, uploadBits = 0 }) => demandBits + uploadBits) + sumOf(messages, ({ bits }) => bits);
   return { ships: ids.length, fleetHash: hashOfValue(ids.sort()), totalBits };
 }
 
-export function ofProblem({ ships, links }: Problem, energyJ?: number): Partial<Outcome> {
-  const served = ships.filter(({ demandBits, uploadBits = 0 }) => demandBits + uploadBits > 0).length;
+/** A message for a ship counts as demand, and one for the shore as an upload. */
+export function ofProblem(problem: Problem, energyJ?: number): Partial<Outcome> {
+  const { ships, links, messages = [] } = problem;
+  const owners = new Set(messages.map(ownerOf));
+  const served = ships.filter(
+    ({ id, demandBits, uploadBits = 0 }) => demandBits + uploadBits > 0 || owners.has(id),
+  ).length;
   return {
-    demandBits: sumOf(ships, ({ demandBits }) => demandBits),
-    uploadBits: sumOf(ships, ({ uploadBits = 0 }) => uploadBits),
+    demandBits:
+      sumOf(ships, ({ demandBits }) => demandBits) + sumOf(messages, ({ to, bits }) => (to === undefined ? 0 : bits)),
+    uploadBits:
+      sumOf(ships, ({ uploadBits = 0 }) => uploadBits) +
+      sumOf(messages, ({ to, bits }) => (to === undefined ? bits : 0)),
+    valueKind: valueKindOf(problem),
     linkCount: links.count,
     energyJPerShip: energyJ === undefined || served === 0 ? undefined : energyJ / served,
   };

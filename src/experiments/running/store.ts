@@ -22,6 +22,8 @@ export interface Workload {
 
 export interface RunRecord {
   readonly outcome: Outcome;
+  /** The user's measures, by name. */
+  readonly own?: Readonly<Record<string, number | undefined>>;
   readonly solveSeconds?: number;
   /** The defaults chosen and the warnings raised while the problem was made. */
   readonly notes?: readonly string[];

@@ -7,7 +7,6 @@ import { InputError } from "../../model/errors";
 import { isWarning, notesOf, type Note } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import type { Result } from "../../model/result";
-import { refuseExtensions } from "../../model/traffic";
 import { replay } from "../../replay/replay";
 import type { ReplayOptions, ReplayResult } from "../../replay/types";
 import { solve } from "../../schedulers/solve";
@@ -74,7 +73,6 @@ async function solveOnce(task: Task): Promise<Computed> {
   const { method: entry } = task;
   const method = await schedulerOf(task);
   const whole = await sharedProblem(task);
-  refuseExtensions(whole, "runExperiment");
   // The edit's own note would only repeat the method's name.
   const { notes, codedNotes } = whole;
   const problem = entry.relays === false ? { ...editProblem(whole, { relays: false }), notes, codedNotes } : whole;
@@ -84,7 +82,8 @@ async function solveOnce(task: Task): Promise<Computed> {
   });
   const raised = notesOf(result).filter((note) => isWarning(note) || !notes?.includes(note.text));
   return {
-    outcome: { ...outcomeOfResult(result), ...(!result.failure && (await ownMeasures(task, result))) },
+    outcome: outcomeOfResult(result),
+    own: result.failure ? undefined : await ownMeasures(task, result),
     solveSeconds: result.solveSeconds,
     ...factsOf(problem, raised),
     usesPowerLevels: powerLevelUse(problem, raised),
@@ -105,13 +104,18 @@ async function replayPolicy(task: Task): Promise<Computed> {
   const result = await replay(source, { ...options, ...inputOptions(input, task) }, (record) =>
     trials.push(measuresOfSchedule(record)),
   );
-  const outcome = {
-    ...outcomeOfReplay(result, problem, trials),
-    ...(result.isFeasible && (await ownMeasures(task, result))),
-  };
+  const outcome = outcomeOfReplay(result, problem, trials);
+  const own = result.isFeasible ? await ownMeasures(task, result) : undefined;
   const warnings = notesOf({ ...result, problem }).filter(isWarning);
   const usesPowerLevels = powerLevelUse(problem, warnings);
-  return { outcome, solveSeconds: result.seconds, ...factsOf(problem, warnings), notes: result.notes, usesPowerLevels };
+  return {
+    outcome,
+    own,
+    solveSeconds: result.seconds,
+    ...factsOf(problem, warnings),
+    notes: result.notes,
+    usesPowerLevels,
+  };
 }
 
 /** What `replay` takes from the file itself, or from a scenario. */

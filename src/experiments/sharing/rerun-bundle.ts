@@ -8,7 +8,7 @@ import type { Definition, Label } from "../definition/experiment";
 import { mapFiles } from "../definition/file-names";
 import { ownPolicyOf } from "../definition/methods";
 import { sweepPoints } from "../definition/points";
-import { describeRun, labelColumns, numberColumns, type ExperimentRow } from "../definition/row";
+import { describeRun, labelColumns, outcomeColumns, type ExperimentRow } from "../definition/row";
 import { loadResults, readManifest, runName } from "../output/load-results";
 import { isInside, type Manifest } from "../output/manifest";
 import type { ExperimentResult } from "../result";
@@ -146,7 +146,7 @@ export interface Difference {
 }
 
 /** A share near zero, such as a gap, has no digits to compare relatively. */
-const SHARES = ["gap", "relayShare", "occupancy", "demandMetShare", "oracleDemandMetShare"];
+const SHARES = ["gap", "relayShare", "occupancy", "demandMetShare", "oracleDemandMetShare", "deliveredShare"];
 
 /** Every error, every status that differs, and every number that differs by more than `tolerance`. The wording of messages may differ. */
 function compareResults(
@@ -164,14 +164,14 @@ function compareResults(
   });
   for (const row of unmatched.values()) pairs.push([undefined, row]);
 
-  const numbers = numberColumns(definition);
+  const outcomes = outcomeColumns(definition);
   return pairs.flatMap(([before, after]) => {
     const run = describeRun(before ?? after ?? {}, labelColumns(definition));
     // Two errors confirm nothing.
     if (before?.status === "error") return [{ run, column: "status", bundled: before.status, rerun: after?.status }];
     // A bundle from an earlier release has fewer columns.
     const columns =
-      before && before.status === after?.status ? numbers.filter((column) => column in before) : ["status"];
+      before && before.status === after?.status ? outcomes.filter((column) => column in before) : ["status"];
     return columns
       .map((column) => ({ run, column, bundled: before?.[column], rerun: after?.[column] }))
       .filter((difference) => !isWithin(difference, tolerance));
