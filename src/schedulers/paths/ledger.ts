@@ -130,7 +130,7 @@ export class Ledger {
   /** What a path is charged for so many bits. */
   entriesOfPath({ commodity, hops, arrives }: Path, bits: number): Entry[] {
     const { problem, families, commodities } = this.formulation;
-    const { source, deadlineSlot } = commodities[commodity];
+    const { source, droppedSlot } = commodities[commodity];
     const entries = hops.flatMap((link) => this.entriesOfLink(link, bits / this.slotBits(link)));
     families.forEach((family, index) => {
       if (family.counts !== "held") return;
@@ -139,7 +139,7 @@ export class Ledger {
         const holder = problem.links.to[link];
         if ((isLast && arrives) || holder === source || !family.accounts[holder]) return;
         const firstSlot = problem.links.slot[link];
-        const lastSlot = (isLast ? deadlineSlot : problem.links.slot[hops[hop + 1]]) - 1;
+        const lastSlot = (isLast ? Math.min(droppedSlot, problem.slots) : problem.links.slot[hops[hop + 1]]) - 1;
         entries.push({ account: this.firstAccounts[index] + holder, firstSlot, lastSlot, amount: bits });
       });
     });

@@ -4,7 +4,8 @@ import type { Task } from "../shared/task";
 import { Pdhg } from "./pdhg";
 
 /** HiGHS's codes for a variable's place in the basis. */
-const [AT_LOWER, BASIC] = [0, 1];
+const [AT_LOWER, BASIC, AT_UPPER] = [0, 1, 2];
+const NEARLY_ZERO = 0.02;
 const DROPPED = -2;
 /** HiGHS holds the thread, so it is stopped this often to let an interrupt in. */
 const ITERATIONS_AT_A_TIME = 3000;
@@ -72,7 +73,7 @@ export class LinearProgram {
     this.model = highs.createModel();
     this.model.options.set({
       output_flag: false,
-      presolve: "on",
+      presolve: "off",
       primal_feasibility_tolerance: 1e-8,
       simplex_iteration_limit: ITERATIONS_AT_A_TIME,
       simplex_scale_strategy: 0,
@@ -91,9 +92,9 @@ export class LinearProgram {
       for (const row of this.rows) row.status = row.index < 0 ? BASIC : basis.rowStatus[row.index];
       for (const column of this.columns) column.status = column.index < 0 ? AT_LOWER : basis.colStatus[column.index];
     }
-    this.columns = this.columns.filter((column) => column.status === BASIC || isWanted(column));
+    this.columns = this.columns.filter((column) => (this.isExact && column.status === BASIC) || isWanted(column));
     const used = new Set(this.columns.flatMap(({ rows }) => rows));
-    this.rows = this.rows.filter((row) => used.has(row) || row.status !== BASIC || isNeeded(row));
+    this.rows = this.rows.filter((row) => used.has(row) || (this.isExact && row.status !== BASIC) || isNeeded(row));
     this.mustRebuild = true;
   }
 
@@ -115,10 +116,6 @@ export class LinearProgram {
   /** Moves the values and duals towards an optimum. They may break rows a little, and `objective` allows for that. */
   *solveRoughly(iterations: number): Task {
     const { rows } = this;
-    if (this.isExact) {
-      for (const row of rows) row.status = BASIC;
-      for (const column of this.columns) column.status = AT_LOWER;
-    }
     [this.isExact, this.mustRebuild] = [false, true];
     rows.forEach((row, index) => (row.index = index));
     this.columns.forEach((column, index) => {
@@ -182,6 +179,26 @@ export class LinearProgram {
     yield;
   }
 
+  /** From rough values: the largest columns take the places of the rows that they fill most. HiGHS repairs the rest. */
+  private guessBasis(): boolean {
+    for (const row of this.rows) [row.status, row.slack] = [BASIC, row.upper];
+    for (const { rows, coefficients, value } of this.columns)
+      rows.forEach((row, at) => (row.slack -= coefficients[at] * value));
+    const used = this.columns
+      .filter(({ value, upper }) => value > NEARLY_ZERO && upper > 0)
+      .sort((a, b) => b.value - a.value);
+    for (const column of this.columns) column.status = AT_LOWER;
+    for (const column of used) {
+      let best = -1;
+      column.rows.forEach(({ status, slack }, at) => {
+        const isFree = status === BASIC && slack < NEARLY_ZERO;
+        if (isFree && (best < 0 || Math.abs(column.coefficients[at]) > Math.abs(column.coefficients[best]))) best = at;
+      });
+      if (best >= 0) [column.status, column.rows[best].status] = [BASIC, AT_UPPER];
+    }
+    return used.length > 0;
+  }
+
   private run(): number {
     try {
       return this.model.run().modelStatus;
@@ -239,7 +256,7 @@ export class LinearProgram {
         matrix: { format: "csc", numRows: rows.length, numCols: newColumns.length, ...byColumn(newColumns) },
       });
     }
-    if (mustRebuild && this.isExact) {
+    if (mustRebuild && (this.isExact || this.guessBasis())) {
       const statuses = (items: readonly { status: number }[]): Int32Array =>
         Int32Array.from(items, ({ status }) => status);
       model.setBasis({ colStatus: statuses(columns), rowStatus: statuses(rows) });

@@ -54,3 +54,13 @@ export function limitPrices(accounts: readonly AccountPrices[]): LimitPrice[] {
     kind === "radio" || kind === "subcarriers" ? [] : { kind, name, price: bySlot.reduce((sum, price) => sum + price) },
   );
 }
+
+/** The limits' prices where none binds. */
+export function freeLimits({ families }: Formulation): LimitPrice[] {
+  const bySlot = Float64Array.of(0);
+  return limitPrices(
+    families.flatMap(({ kind, accounts }) =>
+      accounts.flatMap((account) => (account ? { kind, name: account.name, bySlot } : [])),
+    ),
+  );
+}

@@ -136,7 +136,7 @@ export class Master {
   add(paths: readonly Path[]): number {
     const before = this.paths.size;
     for (const path of paths) {
-      const key = `${path.commodity} ${path.hops}`;
+      const key = keyOf(path);
       if (this.paths.has(key)) continue;
       const column = new PathColumn(path, this.ledger);
       const group = path.arrives && this.groupOf[path.commodity];
@@ -150,6 +150,15 @@ export class Master {
       this.lp.columns.push(column);
     }
     return this.paths.size - before;
+  }
+
+  /** Adds the paths of these flows, which suggest the first basis if there is none yet. */
+  startFrom(flows: readonly Flow[]): void {
+    this.add(flows.map(({ path }) => path));
+    for (const { path, bits } of flows) {
+      const column = this.paths.get(keyOf(path))!;
+      if (!this.lp.isExact) column.value = bits / column.unitBits;
+    }
   }
 
   /** From now on it minimises the energy, among solutions whose goal costs no more than this. */
@@ -301,4 +310,8 @@ export class Master {
     this.shortfalls.push(column);
     this.lp.columns.push(column);
   }
+}
+
+function keyOf({ commodity, hops }: Path): string {
+  return `${commodity} ${hops}`;
 }

@@ -3,20 +3,21 @@ import type { Highs } from "highs";
 import { withNotes } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import { seededRandom } from "../../model/random";
-import { linkNumbers, type Schedule, type ScheduleInput } from "../../model/schedule";
+import type { Schedule, ScheduleInput } from "../../model/schedule";
 import { seeksPlainEnergy } from "../../model/traffic";
 import { solveWithHandOver } from "../exact/message-branch-and-cut";
 import { formulate, leastCostOf, scheduleOf, type Formulation } from "../formulation/formulation";
 import { OPTIMAL_GAP, SearchRun } from "../joint/search-run";
 import type { SolveOptions } from "../shared/options";
 import type { Outcome } from "../shared/outcome";
-import { checkScheduleShape, outcomeOfRows } from "../shared/plain-scheduler";
+import { outcomeOfRows } from "../shared/plain-scheduler";
 import type { Task } from "../shared/task";
 import { describeFailure, forLargestShare, provesInfeasible } from "./diagnosis";
 import { deliveredBy, loadsOf, type Flow } from "./ledger";
 import { loadHighs } from "./linear-program";
-import { pricesForUsers } from "./marginals";
-import { linksOf, PathSearch, type SearchListener } from "./search";
+import { freeLimits, pricesForUsers } from "./marginals";
+import { PathSearch, type SearchListener } from "./search";
+import { flowsOf, kernelStart, warmRows, type KernelStart } from "./starts";
 
 const DEFAULT_TARGET_GAP = 0.001;
 /** The relaxation is solved to this share of the target gap, within these limits. */
@@ -41,6 +42,7 @@ export class PathSolver {
   readonly formulation: Formulation;
   isProvedInfeasible = false;
   private highs!: Highs;
+  private kernel?: KernelStart & { readonly isEnough: boolean };
   private main?: PathSearch;
   private shares?: PathSearch;
   private readonly searches: PathSearch[] = [];
@@ -55,10 +57,11 @@ export class PathSolver {
   /** Seeks the best value. `whenStuck` may take over where the gap is still open, before ties are broken by energy. */
   async solve(whenStuck?: () => Promise<void>): Promise<void> {
     const { run } = this;
-    const warm = this.warmRows();
+    const warm = warmRows(run);
     run.raiseBound(leastCostOf(this.formulation));
     run.offer([], "start");
     if (warm) run.offer(outcomeOfRows(run.problem, warm, "warmStart").schedule, "warm start");
+    await run.attempt("the kernel", () => this.startFromKernel());
     try {
       await run.attempt("the search", async () => {
         this.highs = await loadHighs();
@@ -75,7 +78,7 @@ export class PathSolver {
 
   /** The best flows on these links, which must fit together, go to the run. */
   *offerLinks(links: readonly number[], phase: string): Task {
-    if (this.main) yield* this.main.adopt(links, [], phase);
+    if (this.main) yield* this.main.adoptLinks(links, phase);
   }
 
   conclude(): Outcome {
@@ -86,7 +89,9 @@ export class PathSolver {
     const stoppedBy = gap <= this.targetGap ? "gap" : (interruption ?? "effort");
     const record = withNotes({ convergence }, run.notes);
     if (schedule) {
-      const prices = this.main?.marginals && pricesForUsers(formulation, this.main.marginals);
+      const prices = this.kernel?.isEnough
+        ? { ...this.kernel.prices!, limits: freeLimits(formulation) }
+        : this.main?.marginals && pricesForUsers(formulation, this.main.marginals);
       return { status: gap <= OPTIMAL_GAP ? "optimal" : "feasible", schedule, bound, stoppedBy, prices, ...record };
     }
     const cutShort = { "time-limit": " before the time limit", abort: " before the search was stopped", none: "" };
@@ -103,6 +108,17 @@ export class PathSolver {
     return Math.min(most, Math.max(least, share * this.targetGap));
   }
 
+  /** The kernel's schedule is enough if its bound holds here and it keeps every limit, since then no limit binds. */
+  private async startFromKernel(): Promise<void> {
+    const { run } = this;
+    const start = await kernelStart(run, this.formulation);
+    if (!start) return;
+    const { schedule, failure } = outcomeOfRows(run.problem, start.rows, "the kernel");
+    run.raiseBound(start.bound ?? 0);
+    run.offer(schedule, "kernel");
+    this.kernel = { ...start, isEnough: !failure && start.prices !== undefined };
+  }
+
   /** The search goes the same way with a warm start as without, so that one can only help. */
   private *seekValue(warm?: ScheduleInput): Task {
     const { run, formulation, tolerance } = this;
@@ -116,7 +132,8 @@ export class PathSolver {
       },
       isDone,
     }));
-    yield* main.sketch();
+    if (this.kernel?.isEnough) return;
+    yield* this.kernel ? main.adopt(flowsOf(formulation, this.kernel.rows), "kernel") : main.sketch();
     yield* main.relax(tolerance);
     if (main.relaxationFallsShort && !run.schedule) {
       yield* this.boundShares();
@@ -131,7 +148,7 @@ export class PathSolver {
     yield* this.improve(main);
     if (!warm || isDone()) return;
     const before = main.best;
-    yield* main.adopt(linkNumbers(run.problem, warm), [], "warm start");
+    yield* main.adopt(flowsOf(formulation, warm), "warm start");
     if (main.best !== before) yield* this.improve(main);
   }
 
@@ -165,20 +182,17 @@ export class PathSolver {
     yield* shares!.dive(QUICK_PACE);
     yield* shares!.improve(this.isProvedInfeasible ? MOVES.nearBound : MOVES.farFromBound, 1e-3);
     if (!run.schedule || !main) return;
-    yield* main.adopt(
-      linksOf(shares!.best!.flows),
-      shares!.best!.flows.map(({ path }) => path),
-      "diagnosis",
-    );
+    yield* main.adopt(shares!.best!.flows, "diagnosis");
     yield* this.improve(main);
   }
 
   /** Where every bit arrives, any schedule that delivers them all has the same value, so the least energy is sought afresh. */
   private *breakTies(schedule: Schedule): Task {
     const { formulation, main, run } = this;
-    if (!main) return;
+    // An exact solve of the whole would cost many times what the kernel took.
+    if (!main || (this.kernel?.isEnough && formulation.goal.linkCost!.every((cost) => cost > 0))) return;
     if (!main.best || main.best.fallsShort || main.best.cost > run.cost + OPTIMAL_GAP * Math.abs(run.cost))
-      yield* main.adopt(linkNumbers(run.problem, schedule), [], "energy");
+      yield* main.adopt(flowsOf(formulation, schedule), "energy");
     const deliveredBits = deliveredBy(formulation, main.best!.flows);
     const isAllDelivered = formulation.commodities.every(({ bits }, k) => deliveredBits[k] >= (1 - 1e-8) * bits);
     // Where every link has a cost, other seats will hardly give the same value.
@@ -197,12 +211,7 @@ export class PathSolver {
     );
     yield* thrifty.relax(this.tolerance);
     yield* thrifty.dive(QUICK_PACE);
-    if (thrifty.best!.fallsShort)
-      yield* thrifty.adopt(
-        linksOf(main.best!.flows),
-        main.best!.flows.map(({ path }) => path),
-        "energy",
-      );
+    if (thrifty.best!.fallsShort) yield* thrifty.adopt(main.best!.flows, "energy");
     yield* thrifty.improve(MOVES.energy, 1e-3);
   }
 
@@ -214,21 +223,5 @@ export class PathSolver {
 
   private offer(flows: readonly Flow[], phase: string): void {
     this.run.offer(scheduleOf(this.formulation, loadsOf(flows)), phase);
-  }
-
-  /** The warm start's rows, as far as their links exist in this problem. */
-  private warmRows(): ScheduleInput | undefined {
-    const { problem, options } = this.run;
-    const { warmStart } = options;
-    if (warmStart === undefined) return undefined;
-    const result = "problem" in warmStart ? warmStart : undefined;
-    const rows: unknown = result ? (result.failure?.diagnosis?.schedule ?? result.schedule) : warmStart;
-    checkScheduleShape(rows, "warmStart");
-    const shifted = rows.map((row) => ({
-      ...row,
-      slot: row.slot + (result ? problem.slots - result.problem.slots : 0),
-    }));
-    const links = linkNumbers(problem, shifted);
-    return shifted.filter(({ eta }, row) => links[row] >= 0 && eta > 0);
   }
 }

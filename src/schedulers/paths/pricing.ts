@@ -72,9 +72,14 @@ interface Sweep {
 /** A path must be cheaper than its threshold by this share. */
 const LEAST_GAIN = 1e-7;
 const SPARE_PATHS = 2;
+/** Further passes take these in turn. */
+const MEMORY_SLOTS = [1, 4, 12];
+/** Where a pass looks at fewer arcs than this for each path that it finds, it is cheap beside the linear program. */
+const CHEAP_ARCS_PER_PATH = 1000;
 
 export class Pricing {
   private readonly places: number;
+  private passesMade = 0;
   /** Whether a constraint can make a link's price negative. Detours and dead ends may then pay. */
   private readonly rewardsSending: boolean;
   /** By slot and place: the most bits that one link can bring there, or take away. */
@@ -127,19 +132,25 @@ export class Pricing {
   }
 
   /**
-   * The paths of a tree share their first hops, which soon fill up. So after each pass the links of the new paths are
-   * made dearer, until those paths gain nothing, and a further pass finds others.
+   * The first pass is exact. Its paths share their first hops, which soon fill up, so further passes look for others: the
+   * links of the new paths are made dearer until those paths gain nothing, and a relay forgets a way after some slots.
    */
   *find(prices: PathPrices, passes: number): Generator<void, Priced> {
     this.priceArcs(prices);
     const sweeps = this.sweepsFor(prices);
     const paths: Path[] = [];
     let [leastCost, gain] = [0, 0];
-    for (let pass = 0; pass < passes; pass++) {
+    const arcs = sweeps.reduce(
+      (sum, { startSlot, endSlot }) => sum + Math.abs(this.arcStart[endSlot] - this.arcStart[startSlot]),
+      0,
+    );
+    const isCheap = (): boolean => passes > 1 && arcs < CHEAP_ARCS_PER_PATH * paths.length;
+    for (let pass = 0; pass < passes || (pass <= MEMORY_SLOTS.length && isCheap()); pass++) {
+      const memorySlots = pass === 0 ? Infinity : MEMORY_SLOTS[this.passesMade++ % MEMORY_SLOTS.length];
       const surcharges = new Map<number, number>();
       for (const sweep of sweeps) {
         const cutPrices = this.chargeArrivals(sweep.commodities[0], prices);
-        this.sweep(sweep, prices.goalWeight);
+        this.sweep(sweep, prices.goalWeight, memorySlots);
         for (const [arc, price] of cutPrices) this.arcPrice[arc] = price;
         for (const commodity of sweep.commodities) {
           const found = this.collect(sweep, commodity, prices, paths, surcharges);
@@ -247,7 +258,11 @@ export class Pricing {
   }
 
   /** One pass over the slots. Going backward, the cost of arriving late is paid at the root. */
-  private sweep({ isBackward, root, startSlot, endSlot, commodities }: Sweep, goalWeight: number): void {
+  private sweep(
+    { isBackward, root, startSlot, endSlot, commodities }: Sweep,
+    goalWeight: number,
+    memorySlots: number,
+  ): void {
     const { places, arcStart, arcPrice, holding, reachCost, reachArc, reachAfter, label, labelSlot } = this;
     const { formulation } = this.ledger;
     const [tails, heads, step] = isBackward ? [this.arcTo, this.arcFrom, -1] : [this.arcFrom, this.arcTo, 1];
@@ -274,7 +289,8 @@ export class Pricing {
       for (let place = 0; place < places; place++) {
         const cost = reachCost[at + place];
         // A tie goes to the newer way, which holds the data for less time.
-        if (cost > label[place] || cost === Infinity || place === deadEnd) continue;
+        const isStale = place !== root && step * (slot - labelSlot[place]) > memorySlots;
+        if ((cost > label[place] && !isStale) || cost === Infinity || place === deadEnd) continue;
         if (place === root && (isBackward || cost === label[place])) continue;
         label[place] = cost;
         labelSlot[place] = slot;

@@ -21,6 +21,8 @@ export interface Effort {
 /** The bound is a difference of large sums, and gives up this share of one to their rounding. */
 const ROUNDING = 1e-12;
 const SPARE_PATHS = 500;
+/** Late rounds are held back by the accuracy of the prices, so they get more iterations. */
+const ROUNDS_TO_GROW = 20;
 const OLD_PRICES_SHARE = 0.5;
 /** The first paths can carry a commodity this many times over. */
 const FIRST_COVER = 3;
@@ -52,7 +54,7 @@ export class Relaxation {
     const { master } = this;
     let prices: PathPrices | undefined;
     for (let round = 0, isDone = false; ; round++) {
-      yield* master.solve(iterations);
+      yield* master.solve(iterations && iterations * (1 + Math.floor(round / ROUNDS_TO_GROW)));
       const isBroken = master.addViolatedRows(iterations !== undefined);
       let added = 0;
       if (round < rounds && !isDone) {
@@ -71,7 +73,7 @@ export class Relaxation {
   pruneIfLarge(): void {
     const { master } = this;
     if (master.pathCount < 1.3 * this.prunedTo + SPARE_PATHS) return;
-    master.prune(SPARE_PATHS + Math.round(master.flows().length / 4));
+    master.prune(SPARE_PATHS + Math.round(master.flows().length / 2));
     this.prunedTo = master.pathCount;
   }
 }

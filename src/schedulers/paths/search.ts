@@ -3,7 +3,7 @@ import type { Random } from "../../model/random";
 import type { Formulation } from "../formulation/formulation";
 import type { Task } from "../shared/task";
 import { dive } from "./dive";
-import { Ledger, type Flow, type Path } from "./ledger";
+import { Ledger, type Flow } from "./ledger";
 import { neighbourhoodOf, type Neighbourhood } from "./neighbourhood";
 import { Relaxation, type Effort } from "./relaxation";
 import { Seating } from "./seating";
@@ -76,6 +76,9 @@ export class PathSearch {
     const { master } = this.relaxation;
     this.seating.reset([]);
     const bounds: number[] = [];
+    // The prices of limits are part of the result, and those of an early round are poor.
+    const mayEndEarly =
+      !this.formulation.goal.deliversAll || this.formulation.families.every(({ counts }) => counts === "seats");
     yield* this.relaxation.solve(this.isSmall ? EXACT : ROUGH, (bound) => {
       if (bound > this.bound) {
         [this.bound, this.marginals] = [bound, marginalsOf(master)];
@@ -87,7 +90,7 @@ export class PathSearch {
       // A rough cost is noisy, so a bound that has stopped rising near it counts too.
       const hasConverged =
         isWithin(master.cost, 1) || (isWithin(master.cost, 5) && isWithin(bounds.at(-4) ?? NaN, 0.3));
-      return !this.isSmall && (hasConverged || this.listener.isDone());
+      return !this.isSmall && (hasConverged || (mayEndEarly && this.listener.isDone()));
     });
   }
 
@@ -107,10 +110,7 @@ export class PathSearch {
     try {
       yield* relaxation.solve({ ...ROUGH, rounds: 0 });
       yield* dive(relaxation, { pace: 0.7, effort: { ...ROUGH_STEP, rounds: 0 } });
-      relaxation.master.prune(0);
-      yield* relaxation.solve({ ...EXACT, rounds: 0 });
-      yield* dive(relaxation, { pace: 1, effort: { ...EXACT, rounds: 0 } });
-      if (relaxation.master.shortfall <= 1e-8) this.listener.onSolution(relaxation.master.flows(), "first schedule");
+      yield* this.settle("first schedule", relaxation);
     } finally {
       relaxation.master.lp.dispose();
     }
@@ -122,10 +122,18 @@ export class PathSearch {
     yield* this.settle("dive");
   }
 
-  /** Starts from the best use of these links. */
-  *adopt(links: readonly number[], paths: readonly Path[], phase: string): Task {
+  /** Starts from the best use of the links that these flows take, as far as those fit together. */
+  *adopt(flows: readonly Flow[], phase: string): Task {
+    this.seating.reset(linksOf(flows));
+    this.relaxation.master.startFrom(flows);
+    yield* this.settle(phase);
+  }
+
+  /** The same for links whose flows are not known. */
+  *adoptLinks(links: readonly number[], phase: string): Task {
     this.seating.reset(links);
-    this.relaxation.master.add(paths);
+    this.seating.close();
+    yield* this.relaxation.solve(EXACT);
     yield* this.settle(phase);
   }
 
@@ -141,12 +149,7 @@ export class PathSearch {
         flows = (part && (yield* this.replan(part))) ?? flows;
         yield;
       }
-      if (flows !== before.flows)
-        yield* this.adopt(
-          linksOf(flows),
-          flows.map(({ path }) => path),
-          "local search",
-        );
+      if (flows !== before.flows) yield* this.adopt(flows, "local search");
       idleRounds = before.cost - this.best.cost > leastGain * Math.abs(before.cost) ? 0 : idleRounds + 1;
     }
   }
@@ -160,17 +163,14 @@ export class PathSearch {
     const { master } = this.relaxation;
     master.holdGoalAt(this.ledger.costOf(flows), energyJ);
     [this.isHeld, this.best] = [true, { flows, cost: energyJ, fallsShort: false }];
-    yield* this.adopt(
-      linksOf(flows),
-      flows.map(({ path }) => path),
-      "energy",
-    );
+    yield* this.adopt(flows, "energy");
     yield* this.improve(moves, 1e-3);
   }
 
   /** Finds the best flows on the seated links. Then it gives up the seats that those leave idle, and fills the room. */
-  private *settle(phase: string): Task {
-    const { relaxation, seating } = this;
+  private *settle(phase: string, relaxation = this.relaxation): Task {
+    const { seating } = this;
+    const isSketch = relaxation !== this.relaxation;
     const { master } = relaxation;
     for (let turn = 0; turn < MOST_SETTLING_TURNS; turn++) {
       if (turn > 0) {
@@ -191,7 +191,7 @@ export class PathSearch {
         this.best = found;
         if (!found.fallsShort) this.listener.onSolution(found.flows, phase);
       }
-      if (!found.fallsShort && (turn > 0 || this.isHeld || this.listener.isDone())) return;
+      if (!found.fallsShort && (turn > 0 || isSketch || this.isHeld || this.listener.isDone())) return;
       if (found.fallsShort && turn > 0 && master.penalty < MOST_PENALTY) master.raisePenalty(10);
     }
   }
@@ -223,7 +223,7 @@ export class PathSearch {
   }
 }
 
-export function linksOf(flows: readonly Flow[]): number[] {
+function linksOf(flows: readonly Flow[]): number[] {
   const links = new Set<number>();
   for (const { path } of flows) for (const link of path.hops) links.add(link);
   return [...links];
