@@ -175,7 +175,7 @@ export class LinearProgram {
       column.value = colValue[column.index];
       column.reducedCost = colDual[column.index];
     }
-    this.isExact = true;
+    this.isExact = this.columns.length > 0;
     yield;
   }
 
