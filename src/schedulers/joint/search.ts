@@ -40,7 +40,7 @@ const BRIEF_CYCLES = {
   warmStart: { most: 2, reach: Infinity },
 };
 const MAIN_CYCLE = { least: 0.5, most: 5, usualGap: 0.0018 };
-const EXTRA_CYCLES = { most: 7, wideWork: 3 };
+const EXTRA_CYCLES = { most: 10, wideWork: 3 };
 /** Extra effort ends early after this many cycles in a row that each leave this share of the gap. */
 const STALL = { cycles: 2, gapLeft: 0.98 };
 const SMALLEST = { links: 250, effort: 0.1 };
@@ -194,7 +194,10 @@ class Search {
       // A wide gap shows that the relaxation is a poor guide, so cycles get longer, and every other one reroutes.
       const isWide = gapBefore > ACCEPTABLE_GAP && gapBefore < Infinity;
       if (isWide) yield* search.returnToBest();
-      yield* search.cycle(isWide && cycle % 2 === 0 ? "rerouting" : moves, (isWide ? EXTRA_CYCLES.wideWork : 1) * work);
+      const reroutes = isWide ? cycle % 2 === 0 : gapBefore === Infinity && cycle % 3 === 1;
+      yield* search.cycle(reroutes ? "rerouting" : moves, (isWide ? EXTRA_CYCLES.wideWork : 1) * work);
+      // A cycle that ends short does not show that there is nothing left to gain.
+      if (isWide && search.isShort) continue;
       stalls = best.gap > STALL.gapLeft * gapBefore ? stalls + 1 : 0;
     }
   }

@@ -20,6 +20,8 @@ const MOST_HEAT = 3;
 const REROUTING_TEMPERATURE = { perGap: 2, least: 0.005, most: 0.06, cooling: 40 };
 /** Of a rerouting cycle's work, the share that goes to plain swaps, which add and drop second feeds. */
 const SWAP_SHARE = 0.15;
+/** Rerouting passes a shortfall from ship to ship, so all penalties start level, and rise if a cycle ends short. */
+const REROUTING_MARGIN = { first: 0.9, growth: 1.6 };
 const PENALTY_GROWTH = { annealing: 1.4, repair: 2 };
 const REPAIR = { rounds: 8, sweeps: 3, workPerNode: 1e4 };
 /** Before a cycle ends, a schedule is worth verifying only if it closes this share of the gap. */
@@ -39,6 +41,7 @@ export class LocalSearch {
   private flow: SeatFlow;
   private readonly penalties: Penalties;
   private swapCycles = 0;
+  private reroutingMargin = REROUTING_MARGIN.first;
   /** The cheapest flow that met all demand. */
   private bestJ = Infinity;
 
@@ -51,6 +54,11 @@ export class LocalSearch {
     this.flow = this.newFlow();
   }
 
+  /** Whether the present seating leaves some demand unmet. */
+  get isShort(): boolean {
+    return this.flow.isShort;
+  }
+
   /** Makes a schedule of the seating as it stands, with as few changes as meet all demand. */
   *complete(moves: Moves = "swaps"): Task {
     yield* this.flow.balance();
@@ -60,10 +68,12 @@ export class LocalSearch {
   /** Cools once from warm to cold within `work`, then repairs what is still short. It stops at the target gap. */
   *cycle(moves: Moves, work: number): Task {
     if (this.isDone) return;
-    if (this.bestJ < Infinity) yield* this.penalties.ease(this.flow);
+    if (moves === "rerouting") yield* this.penalties.level(this.flow, this.reroutingMargin);
+    else if (this.bestJ < Infinity) yield* this.penalties.ease(this.flow);
     yield* this.anneal(moves === "swaps" ? this.swapper(work) : this.rerouter(), work);
     if (!this.isDone) yield* this.repairShortfall(moves, "annealing");
     if (moves === "swaps") this.swapCycles++;
+    else if (this.isShort) this.reroutingMargin *= REROUTING_MARGIN.growth;
   }
 
   /** Goes back to the incumbent's seating, if the present one is short or dearer. */

@@ -39,6 +39,12 @@ export class Penalties {
     yield* flow.balance();
   }
 
+  /** Gives every node the same margin, as a share of its price scale. */
+  *level(flow: SeatFlow, share: number): Task {
+    for (const node of this.kernel.buffers) this.set(flow, node, share * this.kernel.api.marginJPerBit(node));
+    yield* flow.balance();
+  }
+
   private set(flow: SeatFlow, node: number, margin: number): void {
     this.margin[node] = margin;
     flow.setPenalty(node, this.jPerBit(node));
