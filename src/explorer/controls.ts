@@ -9,6 +9,7 @@ import { fullPowerW, radiosOf, type Terminal, type Voyage } from "../scenario/vo
 import { didYouMean } from "../text/suggest";
 import { type Control, subcarriersKey } from "./data";
 
+/** The names of the explorer's controls. */
 export const CONTROL_NAMES = [
   "demand",
   "subcarriers",
@@ -21,6 +22,10 @@ export const CONTROL_NAMES = [
   "relaying",
   "stations",
 ] as const;
+/**
+ * A control of the explorer. `channel` chooses the path-loss model, and `stations` lets the reader drag and add
+ * stations. A problem that has only rates offers just `demand`, `subcarriers` and `relaying`.
+ */
 export type ControlName = (typeof CONTROL_NAMES)[number];
 
 /** A name that is absent does not apply to the input. `stations` has no widget: they are dragged on the map. */

@@ -12,11 +12,12 @@ import { EXPLORER_FORMAT, type ExplorerData, type ExplorerSource } from "./data"
 import { pack } from "./pack";
 import { problemParts, scenarioParts } from "./parts";
 
-/** What `loadProblem` takes, or a problem. */
+/** What the explorer can show: the path of any input, a scenario, or a problem. */
 export type ExploreSource = string | Scenario | Problem;
 
+/** The explorer's heading, text and controls, besides the options of `loadProblem`. */
 export interface ExploreOptions extends LoadOptions {
-  /** Default: the scenario's name, or the file's. */
+  /** The heading. Default: the scenario's name, or the file's. */
   readonly title?: string;
   /** Paragraphs for the reader, as plain text. */
   readonly notes?: string | readonly string[];

@@ -6,7 +6,20 @@ import { mostSeriousFirst, noteLine } from "../model/notes";
 import { explorerHtml, loadScripts, type Scripts } from "./page";
 import { type ExploreOptions, type ExploreSource, prepareExplorer } from "./prepare";
 
-/** Saves an explorer as one HTML file that works offline. Resolves to the notes on what was assumed. */
+/**
+ * Saves the explorer as one HTML file that works offline. It shows a map and controls, and solves again in the reader's
+ * browser after each change.
+ *
+ * @param source - The path of any input, a scenario, or a problem.
+ * @param path - The file to write. Its name ends in .html.
+ * @param options - The heading, notes and controls, and the options of `loadProblem`. By default it offers every
+ *   control that applies. `force` replaces a file that Sealane did not write.
+ * @returns The notes on what was assumed, the most serious first.
+ * @example
+ * ```ts
+ * await saveExplorer("data/strait.yaml", "out/strait.html", { controls: ["demand", "stations"] });
+ * ```
+ */
 export async function saveExplorer(
   source: ExploreSource,
   path: string,

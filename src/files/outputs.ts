@@ -5,8 +5,9 @@ import { dirname, join, resolve } from "node:path";
 import { InputError } from "../model/errors";
 import { explainWriteFailure, patiently, stageFile, writeFileAtomic, type Content, type StagedFile } from "./atomic";
 
+/** Which existing files may be replaced. By default, only those that Sealane wrote and nobody has edited. */
 export interface OverwriteOptions {
-  /** Replace files even if Sealane did not write them, or they were edited since. */
+  /** Replace files even if Sealane did not write them, or they were edited since. Default false. */
   readonly force?: boolean;
   /** Files that the output is made from. Without `force` they are never replaced, whoever wrote them. */
   readonly inputs?: readonly string[];

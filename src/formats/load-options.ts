@@ -6,29 +6,51 @@ import { didYouMean } from "../text/suggest";
 import { COLUMN_ROLES, type TrackReading } from "../tracks/options";
 import { DESCRIPTION_KEYS, LINK_ROLES, LINK_VALUES, type LinkDescription } from "./links/link-source";
 
-/** What a track file or a bare channel dataset does not say itself. */
+/**
+ * What a track file or a channel dataset does not say itself. These are the commands' input flags in camel case, except
+ * that `--max-speed` is `maxSpeedKnots`. An option that does not apply to the kind of input is refused.
+ */
 export interface LoadOptions extends TrackReading, LinkDescription {
-  /** Track files and tables: the name of each role's column, or its position from 1. */
+  /**
+   * Track files and tables: which column holds what, by its name or by its position from 1. By default they are found
+   * by their names.
+   */
   readonly columns?: TrackReading["columns"] & LinkDescription["columns"];
-  /** Track files: where the shore station is. */
+  /** Track files: where the shore station is. It is required for them. */
   readonly station?: Position;
   /** Track files and tables of times: the start of slot 0. Default: the first fix or sample. */
   readonly start?: string | number | Date;
   /** Track files and tables of times: the last time to plan. Default: the last fix or sample. */
   readonly end?: string | number | Date;
-  /** Track files: the channel model, and "none" or the height of what stands on the land. */
+  /** Track files: the path-loss model. Default `round-earth`. */
   readonly model?: ChannelModel;
+  /** Track files: the height of whatever stands on the land, or `"none"` to ignore the land. Default `"15 m"`. */
   readonly land?: Quantity;
-  /** Track files and datasets: each ship's demand, the length of a slot, and N. */
+  /**
+   * The data for each ship, such as `"500 MB"`. A bare number is in bits. A dataset requires it. For a track file, the
+   * default is 40% of what each ship would get from an equal share of the subcarriers.
+   */
   readonly demand?: Quantity;
+  /**
+   * The length of a slot, such as `"1 min"`. For a track file, the default is a round length from 30 s up that gives at
+   * most 300 slots. For a dataset, it is the step of its times, or 60 s where its slots are numbered.
+   */
   readonly slot?: Quantity;
+  /** Track files and datasets: N, the most links that can be in use in one slot. Default 10. */
   readonly subcarriers?: number;
   /** Tables with `from` and `to`: the ids of the stations. Default: the nodes that never receive. */
   readonly shore?: readonly (string | number)[];
-  /** Datasets of gains: the bandwidth of a subcarrier, and σ² + M in it. */
+  /** Datasets that do not hold rates: the bandwidth of one subcarrier. Default `"2 MHz"`. */
   readonly bandwidth?: Quantity;
+  /**
+   * Datasets of gains or received powers: the power of noise and interference in one subcarrier, such as `"-91 dBm"`.
+   * Default: 20 dB above thermal noise.
+   */
   readonly noise?: Quantity;
-  /** What turns a signal-to-noise ratio into a rate: a modem's name, its numbers, or the file of its table. */
+  /**
+   * What turns a signal-to-noise ratio into a rate: a modem's name such as `"nr"`, its numbers, or the file of its
+   * table. Default: the input's own modem, or else Shannon's rate.
+   */
   readonly modem?: WrittenModem;
 }
 

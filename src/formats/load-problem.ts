@@ -9,15 +9,22 @@ import type { LoadOptions } from "./load-options";
 import { readProblemFile } from "./problem-file";
 
 /**
- * The problem of a problem file (or its folder), a scenario, a track file, or a channel dataset from another tool.
- * The kind is known by content. `problem.notes` reports what was understood, and every default that was chosen.
+ * Makes a problem from any input: a scenario, a track file, a channel dataset from another tool, or a problem file or
+ * its folder. The kind of input is known by its content.
  *
  * @param source - A path, a scenario, or a table of links in memory: a list of rows, or a danfo DataFrame.
- * @param options - What the source does not say itself. A dataset needs `demand`, and a track file `station`.
+ * @param options - What the source does not say itself. A dataset needs `demand`, and a track file needs `station`. A
+ *   scenario and a problem file need none.
+ * @returns The problem. Its `notes` report what was understood, and every default that was chosen.
  * @example
  * ```ts
+ * const strait = await loadProblem("data/strait.yaml");
+ *
+ * const station = { latDeg: 57.7356, lonDeg: 10.63 };
+ * const recorded = await loadProblem("data/tracks/generated-ais.csv", { station, modem: "nr" });
+ *
  * const rows = [{ time: 0, snr_db: 12 }, { time: 30, snr_db: 9 }];
- * const problem = await loadProblem(rows, { demand: "1 MB" });
+ * const measured = await loadProblem(rows, { demand: "1 MB" });
  * ```
  */
 export async function loadProblem(source: string | Scenario | LinkRows, options: LoadOptions = {}): Promise<Problem> {

@@ -21,11 +21,31 @@ const COLUMNS = {
 };
 const ADVICE = "A schedule needs slot, from, to and eta, and may have power_w, band, direction and message.";
 
-/** Reads a schedule for this problem, or the schedule.csv in a folder. Whether it is feasible is for `verify` to say. */
+/**
+ * Reads a schedule that Sealane or another tool has saved. It does not check that the schedule is feasible, so pass it
+ * to `verify`.
+ *
+ * @param path - A table with at least the columns `slot`, `from`, `to` and `eta`, or a folder that holds schedule.csv.
+ * @param source - The problem that the schedule is for.
+ * @param options - The decimal mark and the encoding. By default both are found from the file.
+ * @returns The schedule's rows, without those whose η is 0.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/datasets/rates");
+ * await saveResult(await solve(problem), "out/rates");
+ * const schedule = await loadSchedule("out/rates/schedule.csv", problem);
+ * console.log(verify(problem, schedule).feasible);
+ * ```
+ */
 export async function loadSchedule(
   path: string,
   source: Problem,
-  options: { readonly decimal?: DecimalMark; readonly encoding?: string } = {},
+  options: {
+    /** The decimal mark, where `1,234` could mean either. */
+    readonly decimal?: DecimalMark;
+    /** The encoding of a file that does not mark its own, such as `windows-1251`. */
+    readonly encoding?: string;
+  } = {},
 ): Promise<ScheduleInput> {
   const problem = checkedProblem(source);
   const file = await fileIn(path, "schedule.csv");

@@ -7,11 +7,13 @@ import { modelText } from "../schedulers/exact/model-text";
 import type { SaveOptions } from "./versions";
 
 /**
- * Writes the problem's MILP for Gurobi, CPLEX or HiGHS, with its messages, limits, constraints and objective.
+ * Writes a problem as a mixed-integer linear program for Gurobi, CPLEX or HiGHS, with its messages, limits, constraints
+ * and objective. Comments at the top of the file explain the variables.
  *
  * @param problem - From `loadProblem`, `createProblem` or `editProblem`.
  * @param path - It ends in .lp or .mps, which sets the format.
  * @param options - With `force`, it replaces even a file that Sealane did not write. By default such a file is kept.
+ * @returns A promise that resolves once the file is written.
  * @example
  * ```ts
  * await saveModel(await loadProblem("data/datasets/rates"), "out/rates.lp");

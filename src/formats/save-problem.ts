@@ -13,7 +13,20 @@ import { POSITION_FILES, positionFiles } from "./positions";
 /** The files that every problem has. */
 export const PROBLEM_FILES = ["links.csv", "problem.json"];
 
-/** Writes problem.json and links.csv, and positions.csv if the problem has a map. They load back unchanged. */
+/**
+ * Writes a problem as problem.json and links.csv, with positions.csv if it has positions. `loadProblem` reads the
+ * folder back unchanged.
+ *
+ * @param source - The problem.
+ * @param folder - Where to write. It is made if it does not exist.
+ * @param options - `mat` adds problem.mat. By default, a file that Sealane did not write is never replaced.
+ * @returns The paths of the files that were written.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/datasets/gains");
+ * console.log(await saveProblem(problem, "out/gains", { mat: true }));
+ * ```
+ */
 export async function saveProblem(source: Problem, folder: string, options: SaveOptions = {}): Promise<string[]> {
   const problem = checkedProblem(source);
   const files = {

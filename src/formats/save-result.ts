@@ -16,7 +16,20 @@ export function resultFiles({ mat }: SaveOptions): string[] {
   return ["schedule.csv", ...(mat ? ["schedule.mat"] : []), "summary.json"];
 }
 
-/** Writes summary.json, and schedule.csv if a schedule was found. If none was, an earlier run's is removed. */
+/**
+ * Writes a result as summary.json and schedule.csv. If it has no schedule, the schedule.csv of an earlier run is
+ * removed.
+ *
+ * @param source - What `solve` gave.
+ * @param folder - Where to write. It is made if it does not exist.
+ * @param options - `mat` adds schedule.mat. By default, a file that Sealane did not write is never replaced.
+ * @returns The paths of the files that were written.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * console.log(await saveResult(result, "out/rates"));
+ * ```
+ */
 export async function saveResult(source: Result, folder: string, options: SaveOptions = {}): Promise<string[]> {
   const result = { ...source, problem: checkedProblem(source.problem) };
   const isSolved = result.energyJ !== undefined;

@@ -28,10 +28,11 @@ export function noteOfStored(stored: string): Note {
   return read.code === code ? read : noteOfLine(stored);
 }
 
+/** What to write besides the usual files, and which existing files may be replaced. */
 export interface SaveOptions {
-  /** Also write a .mat file for MATLAB, Octave or SciPy. */
+  /** Also write a .mat file for MATLAB, Octave or SciPy. Default false. */
   readonly mat?: boolean;
-  /** Replace files even if Sealane did not write them, or they were edited since. */
+  /** Replace files even if Sealane did not write them, or they were edited since. Default false. */
   readonly force?: boolean;
   /** Files that must not be replaced without `force`, such as those that the problem was read from. */
   readonly inputs?: readonly string[];

@@ -1,8 +1,10 @@
 import { Geodesic } from "geographiclib-geodesic";
 
-/** WGS 84 degrees, north and east positive. */
+/** A place on the earth, in WGS 84 degrees. */
 export interface Position {
+  /** The latitude. North is positive. */
   latDeg: number;
+  /** The longitude. East is positive. */
   lonDeg: number;
 }
 

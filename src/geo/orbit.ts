@@ -46,10 +46,11 @@ export function pointBelow([x, y, z]: Xyz): Position & { heightM: number } {
   return { latDeg: latRad / RADIANS, lonDeg: Math.atan2(y, x) / RADIANS, heightM };
 }
 
+/** Where a satellite is, as seen from one place. */
 export interface LookAngle {
-  /** Above the horizontal, without refraction. */
+  /** Its angle above the horizontal, without refraction. It is negative below the horizon. */
   readonly elevationDeg: number;
-  /** The slant range. */
+  /** The slant range, which is the length of the straight line to it. */
   readonly rangeM: number;
 }
 

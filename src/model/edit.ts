@@ -17,7 +17,7 @@ import { allNodes, isStation } from "./roles";
 import { checkKeys, someOf, StrayKeys } from "./stray-keys";
 import { headerInWindow, windowWarnings } from "./window";
 
-/** Some nodes: their ids, in the order wanted, or a test. */
+/** Some nodes: their ids, in the order wanted, or a function that is true for those to keep. */
 type Choice<Node> = readonly string[] | ((node: Node) => boolean);
 
 /** One value for every ship, values for some nodes by id, or a function of the ship. */
@@ -32,27 +32,40 @@ export interface ProblemEdits extends LinkRules {
   readonly ships?: Choice<Ship>;
   /** The stations to keep. */
   readonly stations?: Choice<Station>;
-  /** New demands. One number for all passes over aircraft and buoys. */
+  /**
+   * New demands: one amount for every vessel, amounts by id, or a function of the ship. One amount leaves aircraft and
+   * buoys as they are.
+   */
   readonly demandBits?: ByNode<number>;
   /** New uploads, given like the demands. */
   readonly uploadBits?: ByNode<number>;
-  /** N, which with bands is each band's, or the counts of some bands by id. */
+  /** The number of subcarriers, N. With bands, give one number for every band, or numbers by the bands' ids. */
   readonly subcarriers?: number | Readonly<Record<string, number>>;
   /** The ships that may still send to other ships. `false` drops all relaying. */
   readonly relays?: boolean | Choice<Ship>;
   /** `false` keeps each link at full power alone, which is the problem that the paper's methods solve. */
   readonly powerLevels?: boolean;
-  /** The slots to keep, numbered from 0 again. By default the window runs from the first slot to the last. */
-  readonly window?: { readonly firstSlot?: number; readonly slots?: number };
+  /**
+   * The span of slots to keep, which are numbered from 0 again. Demands stay whole, and deadlines move into the window.
+   */
+  readonly window?: {
+    /** The first slot to keep. Default 0. */
+    readonly firstSlot?: number;
+    /** How many slots to keep. Default: all up to the last. */
+    readonly slots?: number;
+  };
   /** These take the place of the problem's messages. Its demands and uploads stay. */
   readonly messages?: readonly Message[];
-  /** What to seek. */
+  /** What the schedule should be best at. */
   readonly objective?: Objective;
   /** The most weighted energy that all nodes may spend. `null` removes the budget. */
   readonly energyBudgetJ?: number | null;
-  /** Batteries. A station gets one by its id, and `null` removes one. */
+  /**
+   * Batteries: one for every ship, batteries by id, or a function of the ship. A station gets one by its id. `null`
+   * removes one.
+   */
   readonly battery?: ByNode<Battery | null>;
-  /** The most that a ship holds for others. `null` removes the limit. */
+  /** The most data that a ship may hold for others. `null` removes the limit. */
   readonly storageBits?: ByNode<number | null>;
   /** What a node's joule counts in the objective and the budget. A station gets one by its id. */
   readonly energyWeight?: ByNode<number>;
@@ -68,13 +81,16 @@ const EDITS = [
 ];
 
 /**
- * A new problem with these changes. Powers and radios change the rates, so they are edited in the scenario.
+ * Makes a changed copy of a problem: with fewer ships, other demands, a shorter span of time, or limits and constraints
+ * of your own. Powers and antennas change the rates, so edit those in the scenario.
  *
- * @param source - It is left as it is.
- * @param edits - Whatever is not named stays.
+ * @param source - The problem to start from. It is left as it is.
+ * @param edits - The changes. Whatever they do not name stays.
+ * @returns The new problem, with a note of what was changed.
  * @example
  * ```ts
  * const problem = await loadProblem("data/strait.yaml");
+ * const ferries = editProblem(problem, { ships: (ship) => ship.id.startsWith("Ferry"), relays: false });
  * const fair = editProblem(problem, { objective: "fairness", battery: { initialJ: 500 } });
  * ```
  */

@@ -17,24 +17,38 @@ import {
 import { ProblemBuilder } from "./problem-builder";
 import { checkKeys, StrayKeys } from "./stray-keys";
 
-/** A link by the ids of its ends. `powerW` defaults to the sender's, plus the receiver's `receivePowerW`. */
+/** A link as a plain object: one node can send to another in one slot, at a known rate. */
 export interface LinkRow {
+  /** The slot, counted from 0. */
   readonly slot: number;
+  /** The id of the sender. */
   readonly from: string;
+  /** The id of the receiver. */
   readonly to: string;
+  /** The rate while the link sends. A rate of 0 means that there is no link. */
   readonly rateBps: number;
+  /**
+   * The power that both ends draw while it sends. Default: the sender's `powerW` plus the receiver's `receivePowerW`.
+   */
   readonly powerW?: number;
 }
 
+/** A link that can also name its band, as `createProblem` takes it. */
 export interface BandLinkRow extends LinkRow {
-  /** Needed where there are several bands. */
+  /** The id of its band. It is needed where the problem has several. */
   readonly band?: string;
 }
 
 /** A link of a problem, as `linksInSlot` and the functions of a constraint or a cost get it. */
-export type WholeLinkRow = BandLinkRow & { readonly powerW: number };
+export type WholeLinkRow = BandLinkRow & {
+  /** The power that both ends draw while the link sends. */
+  readonly powerW: number;
+};
 
-/** A user's own rule: the sum over all links of coefficient × η stays within its limits. */
+/**
+ * A constraint of your own, written with a function. It limits a sum over all links: each link's coefficient times η,
+ * the share of the slot in which that link sends.
+ */
 export interface LinkConstraint extends Omit<LinearConstraint, "coefficients"> {
   /** What a whole slot on the link adds to the sum. It is called once for each link, and must give a finite number. */
   readonly coefficient: (link: WholeLinkRow) => number;
@@ -51,16 +65,49 @@ export interface LinkRules {
   readonly cost?: ((link: WholeLinkRow) => number) | null;
 }
 
-type Spectrum = { readonly subcarriers: number } | { readonly subcarriers?: number; readonly bands: readonly Band[] };
+/** A problem's subcarriers: one number, or a number for each band. */
+type Spectrum =
+  | {
+      /** N, the most links that can be in use in one slot. With `bands`, it may be left out. */
+      readonly subcarriers: number;
+    }
+  | {
+      /** N, the most links that can be in use in one slot. With `bands`, it may be left out. */
+      readonly subcarriers?: number;
+      /** The bands, each with its own subcarriers. */
+      readonly bands: readonly Band[];
+    };
 
 /**
- * Makes and checks a problem from plain objects. It takes `subcarriers` or `bands`.
- * A key that Sealane does not know is kept and not used, with a warning if it looks mistyped.
+ * Makes a problem from plain objects, and checks it. Use it for a small example, or for rates that your own code
+ * computes. A key that Sealane does not know is kept and not used, with a warning if it looks mistyped.
+ *
+ * @param description - The fields of a `Problem`, with `links` as rows. It needs `slots`, `slotSeconds`, `stations`,
+ *   `ships`, `links`, and either `subcarriers` or `bands`. It takes `constraints` and `cost` as `editProblem` does.
+ * @returns The problem, ready for `solve`.
+ * @example
+ * ```ts
+ * const problem = createProblem({
+ *   slots: 2,
+ *   slotSeconds: 60,
+ *   subcarriers: 1,
+ *   stations: [{ id: "Shore", powerW: 10 }],
+ *   ships: [{ id: "Ferry", powerW: 1, demandBits: 6e7 }],
+ *   links: [
+ *     { slot: 0, from: "Shore", to: "Ferry", rateBps: 1e6 },
+ *     { slot: 1, from: "Shore", to: "Ferry", rateBps: 2e6 },
+ *   ],
+ * });
+ * console.log((await solve(problem)).energyJ); // 300, for half of the faster slot
+ * ```
  */
 export function createProblem(
   description: Omit<ProblemHeader, "subcarriers" | "constraints"> &
     Spectrum &
-    LinkRules & { readonly links: Iterable<BandLinkRow> },
+    LinkRules & {
+      /** The links that exist, in any order. */
+      readonly links: Iterable<BandLinkRow>;
+    },
 ): Problem {
   const { links, constraints, cost, ...rest } = description;
   const header = { ...rest, subcarriers: rest.subcarriers ?? (rest.bands && subcarriersIn(rest.bands))! };
@@ -84,7 +131,18 @@ export function createProblem(
   return withNotes(withLinkRules(builder.build(), { constraints, cost }), stray.notes());
 }
 
-/** The links of one slot, as plain objects. */
+/**
+ * Lists the links of one slot as plain objects. They are easier to read than the arrays of `problem.links`, and slower.
+ *
+ * @param source - The problem.
+ * @param slot - The slot, counted from 0.
+ * @returns A row for each link, with its `powerW`, and with its `band` if the problem names bands.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/datasets/rates");
+ * console.table(linksInSlot(problem, 0));
+ * ```
+ */
 export function linksInSlot(source: Problem, slot: number): WholeLinkRow[] {
   const problem = checkedProblem(source);
   const { slotStart } = problem.links;

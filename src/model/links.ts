@@ -1,35 +1,59 @@
 /** The nodes and bands that a set of links was made for. It lets an edited problem be matched to its links again. */
 export interface LinkBasis {
+  /** The stations, in the order of their node numbers. */
   readonly stations: readonly BasisNode[];
+  /** The ships, whose node numbers follow those of the stations. */
   readonly ships: readonly BasisNode[];
+  /** The ids of the bands, in the order of their numbers. */
   readonly bandIds: readonly string[];
+  /** The number of subcarriers in all. */
   readonly subcarriers: number;
 }
 
+/** A station or a ship as it was when the links were made. */
 export interface BasisNode {
+  /** Its id. */
   readonly id: string;
+  /** The power that it draws while sending at full power. */
   readonly powerW: number;
+  /** The power that it draws while receiving. */
   readonly receivePowerW?: number;
+  /** A ship's demand. */
   readonly demandBits?: number;
 }
 
 /**
- * The links i → j @ t that exist, as columns. They are sorted by slot, receiver, sender, band and power.
- * `from` and `to` are node numbers: stations first, then ships.
+ * All links of a problem, as typed arrays with one entry for each link. They are sorted by slot, receiver, sender, band
+ * and power. Nodes go by number: first the stations in their order, and then the ships. `linksInSlot` gives the same
+ * links as plain objects.
+ *
+ * @example
+ * ```ts
+ * const { links, stations, ships } = await loadProblem("data/datasets/rates");
+ * const ids = [...stations, ...ships].map((node) => node.id);
+ * for (let k = links.slotStart[0]; k < links.slotStart[1]; k++) {
+ *   console.log(ids[links.from[k]], ids[links.to[k]], links.rateBps[k]);
+ * }
+ * ```
  */
 export interface Links {
+  /** The number of links, which is the length of each array but `slotStart`. */
   readonly count: number;
+  /** Each link's slot, counted from 0. */
   readonly slot: Int32Array;
+  /** The node number of its sender. */
   readonly from: Uint16Array;
+  /** The node number of its receiver. */
   readonly to: Uint16Array;
-  /** The band's place in `bandsOf(problem)`. */
+  /** The index of its band in `problem.bands`. It is 0 where the problem names no bands. */
   readonly band: Uint8Array;
-  /** rᵐᵃˣ of (2d). Always above zero. */
+  /** Its rate while it sends (rᵐᵃˣ in the paper). It is always above zero. */
   readonly rateBps: Float64Array;
   /** Power drawn at both ends while the link sends, circuit power included. One pair can have a link for each power level. */
   readonly powerW: Float64Array;
   /** The links of slot t are `slotStart[t]` up to, but not including, `slotStart[t + 1]`. */
   readonly slotStart: Int32Array;
+  /** The nodes and bands that these links were made for. Sealane keeps it to match an edited problem to its links. */
   readonly basis: LinkBasis;
 }
 

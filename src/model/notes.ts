@@ -1,6 +1,9 @@
 /**
- * `serious`: the numbers are probably wrong, or answer another question than the one that was asked.
- * `warning`: something deserves a look. `info`: a default or a choice that was made.
+ * How much a note matters.
+ *
+ * - `serious`: the numbers are probably wrong, or answer another question than the one that was asked.
+ * - `warning`: something deserves a look.
+ * - `info`: a default or a choice that was made for you.
  */
 export type NoteLevel = "serious" | "warning" | "info";
 
@@ -141,15 +144,21 @@ export function mostSeriousFirst(notes: readonly Note[]): Note[] {
 }
 
 /**
- * All that the reader of a problem, a result, a replay or a ranking should be told, the most serious first.
+ * Lists what Sealane assumed, and its warnings, for a problem, a result, a replay or a ranking of sites.
  *
  * @param carrier - What has the notes. A result's include those of its problem.
+ * @returns The notes, the most serious first. Test a note's `code` or `level`, since its text may be reworded.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/strait.yaml"));
  * const warnings = notesOf(result).filter((note) => note.level !== "info");
  * ```
  */
-export function notesOf(carrier: Noted & { readonly problem?: Noted }): Note[] {
+export function notesOf(
+  carrier: Noted & {
+    /** The problem of a result, whose notes are included. */
+    readonly problem?: Noted;
+  },
+): Note[] {
   return mostSeriousFirst(noted([...ownNotes(carrier.problem ?? {}), ...ownNotes(carrier)]).codedNotes);
 }

@@ -3,24 +3,33 @@ import type { Links } from "./links";
 import type { RadioFacts } from "./radio";
 import type { Noted } from "./notes";
 
+/** The kinds of station besides a mast on the shore. */
 export const STATION_KINDS = ["satellite"] as const;
+/** The kinds of ship besides a vessel. */
 export const SHIP_KINDS = ["aircraft", "buoy"] as const;
 
 /** What a schedule can be chosen for. */
 export const OBJECTIVES = ["energy", "throughput", "fairness", "delay"] as const;
 /**
- * `energy`: the least weighted energy. `delay`: the least mean delay of a bit. Both deliver every message.
- * `throughput`: the most weighted bits delivered. `fairness`: the largest share that every ship has delivered.
+ * What a schedule should be best at.
+ *
+ * - `energy`: the least energy that delivers all the data. Each node's joules count by its `energyWeight`.
+ * - `delay`: the least mean delay of a bit, with all the data delivered.
+ * - `throughput`: the most bits delivered. Each bit counts by its message's `weight`.
+ * - `fairness`: the largest share of its data that every ship has delivered.
  */
 export type Objective = (typeof OBJECTIVES)[number];
 
-/** After each slot its level is min(capacity, level + harvest × Δt − spent), and it must never be under 0. */
+/**
+ * A node's store of energy, which may be recharged. After each slot, its level is min(capacity, level + harvested
+ * energy − spent energy). That level must never be under 0.
+ */
 export interface Battery {
   /** The level before slot 0. Alone, it is a budget for the node. */
   readonly initialJ: number;
-  /** Default: no limit. */
+  /** The most that it can hold. Default: no limit. */
   readonly capacityJ?: number;
-  /** One power for all slots, or one for each. Default 0. */
+  /** The power that recharges it: one number for all slots, or one for each. Default 0. */
   readonly harvestW?: number | readonly number[];
 }
 
@@ -30,11 +39,14 @@ export interface EnergyAccount {
   readonly receivePowerW?: number;
   /** What one of its joules counts in the objective and the budget. Default 1. */
   readonly energyWeight?: number;
-  /** Default: mains power. */
+  /** The battery that it lives on. Default: none, so that its energy has no limit. */
   readonly battery?: Battery;
 }
 
-/** Data with a source, a destination and a life. It can be split at will. */
+/**
+ * Data with a source, a destination and a life, which runs from its release to its deadline. It can be split at will,
+ * and its parts can take different paths.
+ */
 export interface Message {
   /** Schedules name the message by it. */
   readonly id: string;
@@ -52,22 +64,29 @@ export interface Message {
   readonly weight?: number;
 }
 
-/** A user's own rule: the sum over all links of coefficient × η stays within its limits. */
+/**
+ * A constraint of your own, as a problem stores it. It limits a sum over all links: each link's coefficient times η,
+ * the share of the slot in which that link sends. `editProblem` makes one from a `LinkConstraint`.
+ */
 export interface LinearConstraint {
   /** Names it in violations and prices. */
   readonly name: string;
-  /** By link, in the order of `problem.links`. */
+  /** Each link's coefficient, in the order of `problem.links`. */
   readonly coefficients: Float64Array;
-  /** Default: no upper limit. */
+  /** The most that the sum may be. Default: no upper limit. */
   readonly atMost?: number;
-  /** Default: no lower limit. */
+  /** The least that the sum may be. Default: no lower limit. */
   readonly atLeast?: number;
 }
 
-/** A node that is wired to the shore: it has all data to send, and takes any upload. */
+/**
+ * A base station or a satellite. It is connected to the shore's network, so it has all the data for the ships, and
+ * takes any upload. It can be on several links at once.
+ */
 export interface Station extends EnergyAccount {
+  /** Names it in links and schedules. No other station or ship may have the same id. */
   readonly id: string;
-  /** For people and maps. Schedules use the id. */
+  /** A name for people and maps. Schedules use the id. */
   readonly name?: string;
   /** Absent for a mast on the shore. It labels the node, and changes no constraint. */
   readonly kind?: (typeof STATION_KINDS)[number];
@@ -75,10 +94,14 @@ export interface Station extends EnergyAccount {
   readonly powerW: number;
 }
 
-/** A node with one radio and a buffer. */
+/**
+ * A vessel, an aircraft or a buoy. It has one radio, so it is on at most one link in a slot. It can store data, and
+ * relay it in a later slot.
+ */
 export interface Ship extends EnergyAccount {
+  /** Names it in links and schedules. No other station or ship may have the same id. */
   readonly id: string;
-  /** For people and maps. Schedules use the id. */
+  /** A name for people and maps. Schedules use the id. */
   readonly name?: string;
   /** Absent for a vessel. It labels the node, and changes no constraint. */
   readonly kind?: (typeof SHIP_KINDS)[number];
@@ -94,40 +117,64 @@ export interface Ship extends EnergyAccount {
   readonly uploadBits?: number;
   /** The first slot in which the ship can send that data. Default 0. */
   readonly uploadSlot?: number;
-  /** The most that it holds after a slot of messages that are neither from it nor for it. Default: no limit. */
+  /**
+   * The most data that it may hold for others at the end of a slot. Messages from it and for it do not count. Default:
+   * no limit.
+   */
   readonly storageBits?: number;
 }
 
-/** A set of subcarriers. (2c) holds in each band, and bands do not interfere. */
+/**
+ * A set of subcarriers. Each link in use takes one subcarrier of its band for the whole slot. Bands do not interfere.
+ */
 export interface Band {
+  /** Names it in links and schedules. */
   readonly id: string;
+  /** The most links that can be in use in this band in one slot. */
   readonly subcarriers: number;
 }
 
-/** A channel dataset with demands: all that (2a)-(2g) need. Nodes are numbered stations first, then ships. */
+/**
+ * What a scheduler is given: the stations and ships, the data to move, and the rate of every link in every slot. Get
+ * one from `loadProblem`, `buildProblem` or `createProblem`, and change it with `editProblem`.
+ *
+ * A plain copy such as `{ ...problem, ships: problem.ships.slice(1) }` works too, since links are matched to nodes by
+ * id. A change that the links cannot follow is refused, such as another `powerW` or another number of `slots`.
+ */
 export interface Problem extends Noted {
-  /** T */
+  /** The number of time slots, T. They are counted from 0. */
   readonly slots: number;
-  /** Δt */
+  /** The length of a slot, Δt. */
   readonly slotSeconds: number;
-  /** N, shared by all stations and relays. With `bands`, the sum of theirs. */
+  /**
+   * N, the most links that can be in use in one slot. All stations and relays share them. With `bands`, it is the sum
+   * of theirs.
+   */
   readonly subcarriers: number;
+  /** The bands into which the subcarriers are divided. Absent if there is just one, with no name. */
   readonly bands?: readonly Band[];
+  /** The nodes that are connected to the shore. */
   readonly stations: readonly Station[];
+  /** The vessels, aircraft and buoys. */
   readonly ships: readonly Ship[];
+  /** Who can send to whom in each slot, at what rate and power. */
   readonly links: Links;
+  /** Where the nodes are, for maps. Absent if the problem was made from rates or gains alone. */
   readonly geometry?: Geometry;
   /** How each band's rates were made, where that is known. It serves notes and replays, and no scheduler reads it. */
   readonly radios?: readonly RadioFacts[];
   /** Data to move besides the ships' demands and uploads. */
   readonly messages?: readonly Message[];
-  /** Default `energy`. */
+  /** What the schedule should be best at. Default `energy`. */
   readonly objective?: Objective;
   /** The most weighted energy that all nodes may spend. Default: no limit. */
   readonly energyBudgetJ?: number;
-  /** The user's own rules. `editProblem` makes them from functions. */
+  /** Your own constraints. `editProblem` makes them from functions. */
   readonly constraints?: readonly LinearConstraint[];
-  /** By link: the cost of a whole slot, which the objective `energy` counts in place of the link's weighted joules. */
+  /**
+   * Your own cost of a whole slot on each link, in the order of `links`. The objective `energy` counts it in place of
+   * the link's weighted joules.
+   */
   readonly linkCost?: Float64Array;
 }
 

@@ -4,29 +4,42 @@ import { linkKind } from "./roles";
 
 /** `down` is data for the ships, and `up` is data for the shore. A ship keeps the two apart. */
 export const DIRECTIONS = ["down", "up"] as const;
+/** Which way data goes: `down` to the ships, or `up` to the shore. A ship keeps the two kinds apart. */
 export type Direction = (typeof DIRECTIONS)[number];
 
-/** One used link i → j @ t. */
+/** A row of a schedule: one node sends to another in one slot. */
 export interface Transmission {
+  /** The slot, counted from 0. */
   readonly slot: number;
+  /** The id of the sender. */
   readonly from: string;
+  /** The id of the receiver. */
   readonly to: string;
-  /** η: the share of the slot in which the link sends, in (0, 1]. */
+  /**
+   * η: the share of the slot in which the link sends, above 0 and at most 1. The data and the energy both scale with
+   * it.
+   */
   readonly eta: number;
+  /**
+   * The power that both ends draw while the link sends. Where a pair has several power levels, it says which is used.
+   */
   readonly powerW: number;
-  /** Present if the problem names bands. */
+  /** The id of the link's band. Present if the problem names bands. */
   readonly band?: string;
-  /** Present if the problem has uploads. */
+  /** Whether the data is for a ship or for the shore. Present if the problem has uploads. */
   readonly direction?: Direction;
   /** With messages, limits or another objective: the id of the message that this row carries. A link has a row for each. */
   readonly message?: string;
 }
 
-/** The paper's S and H in one: the used links, in order of slot. */
+/** Who sends to whom, when, and for how long: the links in use, in order of slot. It is the paper's S and H in one. */
 export type Schedule = readonly Transmission[];
 
-/** A schedule as a user writes it: in any order, and at full power where `powerW` is left out. */
-export type ScheduleInput = readonly (Omit<Transmission, "powerW"> & { readonly powerW?: number })[];
+/** A schedule as you write it. Its rows may be in any order, and may leave out `powerW`. */
+export type ScheduleInput = readonly (Omit<Transmission, "powerW"> & {
+  /** The `powerW` of the link that is meant. Default: full power. */
+  readonly powerW?: number;
+})[];
 
 /** How schedulers hold a schedule: η by arc. An arc is a link with a direction, and a link's own number means `down`. */
 export type EtaByLink = Map<number, number>;

@@ -13,11 +13,15 @@ import { isMaximised, messagesOf, namesMessages, objectiveOf } from "./traffic";
 
 export type { Violation };
 
+/** What `verify` finds. */
 export interface Verdict {
+  /** True if the schedule breaks no rule. */
   readonly feasible: boolean;
+  /** The energy that the schedule spends, with no weights or costs. */
   readonly energyJ: number;
   /** The value of the problem's objective. */
   readonly value: number;
+  /** Each rule that is broken. It is empty for a feasible schedule. */
   readonly violations: readonly Violation[];
 }
 
@@ -27,8 +31,19 @@ export const SOLVER_NOISE = 1e-9;
 const LEAST_MESSAGE_SHARE = 1e-8;
 
 /**
- * Checks (2b)-(2g), the messages and the limits, and adds up the energy and the objective. It shares no logic with any scheduler.
- * Rows whose η is 0, or a solver's noise about 0, are no used links.
+ * Checks a schedule against every rule of its problem, and adds up its energy. The schedule may come from anywhere, and
+ * the check shares no logic with any scheduler. `Violation.constraint` lists the rules. A row whose η is within 10⁻⁹ of
+ * 0 is taken for a solver's rounding, and ignored.
+ *
+ * @param problem - The problem that the schedule is for.
+ * @param schedule - Its rows, in any order.
+ * @returns Whether it is feasible, its energy, the objective's value, and each rule that it breaks.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/datasets/rates");
+ * const verdict = verify(problem, [{ slot: 0, from: "BS", to: "Near", eta: 0.5 }]);
+ * for (const violation of verdict.violations) console.log(violation.message);
+ * ```
  */
 export function verify(problem: Problem, schedule: ScheduleInput): Verdict {
   const checked = checkedProblem(problem);

@@ -16,7 +16,20 @@ import { EXPLORER_MIME } from "./explore-view";
 const MOST_STORED_BYTES = 750_000;
 const PICTURE_TIME_LIMIT_SECONDS = 2;
 
-/** Shows the explorer below the cell: a map and controls, solved again in the browser on every change. */
+/**
+ * Shows the explorer below a notebook's cell: a map and controls, solved again in the browser after each change.
+ * Outside a notebook it throws, so use `saveExplorer` there.
+ *
+ * @param source - The path of any input, a scenario, or a problem.
+ * @param options - The heading, notes and controls, and the options of `loadProblem`. By default it offers every
+ *   control that applies.
+ * @returns A promise that resolves once the explorer is shown.
+ * @example
+ * ```ts
+ * // Call this in a notebook's cell.
+ * const exploreStrait = () => explore("../data/strait.yaml", { title: "The Strait of Dover" });
+ * ```
+ */
 export async function explore(source: ExploreSource, options: ExploreOptions = {}): Promise<void> {
   const cell = currentCell();
   if (!cell) throw new InputError("It draws in a notebook. Elsewhere, use saveExplorer(source, path).", "explore");

@@ -5,6 +5,7 @@ import { factsBundle, markdownBundle, tableBundle } from "./bundles";
 import { currentCell } from "./cell";
 import { type Drawing, drawingOf, isPlainObject } from "./drawings";
 
+/** How `show` draws tables and figures. */
 export interface ShowOptions {
   /** The most rows of a table to draw. Default 30. */
   readonly maxRows?: number;
@@ -15,8 +16,18 @@ export interface ShowOptions {
 const DEFAULTS = { maxRows: 30, png: true };
 
 /**
- * Draws a figure, a problem, any result, an array of rows, a DataFrame, a plain object or Markdown below the cell.
- * Outside a notebook it prints plain text.
+ * Draws a value below a notebook's cell. Outside a notebook it prints plain text.
+ *
+ * @param value - A figure, a problem, any result, an array of results to compare, an array of rows, a DataFrame, a
+ *   plain object, or a string of Markdown.
+ * @param options - By default a table shows at most 30 rows, and a picture is stored with each figure.
+ * @returns A promise that resolves once the value is drawn. Values appear in order, whether or not you await it.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * await show(result);
+ * await show(usedLinks(result), { maxRows: 5 });
+ * ```
  */
 export function show(value: unknown, options: ShowOptions = {}): Promise<void> {
   const shown = showWhenReady(value, options);

@@ -18,7 +18,17 @@ import { copyShippedFiles, SAMPLE_FOLDERS } from "./shipped-files";
 const ENTRIES = [...SAMPLE_FOLDERS, "vendor", "package.json"];
 const IGNORED = ["node_modules/", ".venv/", ".cache/", "out/", ".ipynb_checkpoints/"];
 
-/** Makes a notebook workspace in `dir`, in which `npm start` opens JupyterLab. It replaces nothing that is there. */
+/**
+ * Makes a workspace for your own study, as `sealane init` does. It holds copies of the notebooks and the samples, and
+ * `npm start` in it opens JupyterLab.
+ *
+ * @param dir - The folder, which is made if it does not exist. Nothing that is already in it is replaced.
+ * @returns A promise that resolves once the workspace is made.
+ * @example
+ * ```ts
+ * await initWorkspace("out/my-study");
+ * ```
+ */
 export async function initWorkspace(dir: string): Promise<void> {
   if (typeof dir !== "string" || dir === "") throw new InputError("the workspace needs a folder name");
   if (SAMPLE_FOLDERS.some((name) => (resolve(dir) + sep).startsWith(join(PACKAGE_DIR, name) + sep))) {

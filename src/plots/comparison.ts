@@ -21,7 +21,21 @@ interface Bars {
   readonly layers: readonly Layer[];
 }
 
-/** The energy of each method, or its value for the problem's objective, and how far it is from the best bound. */
+/**
+ * Compares methods, with a bar for each one's energy, or for its value under another objective. It marks the best
+ * proved bound, and how far each method is from it.
+ *
+ * @param results - Results for one problem: a list, or an object whose keys are the labels.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const direct = await solve(problem, { method: "cellular" });
+ * const relayed = await solve(problem, { method: "three-step" });
+ * await show(plots.comparison({ "Station alone": direct, "With relays": relayed }));
+ * ```
+ */
 export function comparison(results: Results, options: PlotOptions = {}): Figure {
   const entries = labelled(results);
   const names = distinct(entries.map(([name]) => name));

@@ -11,7 +11,20 @@ const MOST_POINTS = 400;
 /** A smaller gap is rounding error, and has no place on a log axis. */
 const LEAST_GAP = 1e-7;
 
-/** The best schedule and the bound closing in on the optimum, and the gap between them. */
+/**
+ * Plots the best schedule and the proved bound over the time of a solve, and the gap between them. The optimum lies
+ * between the two curves.
+ *
+ * @param result - A result of `joint` or `exact`.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { targetGap: 0.01 });
+ * await show(plots.convergence(result));
+ * ```
+ */
 export function convergence(result: Result, options: PlotOptions = {}): Figure {
   const ending =
     result?.status === "optimal" ? " to a proved optimum" : result?.gap ? ` to a gap of ${percent(result.gap)}` : "";

@@ -42,7 +42,20 @@ function energyBars(x: string[], rows: readonly EnergySplit[], scale: Scale): At
   });
 }
 
-/** The energy after each of the paper's steps. A schedule that is not feasible is marked. */
+/**
+ * Plots the energy after each step of the paper's method, split between stations and relays. A step whose schedule is
+ * not feasible is marked.
+ *
+ * @param result - A result of one of the paper's methods, such as `three-step`.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.energyByStep(result));
+ * ```
+ */
 export function energyByStep(result: Scheduled, options: PlotOptions = {}): Figure {
   return plotOf("Energy after each step", result, options, () => {
     const { problem, steps = [] } = result;
@@ -79,12 +92,25 @@ function stepNote(step: Step, before?: Step): string {
   return Math.abs(change) < 1e-9 ? "<br>no change" : `<br>${change > 0 ? "+" : "−"}${percent(Math.abs(change))}`;
 }
 
+/** The options of `plots.energyByShip`. */
 export interface EnergyByShipOptions extends PlotOptions {
   /** Another schedule for the same ships, whose energies are marked beside the bars. */
   readonly baseline?: Scheduled;
 }
 
-/** What each ship's data costs on its way, split into the station's part and the relays'. */
+/**
+ * Plots what each ship's data costs on its way, split between stations and relays.
+ *
+ * @param result - A result, or `{ problem, schedule }`.
+ * @param options - The title, the height, and a `baseline` to mark beside the bars. By default there is none.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.energyByShip(result, { baseline: await solve(problem, { method: "cellular" }) }));
+ * ```
+ */
 export function energyByShip(result: Scheduled, options: EnergyByShipOptions = {}): Figure {
   return plotOfSchedule("Energy spent on each ship's data", result, options, () => {
     const { baseline } = options;
@@ -110,7 +136,19 @@ export function energyByShip(result: Scheduled, options: EnergyByShipOptions = {
   });
 }
 
-/** The energy spent in each slot, by stations and by relays. */
+/**
+ * Plots the energy that is spent in each slot, split between stations and relays.
+ *
+ * @param result - A result, or `{ problem, schedule }`.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.energyOverTime(result));
+ * ```
+ */
 export function energyOverTime(result: Scheduled, options: PlotOptions = {}): Figure {
   return plotOfSchedule("Energy in each slot", result, options, () => {
     const rows = totalsBySlot(result);

@@ -5,24 +5,36 @@ import { isMaths } from "./text";
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Attributes = Record<string, any>;
 
-/** A Plotly figure as plain JSON: no typed arrays, functions or dates. */
+/**
+ * A Plotly figure as plain JSON, with no typed arrays, functions or dates. To restyle it, change its `data` or `layout`
+ * as Plotly documents them.
+ */
 export interface Figure {
+  /** Plotly's traces: the curves, bars and markers. */
   data: Attributes[];
+  /** Plotly's layout: the title, axes, legend and size. */
   layout: Attributes;
+  /** The frames of a time slider, if the figure has one. */
   frames?: Attributes[];
 }
 
 /** Options that every plot takes. */
 export interface PlotOptions {
-  /** Plain text, with maths between dollar signs. An empty title leaves it out, as for a paper that has its own caption. */
+  /**
+   * The title, as plain text with maths between dollar signs. An empty title leaves it out, as for a paper that has its
+   * own caption. Default: the plot's own.
+   */
   readonly title?: string;
-  /** In pixels. */
+  /** The height in pixels. Default: one that suits the plot. */
   readonly height?: number;
 }
 
-/** For plots of one direction's data. */
+/** The options of a plot that shows the data of one direction. */
 export interface DirectedOptions extends PlotOptions {
-  /** Default `down`, unless the problem has nothing but uploads. */
+  /**
+   * `down` for the data to the ships, or `up` for that to the shore. Default `down`, unless the problem has nothing but
+   * uploads.
+   */
   readonly direction?: Direction;
 }
 

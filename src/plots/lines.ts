@@ -5,41 +5,65 @@ import { rounded } from "./numbers";
 import { labelText } from "./text";
 import { axis, type SeriesStyle, seriesStyle, themed, translucent } from "./theme";
 
+/** A number for each point. One that is missing or not finite leaves a gap. */
 type Values = ArrayLike<number | null | undefined>;
 
+/** One curve of `plots.lines`. */
 export interface Series {
+  /** Its entry in the legend. It takes maths between dollar signs. */
   readonly name?: string;
-  /** Numbers, or text for categories. */
+  /** Each point's place along the x axis: numbers, or text for categories. */
   readonly x: ArrayLike<number | string>;
-  /** A value that is missing or not finite leaves a gap. */
+  /** Each point's value. One that is missing or not finite leaves a gap. */
   readonly y: Values;
-  /** The edges of a band around `y`, such as a confidence interval. */
+  /** The lower edge of a band around `y`, such as a confidence interval. */
   readonly low?: Values;
+  /** The upper edge of that band. */
   readonly high?: Values;
-  /** Default: markers where there are 25 points or fewer. */
+  /** Whether each point gets a marker. Default: true where there are 25 points or fewer. */
   readonly markers?: boolean;
   /** `false` draws the markers alone. */
   readonly line?: boolean;
-  /** `#RRGGBB` */
+  /** Its colour, as `#RRGGBB`. Default: the next of the theme's. */
   readonly color?: string;
-  /** One of Plotly's: `solid`, `dash`, `dot`, `dashdot`, … */
+  /** One of Plotly's line styles, such as `solid`, `dash`, `dot` or `dashdot`. Default: the next of the theme's. */
   readonly dash?: string;
-  /** One of Plotly's: `circle`, `square`, `diamond`, … */
+  /** One of Plotly's markers, such as `circle`, `square` or `diamond`. Default: the next of the theme's. */
   readonly symbol?: string;
 }
 
+/** The axes of `plots.lines`. */
 export interface LinesOptions extends PlotOptions {
+  /** The title of the x axis. It takes maths between dollar signs. */
   readonly xLabel?: string;
+  /** The title of the y axis. */
   readonly yLabel?: string;
+  /** Makes the x axis logarithmic. Default false. */
   readonly logX?: boolean;
+  /** Makes the y axis logarithmic. Default false. */
   readonly logY?: boolean;
+  /** The ends of the x axis, as `[low, high]`. Default: they fit the data. */
   readonly xRange?: readonly number[];
+  /** The ends of the y axis, in the same form. */
   readonly yRange?: readonly number[];
 }
 
 const MOST_MARKERS = 25;
 
-/** Curves in the theme, each with an optional band. Names and labels take maths between dollar signs. */
+/**
+ * Plots your own curves in Sealane's theme, each with an optional band.
+ *
+ * @param series - The curves.
+ * @param options - The title, and the axes' labels and scales. By default the axes are linear, and fit the data.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const x = [5, 10, 20, 40];
+ * const path = { model: "round-earth", frequencyHz: 1.9e9, txHeightM: 100, rxHeightM: 20 } as const;
+ * const y = x.map((km) => pathLossDb({ ...path, distanceM: 1000 * km }));
+ * await show(plots.lines([{ name: "Round earth", x, y }], { xLabel: "Distance (km)", yLabel: "Loss (dB)" }));
+ * ```
+ */
 export function lines(series: readonly Series[], options: LinesOptions = {}): Figure {
   checkSeries(series);
   const categories = series.some(({ x }) => Array.from(x).some((value) => typeof value === "string"));

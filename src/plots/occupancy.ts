@@ -15,7 +15,20 @@ interface Panel {
   readonly rows: SlotTotals[];
 }
 
-/** The links in each slot against N, in a panel for each band. With one band, the paper's steps get a panel each. */
+/**
+ * Plots the number of links in use in each slot, against the number of subcarriers, N. Each band gets a panel. With one
+ * band, each step of the paper's method gets one.
+ *
+ * @param result - A result, or `{ problem, schedule }`.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.subcarrierOccupancy(result));
+ * ```
+ */
 export function subcarrierOccupancy(result: Scheduled, options: PlotOptions = {}): Figure {
   return plotOf("Subcarriers in use", result, options, () => {
     const { problem, steps = [] } = result;

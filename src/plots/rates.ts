@@ -8,6 +8,7 @@ import { largest, rateScale, rounded } from "./numbers";
 import { colorBar, COLORS, SEQUENTIAL } from "./theme";
 import { runBars, runsOf } from "./timeline";
 
+/** The options of `plots.rateHeatmap`. */
 export interface RateHeatmapOptions extends DirectedOptions {
   /** The id of a station or ship whose links to show. Default: the best station in each slot. */
   readonly from?: string;
@@ -29,7 +30,20 @@ export function shipSlotHeatmap(problem: Problem, values: number[][], cell: (val
   };
 }
 
-/** The rate to or from each ship in each slot, grey where there is no link. A schedule's links are drawn over it. */
+/**
+ * Plots the rate to or from each ship in each slot, in grey where there is no link. The links that a schedule uses are
+ * drawn over it.
+ *
+ * @param source - A result, or a problem for its rates alone.
+ * @param options - The title, the height, and which links to show. By default they are those from the best station in
+ *   each slot.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * await show(plots.rateHeatmap(problem));
+ * ```
+ */
 export function rateHeatmap(source: Problem | Scheduled, options: RateHeatmapOptions = {}): Figure {
   const scheduled = withSchedule(source);
   const { problem } = scheduled;

@@ -8,7 +8,19 @@ import { colorBar, SEQUENTIAL } from "./theme";
 
 const MOST_LABELLED_CELLS_A_SIDE = 12;
 
-/** How much of each ship's data each relay carried. Ships that take no part are left out. */
+/**
+ * Plots how much of each ship's data each relay carried. Ships that take no part are left out.
+ *
+ * @param result - A result, or `{ problem, schedule }`.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.relayMatrix(result));
+ * ```
+ */
 export function relayMatrix(result: Scheduled, options: PlotOptions = {}): Figure {
   return plotOfSchedule("Who carried whose data", result, options, () => {
     const loads = relayLoads(result);

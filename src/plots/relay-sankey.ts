@@ -21,7 +21,20 @@ interface Ribbon {
 const MOST_NODES_A_COLUMN = 14;
 const DIRECT: Node = { label: "Direct", color: ROLE.station };
 
-/** One direction's data: from where it starts, through the last relay on its way, to where it ends. `down` includes messages between ships. */
+/**
+ * Draws a Sankey diagram of the data: from where it starts, through the last relay on its way, to where it ends.
+ *
+ * @param result - A result, or `{ problem, schedule }`.
+ * @param options - The title, the height, and the `direction`. The default is `down`, which includes messages between
+ *   ships, unless the problem has only uploads.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.relaySankey(result));
+ * ```
+ */
 export function relaySankey(result: Scheduled, options: DirectedOptions = {}): Figure {
   return plotOfSchedule("How the data travels", result, options, () => {
     const direction = shownDirection(result.problem, options.direction);

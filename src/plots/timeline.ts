@@ -51,7 +51,19 @@ export function runBars(runs: readonly Run[], end: "from" | "to", extra: Attribu
   };
 }
 
-/** What each ship's one radio does in each slot. A bar fills the share η of its slot. */
+/**
+ * Plots when each ship receives and sends. A bar fills η, the share of its slot in which the link sends.
+ *
+ * @param result - A result, or `{ problem, schedule }`.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.linkTimeline(result));
+ * ```
+ */
 export function linkTimeline(result: Scheduled, options: PlotOptions = {}): Figure {
   return plotOfSchedule("Link timeline", result, options, () => {
     const links = usedLinks(result);

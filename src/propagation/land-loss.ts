@@ -38,7 +38,20 @@ export class LandLoss {
   }
 }
 
-/** The loss in dB that a profile's land adds to any model of the open sea. Heights are above the sea. */
+/**
+ * Computes the loss that land adds to a path over the sea, by the delta-Bullington diffraction method of ITU-R P.526.
+ * Add it to the loss of any model of the open sea.
+ *
+ * @param path - The frequency, the two antennas' heights above the sea, and the profile of the ground between them.
+ * @returns The excess loss in dB. It is 0 over open water.
+ * @example
+ * ```ts
+ * const sea = { groundM: 0, clutterM: 0, zone: "sea" } as const;
+ * const island = { distanceM: 5000, groundM: 60, clutterM: 15, zone: "coast" } as const;
+ * const profile = [{ ...sea, distanceM: 0 }, island, { ...sea, distanceM: 10_000 }];
+ * console.log(landLossDb({ frequencyHz: 1.9e9, txHeightM: 50, rxHeightM: 20, profile }));
+ * ```
+ */
 export function landLossDb(path: Pick<LinkPath, "frequencyHz" | "txHeightM" | "rxHeightM" | "profile">): number {
   const { frequencyHz, txHeightM, rxHeightM, profile } = path ?? {};
   checkPositive({ frequencyHz, txHeightM, rxHeightM });

@@ -10,13 +10,27 @@ import type { ChannelModel, Gain, LinkPath, Path, PathLossModel, Sea } from "./p
 import { roundEarth } from "./round-earth";
 import { P1812_DELTA_N } from "./validity";
 
+/** A path over the open sea, and the model by which `pathLossDb` computes its loss. */
 export interface PathLossOptions extends Path, Partial<Sea> {
+  /** `free-space`, `two-ray`, `three-ray`, `round-earth`, `p1812`, or a function of your own. */
   readonly model: ChannelModel | PathLossModel;
   /** Whether the path ends at the radio horizon. Default: true for `two-ray` and `three-ray`, whose earth is flat. */
   readonly horizon?: boolean;
 }
 
-/** The loss between isotropic antennas, in dB. Infinity where there is no path. */
+/**
+ * Computes the path loss over open sea between two isotropic antennas.
+ *
+ * @param options - The model, the frequency, the antennas' heights and the distance. The rest are optional: `horizon`,
+ *   `ductHeightM` (35), `waveHeightM` (0), `polarization` (`"horizontal"`), `timePercent` (50), `deltaN` (45) and `n0`
+ *   (325).
+ * @returns The loss in dB. It is Infinity where there is no path, as beyond the horizon of `two-ray`.
+ * @example
+ * ```ts
+ * const path = { frequencyHz: 1.9e9, txHeightM: 100, rxHeightM: 20, distanceM: 30_000 };
+ * console.log(pathLossDb({ ...path, model: "free-space" }), pathLossDb({ ...path, model: "round-earth" }));
+ * ```
+ */
 export function pathLossDb(options: PathLossOptions): number {
   const { model, frequencyHz, txHeightM, rxHeightM, distanceM } = options;
   const { ductHeightM = DEFAULT_SEA.ductHeightM, waveHeightM = DEFAULT_SEA.waveHeightM } = options;

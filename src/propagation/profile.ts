@@ -1,13 +1,15 @@
 /** The radio-climatic zones B, A1 and A2 of ITU-R P.1812. */
 export const ZONES = ["sea", "coast", "inland"] as const;
 
+/** The ground at one point along a radio path. */
 export interface ProfilePoint {
-  /** From the sender. */
+  /** Its distance from the sender. */
   readonly distanceM: number;
-  /** Above the sea. */
+  /** The height of the ground above the sea. */
   readonly groundM: number;
-  /** The height of whatever stands on the ground. */
+  /** The height of whatever stands on the ground, such as buildings or trees. */
   readonly clutterM: number;
+  /** Its radio-climatic zone in ITU-R P.1812: `sea` (B), `coast` (A1) or `inland` (A2). */
   readonly zone: (typeof ZONES)[number];
 }
 

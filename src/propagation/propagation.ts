@@ -1,48 +1,72 @@
 import type { ProfilePoint } from "./profile";
 
+/** The names of the built-in path-loss models. */
 export const CHANNEL_MODELS = ["free-space", "two-ray", "three-ray", "round-earth", "p1812"] as const;
+/**
+ * A built-in path-loss model. `two-ray` adds the sea's reflection to `free-space`, and `three-ray` adds a ray in an
+ * evaporation duct. `round-earth` has reflection and diffraction on a curved sea. `p1812` is ITU-R P.1812.
+ */
 export type ChannelModel = (typeof CHANNEL_MODELS)[number];
 
-/** One radio path over the sea. Heights are above the water, and the distance is along it. */
+/** One radio path over the sea. */
 export interface Path {
+  /** The carrier frequency. */
   readonly frequencyHz: number;
+  /** The height of the sender's antenna above the water. */
   readonly txHeightM: number;
+  /** The height of the receiver's antenna above the water. */
   readonly rxHeightM: number;
+  /** The distance between them, along the water. */
   readonly distanceM: number;
 }
 
 /** Latitude and longitude in degrees. */
 export type LatLon = readonly [number, number];
 
-/** A path as a user's own model gets it. */
+/** A radio path, as your own `PathLossModel` gets it. */
 export interface LinkPath extends Path {
-  /** The ids of the sender and the receiver. Absent in `pathLossDb`. */
+  /** The id of the sender. Absent in `pathLossDb`. */
   readonly txId?: string;
+  /** The id of the receiver. Absent in `pathLossDb`. */
   readonly rxId?: string;
   /** The moment, in milliseconds since 1970 UTC. Absent in `pathLossDb`. */
   readonly timeMs?: number;
-  /** Absent on a flat plane, and in `pathLossDb`. */
+  /** Where the sender is, as `[latitude, longitude]`. Absent on a flat plane, and in `pathLossDb`. */
   readonly txPosition?: LatLon;
+  /** Where the receiver is, in the same form. */
   readonly rxPosition?: LatLon;
-  /** From the sender to the receiver. A model that reads it answers for the land. To any other, land loss is added. */
+  /**
+   * The ground from the sender to the receiver. A model that reads it must count the land's loss itself. For any other
+   * model, Sealane adds that loss.
+   */
   readonly profile: readonly ProfilePoint[];
 }
 
-/** A user's own model: the path loss in dB, or Infinity where there is no link. */
+/**
+ * A path-loss model of your own, for a scenario's `channel.model`. It gives the loss in dB, or Infinity where there is
+ * no link.
+ *
+ * @example
+ * ```ts
+ * const model: PathLossModel = ({ distanceM }) => 98 + 22 * Math.log10(distanceM / 1000);
+ * const problem = await buildProblem({ ...(await readScenario("data/strait.yaml")), channel: { model } });
+ * ```
+ */
 export type PathLossModel = (path: LinkPath) => number;
 
+/** The state of the sea and the air. Each setting serves only the models that it names. */
 export interface Sea {
-  /** `three-ray`: effective height of the evaporation duct. */
+  /** For `three-ray`: the effective height of the evaporation duct. Default 35. */
   readonly ductHeightM: number;
-  /** `round-earth`: significant wave height. */
+  /** For `round-earth`: the significant wave height. Default 0. */
   readonly waveHeightM: number;
-  /** `round-earth` and `p1812` */
+  /** For `round-earth` and `p1812`: the polarization of both antennas. Default `horizontal`. */
   readonly polarization: "horizontal" | "vertical";
-  /** `p1812`: the loss is no greater for this share of an average year, from 1 to 50. */
+  /** For `p1812`: the loss is no greater for this percentage of an average year, from 1 to 50. Default 50. */
   readonly timePercent?: number;
-  /** `p1812`: ΔN, the fall of refractivity through the lowest kilometre, in N-units. */
+  /** For `p1812`: ΔN, the fall of refractivity through the lowest kilometre, in N-units. Default 45. */
   readonly deltaN?: number;
-  /** `p1812`: N₀, the refractivity at sea level, in N-units. */
+  /** For `p1812`: N₀, the refractivity at sea level, in N-units. Default 325. */
   readonly n0?: number;
 }
 

@@ -12,6 +12,7 @@ import { figure } from "../text/wording";
 import { anchored, trackOf } from "../tracks/route";
 import { landAround, openStudy, sampledTracks, shoreRateBps, type Study, type StudyOptions } from "./study";
 
+/** The area and the grid of `coverage`. */
 export interface CoverageOptions extends StudyOptions {
   /** How far round the stations to look, such as `"20 km"`. Default: as far as they reach the fleet. */
   readonly around?: Quantity;
@@ -19,18 +20,33 @@ export interface CoverageOptions extends StudyOptions {
   readonly cells?: number;
 }
 
-/** The rate from the stations over the water. */
+/** The rate from the stations over the water, on a grid. `plots.coverage` draws it. */
 export interface Coverage extends Required<Noted> {
+  /** The area that the grid covers. */
   readonly box: Box;
-  /** The centres of the grid's rows from the south, and of its columns from the west. */
+  /** The latitude of the centre of each row, from the south. */
   readonly latDeg: readonly number[];
+  /** The longitude of the centre of each column, from the west. */
   readonly lonDeg: readonly number[];
-  /** By row, then column: on one subcarrier from the best station. 0 where there is no link, and NaN inland. */
+  /**
+   * The rate on one subcarrier from the best station, as `[row][column]`. It is 0 where there is no link, and NaN
+   * inland.
+   */
   readonly rateBps: readonly (readonly number[])[];
   /** The share of the water in the box that has a link. */
   readonly coveredShare: number;
-  readonly stations: readonly (Position & { readonly id: string; readonly name?: string; readonly sector?: Sector })[];
+  /** The shore stations. */
+  readonly stations: readonly (Position & {
+    /** The station's id. */
+    readonly id: string;
+    /** Its name, if it has one. */
+    readonly name?: string;
+    /** Where its antenna points, if it is a sector antenna. */
+    readonly sector?: Sector;
+  })[];
+  /** The land to draw on the map. */
   readonly coast?: Coast;
+  /** True if the scenario is on a flat plane, and not on the earth. */
   readonly plane: boolean;
 }
 
@@ -45,7 +61,19 @@ const SAMPLES = [
   [0.375, 0.125],
 ];
 
-/** What a typical ship of the scenario would get at each place, without shadowing. */
+/**
+ * Computes the rate that a ship would get from the shore stations at each place on the water. The ship is the fleet's
+ * ship of median height, and shadowing is left out.
+ *
+ * @param source - A scenario, or the path of a scenario or a track file.
+ * @param options - By default the grid is 150 cells wide, and goes as far as the stations reach the fleet.
+ * @returns The grid of rates, which `plots.coverage` draws.
+ * @example
+ * ```ts
+ * const grid = await coverage("data/strait.yaml", { around: "30 km", cells: 40 });
+ * console.log(grid.coveredShare);
+ * ```
+ */
 export async function coverage(source: string | Scenario, options: CoverageOptions = {}): Promise<Coverage> {
   const { around: rangeM, cells: columns = 150 } = (await import("./schema.js")).checkCoverageOptions(options);
   const study = await openStudy(source, options);

@@ -15,51 +15,86 @@ import { counted, figure, someIds } from "../text/wording";
 import { AS_GIVEN, candidatesOf } from "./candidates";
 import { landAround, openStudy, sampledTracks, type Study, type StudyOptions } from "./study";
 
+/** The candidate sites of `rankSites`, and how each is tried. Give `sites` or `along`, or both. */
 export interface SiteOptions extends StudyOptions {
-  /** Candidate sites: positions, or `{ id, position }`. */
-  readonly sites?: readonly (WrittenPosition | { readonly id: string; readonly position: WrittenPosition })[];
+  /** Candidate sites: positions such as `[51.08, 1.19]`, or `{ id, position }`. */
+  readonly sites?: readonly (
+    | WrittenPosition
+    | {
+        /** The site's name in the ranking. */
+        readonly id: string;
+        /** Where it is. */
+        readonly position: WrittenPosition;
+      }
+  )[];
   /** Two or more points along a stretch of coast, on which `count` more candidates are placed. */
   readonly along?: readonly WrittenPosition[];
-  /** Default 8. */
+  /** How many candidates to place along the coast. Default 8. */
   readonly count?: number;
   /** The id of the station that moves. Default: the first. */
   readonly move?: string;
-  /** The station stays, and each site gets a new one like it. */
+  /** If true, the station stays, and each site gets a new one like it. By default the station moves to each site. */
   readonly add?: boolean;
+  /** The options of each `solve`, such as `{ targetGap: 0.01 }` for a quicker ranking. */
   readonly solve?: SolveOptions;
-  /** Called as each site is done. */
+  /** Called as each site is done, with the number that are done and the number in all. */
   readonly onSite?: (done: number, all: number) => void;
 }
 
+/** One site of a ranking, with what the schedule costs when the station stands there. */
 export interface RankedSite extends Position {
-  /** From 1. */
+  /** Its place in the ranking. The best is 1. */
   readonly rank: number;
-  /** "as given" for the scenario unchanged. */
+  /** The site's name. It is "as given" for the scenario unchanged. */
   readonly id: string;
-  /** The antenna's, above the sea. */
+  /** The height of the antenna above the sea. */
   readonly heightM: number;
+  /** How the solve for this site ended. */
   readonly status: Status;
-  /** Absent if no schedule was found. */
+  /** The energy of its schedule. Absent if no schedule was found. */
   readonly energyJ?: number;
+  /** Proved: no schedule for this site needs less energy. Present if the method gives a bound. */
   readonly lowerBoundJ?: number;
-  /** Against the scenario as given. */
+  /** The share of the energy that it saves against the scenario as given. It is negative for a worse site. */
   readonly saving?: number;
   /** Without a schedule: the share of every ship's demand that could be served. */
   readonly servedShare?: number;
 }
 
+/** What `rankSites` gives. `plots.sites` draws it. */
 export interface SiteRanking extends Required<Noted> {
-  /** The least energy first, and then those without a schedule, by the share that they serve. */
+  /** The sites, with the least energy first. Those without a schedule come last, by the share that they serve. */
   readonly sites: readonly RankedSite[];
-  /** Those that are there whatever the site. */
-  readonly stations: readonly (Position & { readonly id: string; readonly name?: string })[];
-  /** Each ship's positions, thinned. */
+  /** The stations that are there whichever site is chosen. */
+  readonly stations: readonly (Position & {
+    /** The station's id. */
+    readonly id: string;
+    /** Its name, if it has one. */
+    readonly name?: string;
+  })[];
+  /** Some of each ship's positions, to draw on the map. */
   readonly tracks: readonly (readonly Position[])[];
+  /** The land to draw on the map. */
   readonly coast?: Coast;
+  /** True if the scenario is on a flat plane, and not on the earth. */
   readonly plane: boolean;
 }
 
-/** Solves the scenario once for each site. The ships and their demands stay those of the scenario as given. */
+/**
+ * Finds where a station should stand. It solves the scenario once as given, and once for each candidate site. The ships
+ * and their demands stay those of the scenario as given.
+ *
+ * @param source - A scenario, or the path of a scenario or a track file.
+ * @param options - The candidates, as `sites` or as points `along` a coast. By default the first station moves to each,
+ *   and `joint` solves.
+ * @returns The sites from the best to the worst.
+ * @example
+ * ```ts
+ * const sites = [{ id: "Folkestone", position: "51.08, 1.19" }];
+ * const ranking = await rankSites("data/strait.yaml", { sites, solve: { method: "cellular" } });
+ * console.table(ranking.sites, ["rank", "id", "energyJ", "saving"]);
+ * ```
+ */
 export async function rankSites(source: string | Scenario, options: SiteOptions): Promise<SiteRanking> {
   const study = await openStudy(source, options ?? {});
   const places = (await import("./schema.js")).checkSiteOptions(options, study.voyage.plane);

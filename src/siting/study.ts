@@ -28,6 +28,7 @@ export interface Study {
   readonly groundM: readonly number[];
 }
 
+/** What `coverage` and `rankSites` both take. */
 export interface StudyOptions {
   /** How to read a track file, as for `loadProblem`. */
   readonly load?: LoadOptions;

@@ -4,7 +4,19 @@ import type { Track } from "./track";
 
 const PIECE_CHARS = 1 << 16;
 
-/** The tracks as `id,time,lat,lon`, in pieces that a stream or `writeFile` can take. `loadTracks` reads it back. */
+/**
+ * Writes tracks as CSV text with the columns `id,time,lat,lon`, as `sealane tracks` prints them. `loadTracks` reads it
+ * back.
+ *
+ * @param tracks - The tracks, as `loadTracks` gives them.
+ * @returns The text in pieces, so that a large file need not fit in one string. A stream or `writeFile` can take them.
+ * @example
+ * ```ts
+ * const { tracks } = await loadTracks("data/tracks/generated-ais.csv");
+ * const text = [...tracksAsCsv(tracks.slice(0, 1))].join("");
+ * console.log(text.split("\n", 3));
+ * ```
+ */
 export function* tracksAsCsv(tracks: readonly Track[]): Iterable<string> {
   let piece = "id,time,lat,lon\n";
   for (const { id, timeMs, latDeg, lonDeg } of tracks) {

@@ -17,15 +17,29 @@ const GTFS_ADVICE =
   "This is a GTFS feed, which Sealane does not read. Join stop_times.txt with stops.txt on stop_id, and save one " +
   "day's calls as a table with the columns ship, arrival, departure, lat and lon.";
 
+/** What `loadTracks` gives. */
 export interface LoadedTracks {
-  /** Sorted by id. */
+  /** A track for each ship, sorted by id. */
   tracks: Track[];
+  /** What was read, assumed and dropped. `describeReport` puts it into words. */
   report: TrackReport;
 }
 
 /**
- * Reads and cleans the tracks in one or more files: tables, Parquet, NMEA, JSON or XML, plain or in .gz, .zst or .zip.
- * Filters may leave no track. A file that holds no usable position at all is an InputError.
+ * Reads ship positions, such as AIS records, and cleans them into a track for each ship. A file may be a table,
+ * Parquet, NMEA, JSON or XML, either plain or in .gz, .zst or .zip. To schedule the ships, give the file to
+ * `loadProblem` instead.
+ *
+ * @param path - A file, or several to merge.
+ * @param options - Filters, and whatever the file leaves in doubt. By default all ships are kept, and the columns are
+ *   found from their names and values.
+ * @returns The tracks, and a report that accounts for every record. Filters may leave no track.
+ * @throws `InputError` if a file holds no usable position at all.
+ * @example
+ * ```ts
+ * const { tracks, report } = await loadTracks("data/tracks/generated-ais.csv", { end: "2024-06-03T09:00Z" });
+ * console.log(`${tracks.length} ships, from ${report.kept} of ${report.records} records`);
+ * ```
  */
 export async function loadTracks(path: string | readonly string[], options: TrackOptions = {}): Promise<LoadedTracks> {
   const { trackOptionsSchema } = await import("./options-schema.js");

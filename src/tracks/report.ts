@@ -17,18 +17,29 @@ const REASONS = {
   jump: "impossible jump",
 };
 
+/** Why a record of a track file was left out. */
 export type DropReason = keyof typeof REASONS;
 
 /** What became of every record: `records` is `kept` plus the counts in `dropped`. */
 export interface TrackReport {
+  /** The format that the file was read as. Those of several files are joined by commas. */
   format: string;
-  /** Rows, messages or points read. */
+  /** The number of rows, messages or points that were read. */
   records: number;
+  /** The number of positions in the tracks. */
   kept: number;
+  /** The number of tracks. */
   ships: number;
-  /** `example` is the first such record. */
-  dropped: { reason: DropReason; count: number; example: string }[];
-  /** Records that came before an earlier one of the same ship. They are sorted, not dropped. */
+  /** The records that were left out, by reason. */
+  dropped: {
+    /** Why they were left out. */
+    reason: DropReason;
+    /** How many there were. */
+    count: number;
+    /** The first such record. */
+    example: string;
+  }[];
+  /** The number of records that were out of order in time. They are sorted, not dropped. */
   unsorted: number;
   /** What was assumed, and the option that changes it. */
   notes: string[];
@@ -88,7 +99,17 @@ export function reportNotes(report: TrackReport): Note[] {
   return mostSeriousFirst(notes).map((each) => ({ ...each, text: printable(each.text) }));
 }
 
-/** The report as lines of plain text, with its warnings first. */
+/**
+ * Puts the report of `loadTracks` into words: what was read, what was assumed, and what was dropped.
+ *
+ * @param report - The `report` that `loadTracks` gives.
+ * @returns Lines of plain text, with the warnings first.
+ * @example
+ * ```ts
+ * const { report } = await loadTracks("data/tracks/generated-ais.csv");
+ * console.log(describeReport(report).join("\n"));
+ * ```
+ */
 export function describeReport(report: TrackReport): string[] {
   return reportNotes(report).map(noteLine);
 }

@@ -1,13 +1,18 @@
 import { between, type Position } from "../geo/geodesy";
 
-/** One ship's fixes, in strictly increasing order of time. */
+/**
+ * One ship's reported positions, or fixes, in strictly increasing order of time. Each array has an entry for each fix.
+ */
 export interface Track {
-  /** As the file spells it, leading zeros included. */
+  /** The ship's id, such as its MMSI. It is spelt as in the file, with any leading zeros. */
   id: string;
+  /** The ship's name, if the file gives one. */
   name?: string;
-  /** Milliseconds since 1970-01-01 UTC. */
+  /** The time of each fix, in milliseconds since 1970 UTC. */
   timeMs: Float64Array;
+  /** The latitude of each fix. */
   latDeg: Float64Array;
+  /** The longitude of each fix. */
   lonDeg: Float64Array;
   /** The longest gap that `positionAt` bridges by default. A timetable, whose stops are far apart, sets it. */
   maxGapSeconds?: number;
@@ -16,7 +21,20 @@ export interface Track {
 /** A moored or slow ship reports every 3 minutes, so this is ten reports lost in a row. */
 export const DEFAULT_MAX_GAP_SECONDS = 1800;
 
-/** Where the ship is, along the geodesic between fixes. Undefined outside the track, and inside a longer gap. */
+/**
+ * Finds where a ship is at a moment. Between two fixes, it is taken to sail the shortest way at a steady speed.
+ *
+ * @param track - One of the tracks that `loadTracks` gives.
+ * @param timeMs - The moment, in milliseconds since 1970 UTC.
+ * @param maxGapSeconds - The longest time between two fixes to bridge. Default: the track's own `maxGapSeconds`, or
+ *   else 30 minutes.
+ * @returns The position. It is undefined before the first fix, after the last, and inside a longer gap.
+ * @example
+ * ```ts
+ * const { tracks } = await loadTracks("data/tracks/generated-ais.csv");
+ * console.log(positionAt(tracks[0], tracks[0].timeMs[0] + 60_000));
+ * ```
+ */
 export function positionAt(
   track: Track,
   timeMs: number,

@@ -2,6 +2,7 @@ import type { TextOptions, TimeOptions } from "../../files/options";
 import type { Modem } from "../../model/radio";
 import type { DecimalMark } from "../../text/numbers";
 
+/** The kinds of value that a channel dataset can hold. */
 export const LINK_VALUES = [
   "rate",
   "gain",
@@ -14,22 +15,37 @@ export const LINK_VALUES = [
   "received-w",
 ] as const;
 /**
- * A rate in bit/s, the power gain β, 10 log₁₀ β, −10 log₁₀ β, or √β. A signal-to-noise ratio and a received power are
- * those at the link's own power.
+ * What the numbers of a channel dataset are.
+ *
+ * - `rate`: a rate in bit/s.
+ * - `gain`, `gain-db` and `path-loss-db`: the power gain β, 10 log₁₀ β, and −10 log₁₀ β.
+ * - `amplitude`: √β.
+ * - `snr` and `snr-db`: the signal-to-noise ratio at the sender's power.
+ * - `received-dbm` and `received-w`: the received power, at the sender's power.
  */
 export type LinkValue = (typeof LINK_VALUES)[number];
 
+/** The axes that an array of links can have. */
 export const AXES = ["from", "to", "slot"] as const;
+/** What one axis of an array counts: the senders, the receivers or the slots. */
 export type Axis = (typeof AXES)[number];
 
+/** What a column of a table of links can hold. */
 export const LINK_ROLES = ["slot", "time", "date", "from", "to", "station", "ship", "value", "power", "band"] as const;
+/**
+ * What a column holds. `from` and `to` share one numbering of the nodes, while `station` and `ship` each have their
+ * own.
+ */
 export type LinkRole = (typeof LINK_ROLES)[number];
 
 /** What a table or an array of links holds. Flags, the options of `loadProblem` and a problem file's `links` share it. */
 export interface LinkDescription extends TimeOptions, TextOptions {
   /** What the values are. By default the column's or the array's name says. An array whose name does not holds gains. */
   readonly holds?: LinkValue;
-  /** Tables: the name of each role's column, or its position from 1. */
+  /**
+   * Tables: which column holds what, by its name or by its position from 1, such as `{ ship: "IMSI", value: 4 }`. By
+   * default they are found by their names.
+   */
   readonly columns?: { readonly [role in LinkRole]?: string | number };
   /** Tables: a pattern such as `SNR_*`. Each column that matches is one ship's link from the station. */
   readonly wide?: string;
@@ -41,7 +57,7 @@ export interface LinkDescription extends TimeOptions, TextOptions {
   readonly firstSlot?: number;
   /** Tables of times: when slot 0 starts, as a date or in the column's own numbers. Default: at the first sample. */
   readonly start?: string | number | Date;
-  /** Tables of times: the last time to keep. */
+  /** Tables of times: the last time to keep. Default: the last sample. */
   readonly end?: string | number | Date;
   /** Tables of times: a gap up to this long, such as "30 s", keeps the rate before it. By default a gap has no link. */
   readonly fillGaps?: string | number;
@@ -89,7 +105,14 @@ export interface DatasetRadio {
 }
 
 /** A table in memory: an object for each row, a list of numbers for each row of a matrix, or a danfo DataFrame. */
-export type LinkRows = readonly object[] | { readonly columns: readonly string[]; readonly values: unknown };
+export type LinkRows =
+  | readonly object[]
+  | {
+      /** The names of the DataFrame's columns. */
+      readonly columns: readonly string[];
+      /** Its cells, row by row. */
+      readonly values: unknown;
+    };
 
 /** A table or an array with a value for each link, and how to read it. */
 export interface LinkSource extends LinkDescription {

@@ -1,32 +1,46 @@
 import type { Resources } from "../roles";
 import type { Direction } from "../schedule";
 
+/** The constraints of the source paper, by their equation numbers. `Violation.constraint` says each in words. */
 type PaperConstraint = "2b" | "2c" | "2d" | "2e" | "2f" | "2g";
 
+/** One rule that a schedule breaks, as `verify` reports it. */
 export interface Violation {
   /**
-   * 2b: one link a ship; 2c: N links a slot and band; 2d: the link exists; 2e: η in [0, 1];
-   * 2f: demand met, and uploads ashore; 2g: buffer ≥ 0. With messages, 2f and 2g hold for each of them.
-   * `message`: a row carries a message of the problem; `life`: it does so from its release to its deadline.
-   * `battery`, `storage`, `budget` and `user`: that limit, or the user's own constraint, is kept.
+   * Which rule is broken. The first six codes are the equation numbers of the source paper.
+   *
+   * - `2b`: a ship has one radio, so it is on at most one link in a slot.
+   * - `2c`: a slot has no more links in use than subcarriers, in each band.
+   * - `2d`: a schedule uses only links that exist.
+   * - `2e`: a link sends for a share of its slot, η, that lies from 0 to 1.
+   * - `2f`: every demand is met, and every upload and message arrives.
+   * - `2g`: a node sends only data that it holds.
+   * - `message`: each row carries a message of the problem.
+   * - `life`: a message is sent only from its release to its deadline.
+   * - `battery`, `storage` and `budget`: that limit is kept.
+   * - `user`: a constraint of your own holds.
    */
   readonly constraint: PaperConstraint | "message" | "life" | "battery" | "storage" | "budget" | "user";
-  /** The last slot for the budget and the user's constraints, which concern the whole schedule. */
+  /**
+   * The slot in which the rule is broken. The budget and your own constraints concern the whole schedule, so they give
+   * the last slot.
+   */
   readonly slot: number;
-  /** Absent where no one ship is concerned, as for (2c). */
+  /** The ship that is concerned. Absent where no single ship is, as in a slot with too many links. */
   readonly ship?: string;
-  /** For a station's battery. */
+  /** The station whose battery runs out. */
   readonly station?: string;
   /** The message that is concerned, if there is one. */
   readonly messageId?: string;
-  /** The name of the user's constraint. */
+  /** The name of your own constraint, for the code `user`. */
   readonly name?: string;
-  /** For (2c), if the problem names bands. */
+  /** The band that has too many links, if the problem names bands. */
   readonly band?: string;
-  /** `up` where (2f) or (2g) concerns data for the shore. */
+  /** `up` where the missing data is for the shore. */
   readonly direction?: Direction;
-  /** For (2f) and (2g). */
+  /** How much data a ship lacks, for the codes `2f` and `2g`. */
   readonly missingBits?: number;
+  /** The violation in words. */
   readonly message: string;
 }
 

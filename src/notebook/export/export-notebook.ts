@@ -2,14 +2,27 @@ import { basename, dirname, extname, join } from "node:path";
 import { type OverwriteOptions, writeOutputs } from "../../files/outputs";
 import { readNotebook, textOf, type Notebook } from "../ipynb";
 
+/** Where `exportNotebook` writes, and what it includes. */
 export interface ExportOptions extends Pick<OverwriteOptions, "force"> {
   /** An .html file, or a folder for it. Default: beside the notebook. */
   readonly out?: string;
-  /** Default true. False leaves out the code, and keeps the prose and outputs. */
+  /** `false` leaves out the code, and keeps the prose and outputs. Default true. */
   readonly code?: boolean;
 }
 
-/** Saves a notebook, with its saved outputs, as one HTML file that opens offline. Resolves to that file's path. */
+/**
+ * Saves a notebook as one HTML file that opens offline, with live figures and explorers. It runs no cell, so save the
+ * notebook with its outputs first.
+ *
+ * @param path - The .ipynb file.
+ * @param options - By default the page is written beside the notebook, and shows the code. `force` replaces a file that
+ *   Sealane did not write, or that was edited.
+ * @returns The path of the HTML file.
+ * @example
+ * ```ts
+ * await exportNotebook("notebooks/03-three-steps.ipynb", { out: "out/three-steps.html", code: false });
+ * ```
+ */
 export async function exportNotebook(path: string, options: ExportOptions = {}): Promise<string> {
   const { out = dirname(path), code = true, force } = options;
   const notebook = await readNotebook(path);

@@ -6,7 +6,14 @@ import { type DataFrame, frameRows, isDataFrame } from "./data-frame";
 export type FrameRow = Record<string, unknown>;
 
 /** A DataFrame, a Series or an array of rows. */
-export type Table = readonly object[] | { readonly values: unknown; readonly index: unknown };
+export type Table =
+  | readonly object[]
+  | {
+      /** The cells of a DataFrame or a Series. */
+      readonly values: unknown;
+      /** The labels of its rows. */
+      readonly index: unknown;
+    };
 
 export function rowsOf(table: Table, place: string): FrameRow[] {
   if (!Array.isArray(table) && !isDataFrame(Object(table)))

@@ -11,7 +11,17 @@ export type DataFrame = import("danfojs-node").DataFrame;
 type Danfo = typeof import("danfojs-node");
 let danfo: Danfo | undefined;
 
-/** A danfo DataFrame of `rows`, or of a result's schedule with the rate, bits and energy of each used link. */
+/**
+ * Makes a danfo DataFrame, which is much like one of pandas. The first call takes a few seconds to load danfo.
+ *
+ * @param source - Any rows, or a result. A result gives a row for each used link, with its rate, bits and energy.
+ * @returns A DataFrame with a column for each key of the rows.
+ * @example
+ * ```ts
+ * const frame = toDataFrame(await solve(await loadProblem("data/datasets/rates")));
+ * console.log(frame.columns, frame.shape);
+ * ```
+ */
 export function toDataFrame(source: readonly object[] | Result): DataFrame {
   const rows = Array.isArray(source) ? source : usedLinks(source as Result);
   const columns = columnsOf(rows);

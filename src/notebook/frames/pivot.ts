@@ -2,6 +2,7 @@ import { InputError } from "../../model/errors";
 import { checkColumn, checkNumbers, groupsOf, type FrameRow, rowsOf, type Table } from "./columns";
 import { type DataFrame, orderedRow, toDataFrame } from "./data-frame";
 
+/** Which columns of a table become the rows, the columns and the cells of `pivot`. */
 export interface PivotOptions {
   /** The column whose values become rows. */
   readonly rows: string;
@@ -13,7 +14,18 @@ export interface PivotOptions {
   readonly aggregate?: "mean" | "sum";
 }
 
-/** A DataFrame with a row for each value of one column, and a column for each value of another. */
+/**
+ * Makes a pivot table, with a row for each value of one column, and a column for each value of another.
+ *
+ * @param table - A DataFrame, or an array of rows.
+ * @param options - The three columns to use. By default, the values that fall in one cell are averaged.
+ * @returns A DataFrame. A cell in which no value falls is empty.
+ * @example
+ * ```ts
+ * const links = usedLinks(await solve(await loadProblem("data/datasets/rates")));
+ * await show(pivot(links, { rows: "to", columns: "from", values: "bits", aggregate: "sum" }));
+ * ```
+ */
 export function pivot(table: Table, options: PivotOptions): DataFrame {
   const rows = rowsOf(table, "pivot");
   const { values, aggregate = "mean" } = options;

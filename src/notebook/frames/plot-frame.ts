@@ -5,6 +5,7 @@ import { lines, type LinesOptions, type Series } from "../../plots/lines";
 import { plotText } from "../../plots/text";
 import { checkColumn, checkNumbers, groupsOf, holdsNumbers, labelOf, rowsOf, type Table } from "./columns";
 
+/** Which columns `plotFrame` draws, and how. The options of `plots.lines` apply too. */
 export interface PlotFrameOptions extends LinesOptions {
   /** The column along the x axis. Default: the first, or the index of a Series. */
   readonly x?: string;
@@ -12,11 +13,22 @@ export interface PlotFrameOptions extends LinesOptions {
   readonly y?: string | readonly string[];
   /** A column with a curve for each of its values. */
   readonly by?: string;
-  /** Default: bars where `x` is text, and otherwise lines. */
+  /** How the points are drawn. Default: bars where `x` is text, and otherwise lines. */
   readonly kind?: "line" | "scatter" | "bar";
 }
 
-/** A figure of a table's columns, in Sealane's theme. */
+/**
+ * Plots the columns of a table, in Sealane's theme.
+ *
+ * @param table - A DataFrame, a Series, or an array of rows.
+ * @param options - By default the first column is `x`, and every other column of numbers is a curve.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const links = usedLinks(await solve(await loadProblem("data/datasets/rates")));
+ * await show(plotFrame(links, { x: "slot", y: "energyJ", by: "from", kind: "scatter" }));
+ * ```
+ */
 export function plotFrame(table: Table, options: PlotFrameOptions = {}): Figure {
   const rows = rowsOf(table, "plotFrame");
   const columns = columnsOf(rows);

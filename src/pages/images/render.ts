@@ -13,9 +13,9 @@ import { IMAGE_FORMATS, type ImageFormat } from "./job";
 
 /** The size of a saved image, and where its warning goes. */
 export interface ImageOptions {
-  /** In CSS pixels, 96 to the inch, so that 336 is a column of 3.5 in. Default: the figure's own, or 800. */
+  /** The width in CSS pixels, 96 to the inch, so that 336 is a column of 3.5 in. Default: the figure's own, or 800. */
   readonly width?: number;
-  /** In CSS pixels. Default: the height that the plot and its text need at that width. */
+  /** The height in CSS pixels. Default: the height that the plot and its text need at that width. */
   readonly height?: number;
   /** PNG only: image pixels to each CSS pixel. The file states 96 times this as its dpi. Default 2. */
   readonly scale?: number;
@@ -66,11 +66,13 @@ export async function renderFigure(
 }
 
 /**
- * Writes a figure as an image that is laid out for its size. It warns of any label that is lost, cut or overlapping.
+ * Writes a figure as an image that is laid out for its size. It warns of any label that is lost, cut or overlapping. It
+ * needs an installed Chromium, Chrome or Edge.
  *
  * @param figure - What a function of `plots` returns, or any Plotly figure.
  * @param path - Its ending chooses PNG, SVG or PDF. A file of that name is replaced.
  * @param options - The size. By default it is 800 pixels wide, and a PNG has a scale of 2.
+ * @returns A promise that resolves once the file is written.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/strait.yaml"));

@@ -7,7 +7,18 @@ import { landTrace } from "./land";
 import { stationLayer } from "./layers";
 import { withSectors } from "./sectors";
 
-/** The rate from the stations over the water, with the land's shadows. Water with no link is white. */
+/**
+ * Maps the rate from the stations over the water, with the land's shadows. Water with no link is white.
+ *
+ * @param source - What `coverage` gives.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const grid = await coverage("data/strait.yaml", { cells: 40 });
+ * await show(plots.coverage(grid));
+ * ```
+ */
 export function coverage(source: Coverage, options: PlotOptions = {}): Figure {
   if (!source?.rateBps) throw new InputError("Expected what coverage() returns. Is an await missing?");
   const { box, latDeg, lonDeg, rateBps, coast } = source;

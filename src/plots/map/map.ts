@@ -10,10 +10,11 @@ import { linkLayers, stationLayer, trackLayer } from "./layers";
 import { type Scene, sceneOf } from "./scene";
 import { withSectors } from "./sectors";
 
+/** The options of `plots.map`. */
 export interface MapOptions extends PlotOptions {
   /** The slot shown first, and in images. Default: a busy one, with links of both kinds. */
   readonly slot?: number;
-  /** `false` leaves out the time slider, as for print. */
+  /** `false` leaves out the time slider, as for print. Default: true, if there are several slots. */
   readonly slider?: boolean;
 }
 
@@ -22,7 +23,21 @@ const MOST_POSITIONS = 4000;
 const CLEAR_LINK_PX = 60;
 const NO_POSITIONS = "This problem has no positions. A map needs a problem made from a scenario or a track file.";
 
-/** The land and the tracks, with the ships and the active links of one slot, and a slider over time. */
+/**
+ * Maps the land and the tracks, with the ships and the links in use in one slot. A slider moves through time. The
+ * problem must have positions.
+ *
+ * @param source - A result, or a problem for its tracks alone.
+ * @param options - The title, the height, and the `slot` to show first, by default a busy one. `slider: false` leaves
+ *   out the slider.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.map(result, { slot: 30 }));
+ * ```
+ */
 export function map(source: Problem | Scheduled, options: MapOptions = {}): Figure {
   const scheduled = withSchedule(source);
   const { problem } = scheduled;

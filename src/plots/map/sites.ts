@@ -9,7 +9,19 @@ import { chartOf } from "./chart";
 import { labelSides } from "./labels";
 import { coordinates, stationLayer, TRACK_LINE } from "./layers";
 
-/** Each site over the fleet's tracks, with its rank and the fleet's energy. */
+/**
+ * Maps the candidate sites over the fleet's tracks, each with its rank and its energy.
+ *
+ * @param ranking - What `rankSites` gives.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const sites = [{ id: "Folkestone", position: "51.08, 1.19" }];
+ * const ranking = await rankSites("data/strait.yaml", { sites, solve: { method: "cellular" } });
+ * await show(plots.sites(ranking));
+ * ```
+ */
 export function sites(ranking: SiteRanking, options: PlotOptions = {}): Figure {
   if (!ranking?.sites?.length) throw new InputError("Expected what rankSites() returns. Is an await missing?");
   // The sites set the view, since a fleet can spread far wider than they do.

@@ -11,7 +11,31 @@ import { diffractionHeightsM, ductSurfaceOf, fittedGroundM } from "./smooth-eart
 /** aβ, equation (7b): the effective radius that is exceeded for β₀% of the time. */
 const ANOMALOUS_RADIUS_M = 3 * EARTH_RADIUS_M;
 
-/** The basic transmission loss in dB that is not exceeded for `timePercent` of the time, at 50% of locations. */
+/**
+ * Computes a path's loss by Recommendation ITU-R P.1812, which combines line of sight, diffraction, troposcatter and
+ * ducting. Over open sea, `pathLossDb` with the model `p1812` is simpler to call.
+ *
+ * @param path - Every input of the Recommendation. None has a default.
+ * @returns The basic transmission loss in dB that is not exceeded for `timePercent` of the time, at 50% of locations.
+ * @example
+ * ```ts
+ * const sea = { groundM: 0, clutterM: 0, zone: "sea" } as const;
+ * const lossDb = p1812LossDb({
+ *   frequencyHz: 1.9e9,
+ *   timePercent: 50,
+ *   polarization: "vertical",
+ *   deltaN: 45,
+ *   n0: 325,
+ *   txHeightM: 100,
+ *   txPosition: [55, 3],
+ *   txToCoastM: 0,
+ *   rxHeightM: 20,
+ *   rxPosition: [55.45, 3],
+ *   rxToCoastM: 0,
+ *   profile: Array.from({ length: 51 }, (_, km) => ({ ...sea, distanceM: 1000 * km })),
+ * });
+ * ```
+ */
 export function p1812LossDb(path: P1812Path): number {
   const { frequencyHz, timePercent, txHeightM, rxHeightM, txToCoastM, rxToCoastM, deltaN, n0 } = path ?? {};
   checkRange("frequencyHz", frequencyHz, ...P1812_FREQUENCIES_HZ);
