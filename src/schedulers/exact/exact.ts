@@ -46,12 +46,12 @@ export async function exactWithMessages(problem: Problem, options: SolveOptions)
   const stopGap = Math.max(targetGap, OPTIMAL_GAP);
   const paths = new PathSolver(run, stopGap);
   const highs = new MessageBranchAndCut(run, paths, targetGap);
-  await paths.solve(() => highs.seekValue());
+  await paths.solve(() => highs.seekValue("complete"));
   const isSettled = run.schedule ? run.gap <= stopGap : paths.isProvedInfeasible;
   // A time limit explains itself, unless more time would not have helped.
   if (!isSettled && run.failure === undefined && !(highs.isTrusted && run.interruption))
     run.notes.push(noProofNote(highs.isTrusted ? undefined : TINY_LIMIT));
-  await highs.breakTies();
+  await highs.breakTies("complete");
   return paths.conclude();
 }
 

@@ -5,14 +5,15 @@ import { OPTIMAL_GAP, type SearchRun } from "../joint/search-run";
 import type { Task } from "../shared/task";
 import { largestEntry, toMatrix, withoutTinyEntries, withRow, type Matrix } from "./matrix";
 import { MessageMilp, modelSizeOf } from "./message-milp";
-import { highsOptions, runHighs, SCALED_COST, TRUSTED_RANGE, type HighsNews } from "./run-highs";
+import { highsOptions, runHighs, SCALED_COST, TRUSTED_RANGE, type HighsJob, type HighsNews } from "./run-highs";
 
 /** A flow under this share of its most is the solver's noise. */
 const NOISE = 1e-9;
-/** Up to this `modelSizeOf`, `joint` hands over to branch and cut. */
-const SMALL_MODEL = 8000;
-/** `joint` may take this many nodes, divided by the model's size. Seconds would make its result depend on the machine. */
-const NODE_BUDGET = { value: 2e6, energy: 2e5 };
+/** Up to this `modelSizeOf`, a limited search takes seconds, and `joint` hands over to it. */
+const SMALL_MODEL = 6000;
+/** A limited search has these, divided by the model's size. A limit in seconds would make its result depend on the machine. */
+const BUDGET = { nodes: 2e5, idleRounds: 8e4 };
+const LEAST_BUDGETED_SIZE = 1000;
 /**
  * The search over paths gives a good start, and these programs are quick to solve again. So plain branching gains far
  * more in a second than HiGHS's strong branching, restarts, heuristics and large pools of cuts.
@@ -42,13 +43,13 @@ export interface PathFindings {
 
 /** Runs the search over paths. On a small problem, where each seat matters, a limited branch and cut follows it. */
 export async function solveWithHandOver(run: SearchRun, paths: PathFindings, targetGap: number): Promise<void> {
-  const size = modelSizeOf(paths.formulation);
-  if (size > SMALL_MODEL) return paths.solve();
+  if (modelSizeOf(paths.formulation) > SMALL_MODEL) return paths.solve();
   const highs = new MessageBranchAndCut(run, paths, targetGap);
-  const nodesFor = (budget: number): number => Math.ceil(budget / Math.max(1, size));
-  await paths.solve(() => highs.seekValue(nodesFor(NODE_BUDGET.value)));
-  await highs.breakTies(nodesFor(NODE_BUDGET.energy));
+  await paths.solve(() => highs.seekValue("limited"));
+  await highs.breakTies("limited");
 }
+
+type Effort = "limited" | "complete";
 
 /** Hands the MILP of a problem with messages to HiGHS. Its schedules and bounds go to the run. */
 export class MessageBranchAndCut {
@@ -78,13 +79,19 @@ export class MessageBranchAndCut {
   }
 
   /** Seeks the best value, from the run's schedule on. */
-  async seekValue(mostNodes?: number): Promise<void> {
+  async seekValue(effort: Effort): Promise<void> {
     const { run, paths, matrix, isTrusted } = this;
+    if (effort === "complete" && modelSizeOf(paths.formulation) <= SMALL_MODEL) {
+      // The better start shortens the proof, and is what a time limit leaves the user with.
+      await this.seekValue("limited");
+      if (run.gap <= Math.max(this.targetGap, OPTIMAL_GAP) || paths.isProvedInfeasible || run.mustStop()) return;
+    }
     const phase = "branch and cut";
     const unit =
       (Math.abs(run.schedule ? run.cost : run.lowerBound) || largestEntry(matrix.colCost) || 1) / SCALED_COST;
     let [links, provedCost, foundNone] = [undefined as number[] | undefined, -Infinity, false];
-    await this.solve({ ...matrix, colCost: matrix.colCost.map((cost) => cost / unit) }, mostNodes, (news) => {
+    const scaled = { ...matrix, colCost: matrix.colCost.map((cost) => cost / unit) };
+    await this.solve({ matrix: scaled, ...this.limitsOf(effort) }, (news) => {
       if (news.solution) links = this.offer(news.solution, phase);
       if (isTrusted && Number.isFinite(news.bound)) provedCost = news.bound! * unit;
       // A bound that a verified schedule beats is HiGHS's rounding, and proves nothing.
@@ -99,7 +106,7 @@ export class MessageBranchAndCut {
   }
 
   /** Seeks the least energy among the schedules whose value is as good as the run's. */
-  async breakTies(mostNodes?: number): Promise<void> {
+  async breakTies(effort: Effort): Promise<void> {
     const { run, milp, matrix, columnUnits } = this;
     if (!run.schedule || run.energyJ === 0 || seeksPlainEnergy(run.problem) || run.mustStop()) return;
     const { links, slotSeconds } = run.problem;
@@ -111,21 +118,23 @@ export class MessageBranchAndCut {
       return (SCALED_COST * energyJ) / run.energyJ;
     });
     const held = withoutTinyEntries(withRow(matrix, shares, run.cost / costUnit));
-    await this.solve({ ...held, colCost }, mostNodes, ({ solution }) => {
+    await this.solve({ matrix: { ...held, colCost }, options: this.limitsOf(effort).options }, ({ solution }) => {
       if (solution) this.offer(solution, "energy");
       run.report("energy");
     });
   }
 
-  private solve(matrix: Matrix, mostNodes: number | undefined, onNews: (news: HighsNews) => void): Promise<void> {
+  private limitsOf(effort: Effort): Pick<HighsJob, "options" | "idleRounds"> {
+    const options = { ...highsOptions(this.run.options, this.targetGap), ...PLAIN_BRANCHING };
+    if (effort === "complete") return { options };
+    const size = Math.max(LEAST_BUDGETED_SIZE, modelSizeOf(this.paths.formulation));
+    const [nodes, idleRounds] = [BUDGET.nodes, BUDGET.idleRounds].map((budget) => Math.ceil(budget / size));
+    return { options: { ...options, mip_max_nodes: nodes }, idleRounds };
+  }
+
+  private solve(job: HighsJob, onNews: (news: HighsNews) => void): Promise<void> {
     const { run } = this;
-    const options = {
-      ...highsOptions(run.options, this.targetGap),
-      ...PLAIN_BRANCHING,
-      ...(mostNodes && { mip_max_nodes: mostNodes }),
-    };
-    const job = { matrix, start: this.seatsOfRun(), options };
-    return run.attempt("HiGHS", () => runHighs(job, onNews, () => run.mustStop()));
+    return run.attempt("HiGHS", () => runHighs({ ...job, start: this.seatsOfRun() }, onNews, () => run.mustStop()));
   }
 
   /** HiGHS works out the flows that go with them. */

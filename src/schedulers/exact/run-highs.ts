@@ -15,6 +15,8 @@ export interface HighsJob {
   readonly start?: Float64Array;
   /** HiGHS's own options, by its names. */
   readonly options: Readonly<Record<string, number | string | boolean>>;
+  /** If a limit on nodes stops HiGHS, neighbourhoods are searched until so many in a row gain little. Default: none. */
+  readonly idleRounds?: number;
 }
 
 export interface HighsNews {
@@ -24,6 +26,11 @@ export interface HighsNews {
 }
 
 const POLL_EVERY_MS = 20;
+/** Starting a worker takes longer than solving a small model, so one that has finished waits this long for another. */
+const KEEP_WORKER_MS = 2000;
+
+/** With the timer that ends each. */
+const idleWorkers = new Map<Worker, NodeJS.Timeout>();
 
 /** The options that every run of HiGHS has. */
 export function highsOptions({ seed = 1 }: SolveOptions, targetGap: number): HighsJob["options"] {
@@ -40,24 +47,47 @@ export async function runHighs(
   onNews: (news: HighsNews) => void,
   shouldStop: () => boolean,
 ): Promise<void> {
-  // The parent's flags, such as --input-type, may not suit a worker.
-  const worker = new Worker(join(__dirname, "highs-worker.js"), { workerData: job, execArgv: [] });
+  const worker = takeWorker();
   let poll: NodeJS.Timeout | undefined;
+  let isFinished = false;
   try {
-    await new Promise<unknown>((resolve, reject) => {
-      poll = setInterval(() => shouldStop() && resolve(undefined), POLL_EVERY_MS);
-      worker.on("error", reject).on("exit", resolve);
-      worker.on("message", (news: HighsNews) => {
+    isFinished = await new Promise<boolean>((resolve, reject) => {
+      poll = setInterval(() => shouldStop() && resolve(false), POLL_EVERY_MS);
+      worker.on("error", reject).on("exit", () => resolve(false));
+      worker.on("message", (news: HighsNews | "finished") => {
+        if (news === "finished") return resolve(true);
         try {
           onNews(news);
         } catch (error) {
+          worker.removeAllListeners("message");
           reject(error);
         }
       });
+      worker.postMessage(job);
     });
   } finally {
     clearInterval(poll);
     worker.removeAllListeners("message");
-    await worker.terminate();
+    await (isFinished ? keepWorker(worker) : worker.terminate());
   }
+}
+
+function takeWorker(): Worker {
+  for (const [worker, timer] of idleWorkers) {
+    clearTimeout(timer);
+    idleWorkers.delete(worker);
+    return worker;
+  }
+  // The parent's flags, such as --input-type, may not suit a worker.
+  return new Worker(join(__dirname, "highs-worker.js"), { execArgv: [] });
+}
+
+/** It does not keep the process alive. */
+function keepWorker(worker: Worker): void {
+  worker.removeAllListeners("error").removeAllListeners("exit").unref();
+  const end = (): void => {
+    idleWorkers.delete(worker);
+    void worker.terminate();
+  };
+  idleWorkers.set(worker, setTimeout(end, KEEP_WORKER_MS).unref());
 }
