@@ -1,6 +1,6 @@
 // Why a problem with messages has no schedule. It seeks the largest share of every message that can be delivered at once.
 import { nodeIds } from "../../model/problem";
-import type { Diagnosis, Failure, Shortfall } from "../../model/result";
+import type { Diagnosis, Failure, LimitPrice, Shortfall } from "../../model/result";
 import { ownerOf, scheduleOf, type Formulation } from "../formulation/formulation";
 import { listSome } from "../shared/shortfalls";
 import { deliveredBy, loadsOf } from "./ledger";
@@ -34,22 +34,28 @@ export function provesInfeasible({ goal }: Formulation, shares: PathSearch): boo
 }
 
 export function describeFailure(formulation: Formulation, verdict: string, shares?: PathSearch): Failure {
-  if (!shares?.marginals) return { message: verdict, shortfalls: [] };
+  if (!shares?.marginals && !shares?.best) return { message: verdict, shortfalls: [] };
   const { problem, commodities, goal } = formulation;
-  const { perBit, accounts } = shares.marginals;
+  const { perBit, accounts } = shares.marginals ?? { perBit: new Float64Array(commodities.length), accounts: [] };
   const ids = nodeIds(problem);
   const flows = shares.best && !shares.best.fallsShort ? shares.best.flows : [];
   const deliveredBits = deliveredBy(formulation, flows);
   const shareUpperBound = Math.min(1, Math.max(0, -shares.bound));
   const isLimitsAlone = -shares.bound < -PROOF_MARGIN;
 
-  const weights = commodities.map(({ bits }, commodity) => (isLimitsAlone ? 0 : bits * perBit[commodity]));
+  // Where the relaxation delivers everything, only whole seats stand in the way, and its prices blame nothing.
+  const hasPrices = shareUpperBound < 1 - PROOF_MARGIN;
+  const weights = commodities.map(({ bits }, k) => {
+    if (hasPrices) return isLimitsAlone ? 0 : bits * perBit[k];
+    return goal.deliversAll ? Math.max(0, 1 - PROOF_MARGIN - deliveredBits[k] / bits) : 0;
+  });
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
   const binding = [...commodities.keys()]
     .filter((commodity) => weights[commodity] > LEAST_PRICE * heaviest)
     .sort((a, b) => weights[b] - weights[a])
     .map((commodity) => commodities[commodity]);
-  const limits = limitPrices(accounts).filter(({ price }) => price > 0);
+  const priced = limitPrices(accounts).filter(({ price }) => price > 0);
+  const limits = priced.length === 0 && shares.best?.fallsShort ? limitsThatNeedSending(formulation) : priced;
   const slotsOf = (kind: AccountPrices["kind"]): { name: string; slots: number[] }[] =>
     accounts
       .filter((account) => account.kind === kind)
@@ -99,4 +105,14 @@ export function describeFailure(formulation: Formulation, verdict: string, share
       'To deliver what can be, set the objective to "throughput".',
   ];
   return { message: sentences.filter(Boolean).join(" "), shortfalls, diagnosis };
+}
+
+/** Silence keeps every other limit. So if no schedule keeps them all, whatever it delivers, one of these has a part in that. */
+function limitsThatNeedSending({ families }: Formulation): Omit<LimitPrice, "price">[] {
+  return families.flatMap(({ kind, accounts }) =>
+    accounts.flatMap((account) => {
+      const needsSending = account?.rule.per === "voyage" && (account.rule.least > 0 || account.rule.most < 0);
+      return needsSending && kind !== "radio" && kind !== "subcarriers" ? { kind, name: account.name } : [];
+    }),
+  );
 }
