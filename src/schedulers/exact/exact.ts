@@ -15,8 +15,8 @@ import { modelSizeOf } from "./message-milp";
 const LIMITS = { links: 200_000, shipSlots: 200_000, modelSize: 300_000 };
 /** A proof can take for ever, so `exact` stops by itself. */
 const DEFAULT_TIME_LIMIT_SECONDS = 300;
-const TINY_LIMIT =
-  "a limit is under a millionth of what one link can charge to it, and HiGHS's tolerances void its proofs";
+const WIDE_RANGE =
+  "a limit or a fair share is under a millionth of what one link adds to it, and HiGHS's tolerances void its proofs";
 
 /** The MILP in HiGHS, started from `joint`'s schedule. The status is `optimal` only if that was proved. */
 export async function exact(problem: Problem, options: SolveOptions): Promise<Outcome> {
@@ -50,7 +50,7 @@ export async function exactWithMessages(problem: Problem, options: SolveOptions)
   const isSettled = run.schedule ? run.gap <= stopGap : paths.isProvedInfeasible;
   // A time limit explains itself, unless more time would not have helped.
   if (!isSettled && run.failure === undefined && !(highs.isTrusted && run.interruption))
-    run.notes.push(noProofNote(highs.isTrusted ? undefined : TINY_LIMIT));
+    run.notes.push(noProofNote(highs.isTrusted ? undefined : WIDE_RANGE));
   await highs.breakTies("complete");
   return paths.conclude();
 }

@@ -113,6 +113,8 @@ export class MessageBranchAndCut {
     const costUnit =
       Math.abs(run.cost) || matrix.colCost.reduce((least, cost) => Math.min(least, Math.abs(cost) || 1), 1);
     const shares = matrix.colCost.map((cost) => cost / costUnit);
+    // A row with such entries would hold the value no better than HiGHS's noise does.
+    if (largestEntry(shares) > 1 / NOISE) return;
     const colCost = columnUnits.map((eta, flow) => {
       const energyJ = flow < milp.flowCount ? links.powerW[milp.loadOf(flow, eta).link] * eta * slotSeconds : 0;
       return (SCALED_COST * energyJ) / run.energyJ;

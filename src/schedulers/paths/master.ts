@@ -15,6 +15,8 @@ const SCALED_COST = 1e4;
 const FIRST_PENALTY = 30;
 /** A value of a column up to this is the solver's noise. */
 const NOISE = 1e-10;
+/** HiGHS refuses far larger ones, as for a path that costs 10¹² times the goal that is held. */
+const LARGEST_ENTRY = 1e14;
 const ROUGH_NOISE = 0.01;
 
 /** One unit of it is the most that the path could carry alone, so that no coefficient is much over 1. */
@@ -284,7 +286,9 @@ export class Master {
 
   private price(column: PathColumn): void {
     column.cost = (this.held ? column.energyJ : column.goalCost) / this.unit;
-    if (this.held && column.goalCost !== 0) column.add(this.held.row, column.goalCost / this.held.unit);
+    if (!this.held || column.goalCost === 0) return;
+    const size = Math.min(Math.abs(column.goalCost) / this.held.unit, LARGEST_ENTRY);
+    column.add(this.held.row, Math.sign(column.goalCost) * size);
   }
 
   private newIdleColumn(link: number): IdleColumn {
