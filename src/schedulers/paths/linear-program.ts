@@ -155,11 +155,17 @@ export class LinearProgram {
   *solve(): Task {
     const { model } = this;
     const { modelStatus } = this.highs.constants;
+    if (this.columns.length === 0) {
+      // HiGHS gives no solution for an empty program.
+      for (const row of this.rows) row.dual = 0;
+      [this.objective, this.isExact, this.mustRebuild] = [0, false, true];
+      return;
+    }
     const staysFeasible = this.passChanges();
     model.options.set({ simplex_strategy: staysFeasible ? 4 : 1 });
     for (let restarts = 0; ;) {
       const status = this.run();
-      if (status === modelStatus.optimal || this.columns.length === 0) break;
+      if (status === modelStatus.optimal) break;
       if (status !== modelStatus.iterationLimit) {
         // The program always has an optimum, so this is numerical trouble. A fresh start with scaling usually mends it.
         if (restarts++ > 0) throw new Error(`HiGHS ended a linear program with the status ${status}`);
@@ -175,7 +181,7 @@ export class LinearProgram {
       column.value = colValue[column.index];
       column.reducedCost = colDual[column.index];
     }
-    this.isExact = this.columns.length > 0;
+    this.isExact = true;
     yield;
   }
 
