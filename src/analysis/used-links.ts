@@ -13,7 +13,7 @@ import {
   type ScheduleInput,
   type Transmission,
 } from "../model/schedule";
-import { messageDirections, namesMessages } from "../model/traffic";
+import { messageDirections, messagesOf, namesMessages } from "../model/traffic";
 import { withoutNoise } from "../model/verify";
 
 export { sumOf };
@@ -137,9 +137,11 @@ export function kindOf({ fromStation, toStation }: UsedLink): LinkKind {
   return fromStation ? "downlink" : toStation ? "uplink" : "relay";
 }
 
-/** The direction that a table or plot of one direction shows. */
+/** The direction that a table or plot of one direction shows. With messages, by default the one with more data. */
 export function shownDirection(problem: Problem, asked?: Direction): Direction {
-  if (asked === undefined) return mainDirection(problem);
+  if (asked === undefined && !problem.messages?.length) return mainDirection(problem);
+  if (asked === undefined)
+    return sumOf(messagesOf(problem), ({ to, bits }) => (to === undefined ? bits : -bits)) > 0 ? "up" : "down";
   if (DIRECTIONS.includes(asked)) return asked;
   throw new InputError(`must be "down" or "up", but is ${JSON.stringify(asked)}`, "direction");
 }

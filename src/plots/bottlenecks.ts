@@ -1,13 +1,17 @@
 import { ratesByShip } from "../analysis/rates";
-import type { Problem } from "../model/problem";
+import type { Problem, Ship } from "../model/problem";
 import type { Diagnosis, Result, Shortfall } from "../model/result";
+import { allNodes } from "../model/roles";
+import { isMaximised, messagesOf, objectiveOf, ownerOf } from "../model/traffic";
 import { someIds } from "../text/wording";
 import { category, rowAxis, rowsHeightPx, slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOf } from "./message";
+import { lifeBars } from "./message-lives";
 import { dataScale, largest, percent } from "./numbers";
+import { panelTitle } from "./parts";
 import { shipSlotHeatmap } from "./rates";
-import { shortText } from "./text";
+import { plotText, shortText } from "./text";
 import { axis, COLORS, ROLE, translucent } from "./theme";
 
 /**
@@ -18,6 +22,8 @@ export function bottlenecks(result: Result, options: PlotOptions = {}): Figure {
   const diagnosis = result?.failure?.diagnosis;
   return plotOf(diagnosis ? `What binds: ${shareText(diagnosis)}` : "Demand not met", result, options, () => {
     const { problem, failure } = result;
+    if (!failure && isMaximised(objectiveOf(problem)))
+      return "This objective need not deliver everything. plots.prices shows what limits it, and plots.messageTimeline what is lost.";
     if (!failure) return `${result.method} meets every demand, so there is nothing to trace.`;
     if (diagnosis) return bindingFigure(problem, diagnosis);
     return failure.shortfalls.length > 0 ? shortfallFigure(problem, failure.shortfalls) : failure.message;
@@ -39,7 +45,15 @@ function shareText({ servedShare, shareUpperBound, unreachableShips = [] }: Diag
 
 function bindingFigure(
   problem: Problem,
-  { bindingShips, bindingSlots, bindingBands = [], bindingRadios, unreachableShips }: Diagnosis,
+  {
+    bindingShips,
+    bindingSlots,
+    bindingBands = [],
+    bindingRadios,
+    unreachableShips,
+    bindingMessages = [],
+    bindingLimits = [],
+  }: Diagnosis,
 ): Figure {
   const ids = problem.ships.map((ship) => ship.id);
   const coverage = {
@@ -52,6 +66,8 @@ function bindingFigure(
   };
   const full = spansOf(bindingSlots);
   const busy = bindingRadios.flatMap(({ ship, slots }) => spansOf(slots).map((span) => ({ ship, ...span })));
+  const blamed = new Set(bindingMessages);
+  const messages = (problem.messages?.length ? messagesOf(problem) : []).filter(({ id }) => blamed.has(id));
   const spanBars = (spans: Span[]): Attributes => ({
     type: "bar",
     orientation: "h",
@@ -89,6 +105,14 @@ function bindingFigure(
       marker: { color: COLORS.blue },
     },
     {
+      ...lifeBars(messages, messages.map(ownerOf)),
+      name: "Message binds",
+      width: 0.15,
+      marker: { color: ROLE.alert },
+      hovertext: messages.map(({ id }) => shortText(id)),
+      hoverinfo: "text+name",
+    },
+    {
       type: "scatter",
       mode: "markers",
       name: unreachableShips ? "Out of reach" : "Demand binds",
@@ -103,12 +127,28 @@ function bindingFigure(
   const layout = {
     height: rowsHeightPx(ids.length),
     barmode: "overlay",
+    ...(bindingLimits.length > 0 && {
+      annotations: [panelTitle(`Limits that bind: ${plotText(someIds(limitNames(problem, bindingLimits)))}`, 0, 1)],
+      margin: { t: 76 },
+      legend: { y: 1 + 24 / (rowsHeightPx(ids.length) - 150) },
+    }),
     xaxis: slotAxis(problem, { domain: [0, 0.97] }),
     yaxis: rowAxis("Ship", ids),
     xaxis2: { domain: [0.97, 1], range: [-1, 1], visible: false, fixedrange: true },
     yaxis2: { overlaying: "y", range: [0, 1], visible: false },
   };
   return { data: data.filter((trace: Attributes) => trace.y.length > 0), layout };
+}
+
+/** A diagnosis names a node's battery and its storage by the node's id alone. */
+function limitNames(problem: Problem, names: readonly string[]): string[] {
+  const nodes = new Map(allNodes(problem).map((node) => [node.id, node]));
+  return [...new Set(names)].map((name) => {
+    const { battery, storageBits }: Partial<Ship> = (nodes.get(name) as Ship) ?? {};
+    const kinds = [...(battery ? ["battery"] : []), ...(storageBits === undefined ? [] : ["storage"])];
+    if (kinds.length > 0) return `${name}'s ${kinds.join(" or ")}`;
+    return name === "energyBudgetJ" ? "the energy budget" : name;
+  });
 }
 
 interface Span {
@@ -128,9 +168,12 @@ function spansOf(slots: readonly number[]): Span[] {
 
 function shortfallFigure(problem: Problem, shortfalls: readonly Shortfall[]): Figure {
   const ships = new Map(problem.ships.map((ship) => [ship.id, ship]));
-  const dueBits = ({ ship, direction }: Shortfall): number =>
-    ships.get(ship)?.[direction === "up" ? "uploadBits" : "demandBits"] ?? 0;
-  const ids = shortfalls.map(({ ship, direction }) => (direction === "up" ? `${ship}, upload` : ship));
+  const sizes = new Map<unknown, number>(messagesOf(problem).map(({ id, bits }) => [id, bits]));
+  const dueBits = ({ ship, direction, message }: Shortfall): number =>
+    sizes.get(message) ?? ships.get(ship)?.[direction === "up" ? "uploadBits" : "demandBits"] ?? 0;
+  const ids = shortfalls.map(
+    ({ ship, direction, message }) => message ?? (direction === "up" ? `${ship}, upload` : ship),
+  );
   const scale = dataScale(shortfalls.map(dueBits));
   const bars = (name: string, color: string, bits: (shortfall: Shortfall) => number): Attributes => {
     const [x, y] = [shortfalls.map((shortfall) => scale.of(bits(shortfall))), ids.map(category)];
@@ -140,6 +183,9 @@ function shortfallFigure(problem: Problem, shortfalls: readonly Shortfall[]): Fi
     bars("Served", COLORS.pale, (shortfall) => Math.max(dueBits(shortfall) - shortfall.missingBits, 0)),
     bars("Missing", ROLE.alert, ({ missingBits }) => missingBits),
   ];
-  const axes = { xaxis: axis(`Demand (${scale.unit})`), yaxis: rowAxis("Ship", ids) };
+  const axes = {
+    xaxis: axis(`Demand (${scale.unit})`),
+    yaxis: rowAxis(shortfalls[0].message ? "Message" : "Ship", ids),
+  };
   return { data, layout: { height: rowsHeightPx(ids.length), barmode: "stack", bargap: 0.35, ...axes } };
 }

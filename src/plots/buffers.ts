@@ -1,17 +1,14 @@
 import { type BufferLevel, bufferLevels } from "../analysis/buffers";
 import { type ShipTotals, totalsByShip } from "../analysis/totals";
 import { type Scheduled, sumOf } from "../analysis/used-links";
-import { InputError } from "../model/errors";
 import { hasDownloads, hasUploads, type Problem, type Ship } from "../model/problem";
 import { DIRECTIONS, type Direction } from "../model/schedule";
-import { didYouMean } from "../text/suggest";
-import { slotAxis } from "./axes";
 import type { Attributes, Figure, PlotOptions } from "./figure";
 import { plotOfSchedule } from "./message";
 import { dataScale, largest, type Scale } from "./numbers";
-import { arrangePanels, axisName, limitLine, panelTitle, withOneLegend } from "./parts";
-import { shortText } from "./text";
-import { axis, COLORS, ROLE, translucent } from "./theme";
+import { chosen, levelCurve, MOST_PANELS, nodePanels, titleOfSome } from "./panels";
+import { limitLine } from "./parts";
+import { COLORS, ROLE } from "./theme";
 
 export interface BuffersOptions extends PlotOptions {
   /** Ids of the ships to show. Default: all of up to 12, or else the 6 that relay most and the 6 that relays serve most. */
@@ -23,15 +20,15 @@ interface Curve {
   readonly points: readonly { time: number; bits: number }[];
 }
 
-const MOST_PANELS = 12;
-
 /** What each ship holds over time, against its demand. A ship that rises above its demand carries another's data. */
 export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure {
   const [all, shown] = [result?.problem?.ships.length, options.ships?.length ?? MOST_PANELS];
-  const title = shown < all ? `Data on board, for ${shown} of ${all} ships` : "Data on board";
+  const title = titleOfSome("Data on board", shown, all, "ships");
   return plotOfSchedule(title, result, options, () => {
     const { problem } = result;
-    const ships = (options.ships ?? busiestShips(result)).map((id) => asDrawn(problem, shipOf(problem, id)));
+    const ships = chosen(problem.ships, options.ships ?? busiestShips(result), "ship", "ships").map((ship) =>
+      asDrawn(problem, ship),
+    );
     if (ships.length === 0) return "The option ships names no ship.";
     const directions = DIRECTIONS.filter((one) =>
       one === "up" ? hasUploads(problem) : hasDownloads(problem) || !hasUploads(problem),
@@ -42,29 +39,10 @@ export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure
       return largest([demandBits, ...curves[k].flatMap(({ points }) => points.map(({ bits }) => bits))]);
     });
     const scale = dataScale(peaksBits);
-    const columns = ships.length <= 3 ? ships.length : Math.min(Math.ceil(Math.sqrt(ships.length)), 4);
-    const rows = Math.ceil(ships.length / columns);
-    const layout: Attributes = {
-      height: 190 + 110 * rows,
-      margin: { t: 56 },
-      legend: { y: 1 + 0.2 / rows },
-      annotations: [],
-    };
-    const data = ships.flatMap((ship, k) => {
-      const [xaxis, yaxis] = [axisName("x", k), axisName("y", k)];
-      layout[axisName("xaxis", k)] = slotAxis(problem, {
-        anchor: yaxis,
-        tickangle: 0,
-        ...(problem.slots > 8 && { tickmode: "auto", nticks: 6 }),
-      });
-      const range = [0, 1.1 * scale.of(peaksBits[k])! || 1];
-      layout[axisName("yaxis", k)] = axis("", { anchor: xaxis, range, nticks: 4 });
-      layout.annotations.push(panelTitle(shortText(ship.id), 0, 1));
-      return shipTraces(problem, ship, curves[k], scale).map((trace) => ({ ...trace, xaxis, yaxis }));
+    const panels = ships.map((ship, k) => {
+      return { id: ship.id, top: scale.of(peaksBits[k])!, traces: shipTraces(problem, ship, curves[k], scale) };
     });
-    const titles = { xTitle: layout.xaxis.title.text, yTitle: `Data (${scale.unit})` };
-    arrangePanels(layout, { count: ships.length, columns, ...titles }, 0.07);
-    return { data: withOneLegend(data), layout };
+    return nodePanels(problem, panels, `Data (${scale.unit})`);
   });
 }
 
@@ -98,18 +76,8 @@ function curveOf(problem: Problem, ship: Ship, direction: Direction, levels: rea
 function shipTraces(problem: Problem, ship: Ship, curves: readonly Curve[], scale: Scale): Attributes[] {
   const held = curves.map(({ direction, points }) => {
     const [name, color] = direction === "down" ? ["Held", ROLE.station] : ["Held for the shore", ROLE.uplink];
-    return {
-      type: "scatter",
-      mode: "lines",
-      name,
-      legendgroup: name,
-      x: points.map(({ time }) => time),
-      y: points.map(({ bits }) => scale.of(bits)),
-      line: { color, width: 2 },
-      fill: "tozeroy",
-      fillcolor: translucent(color, 0.12),
-      hovertemplate: `%{y} ${scale.unit}<extra></extra>`,
-    };
+    const [x, y] = [points.map(({ time }) => time), points.map(({ bits }) => scale.of(bits))];
+    return levelCurve(name, color, { x, y }, scale.unit);
   });
   if (curves[0].direction === "up") return held;
   const demand = scale.of(ship.demandBits);
@@ -127,14 +95,4 @@ function busiestShips(result: Scheduled): string[] {
   const relayedBits = (row: ShipTotals): number => row.relayedBits + (row.relayedUploadBits ?? 0);
   const served = rows.filter((row) => !carriers.includes(row)).sort((a, b) => relayedBits(b) - relayedBits(a));
   return [...carriers, ...served].slice(0, MOST_PANELS).map((row) => row.ship);
-}
-
-function shipOf({ ships }: Problem, id: string): Ship {
-  const ship = ships.find((ship) => ship.id === id);
-  if (ship) return ship;
-  const hint = didYouMean(
-    String(id),
-    ships.map((ship) => ship.id),
-  );
-  throw new InputError(`"${id}" is no ship of this problem.${hint}`, "ships");
 }

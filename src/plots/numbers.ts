@@ -38,6 +38,12 @@ export const energyScale = (valuesJ: Iterable<number>): Scale => scaleFor(values
 export const dataScale = (valuesBits: Iterable<number>): Scale => scaleFor(valuesBits, "B", 8, 0);
 export const rateScale = (valuesBps: Iterable<number>): Scale => scaleFor(valuesBps, "bit/s", 1, 0);
 
+/** Seconds, or minutes where some values pass ten of them. */
+export function timeScale(valuesSeconds: Iterable<number>): Scale {
+  const [unit, perUnit] = largest(valuesSeconds) > 600 ? ["min", 60] : ["s", 1];
+  return { unit, of: (value) => (value === undefined ? null : rounded(value / perUnit)) };
+}
+
 /** For values of a problem's objective. `title` is that of their axis, such as "Mean delay (s)". */
 export function valueScale(problem: Problem, values: Iterable<number>): Scale & { readonly title: string } {
   const { label, unit } = measureOf(problem);

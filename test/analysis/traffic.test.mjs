@@ -122,11 +122,14 @@ test("summaries give the objective, its bound and the prices of the limits that 
   ];
   const facts = resultFacts({ ...stranded, bound: 5, gap: 0.2, prices: { limits } });
   const shown = Object.entries(facts).flatMap(([label, text]) => (text ? `${label}: ${text}` : []));
-  assert.deepEqual(shown.slice(3, 9), [
+  assert.deepEqual(shown.slice(3, 12), [
     "Weighted data: 4 bit",
     "Upper bound: 5 bit",
     "Gap: 20%",
     "Energy: 7.2 J",
+    "Delivered: 28.6% of the data; 25% of the messages whole",
+    "Throughput: 1 bit/s",
+    "Delay: mean 1 s, 95th percentile 1 s",
     'Price of "ferry": 2.5 kbit per unit',
     "Price of storage: B: 4 Mbit per MB",
   ]);

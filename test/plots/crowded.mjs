@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { loadProblem } from "../../dist/formats/index.js";
 import { loadExperiment } from "../../dist/experiments/definition/define.js";
 import { drawFigures } from "../../dist/experiments/figures/draw.js";
-import { createProblem, verify } from "../../dist/model/index.js";
+import { createProblem, editProblem, verify } from "../../dist/model/index.js";
 import { plots } from "../../dist/plots/index.js";
 import { SCENARIO } from "../experiments/support.mjs";
 import { allFigures, failedResult, handResult, MB } from "./support.mjs";
@@ -54,6 +54,22 @@ export function crowdedResult() {
   }));
   const prices = { subcarrierJ: count(slots, (k) => k % 17), demandJPerMB: count(SHIPS.length, (k) => 10 + k) };
   return { ...handResult(), problem, schedule, energyJ, lowerBoundJ: energyJ / 1.234, steps, prices };
+}
+
+/** The same fleet with batteries and storage, and three messages for each ship, of which the first is sent. */
+function crowdedTraffic() {
+  const plain = crowdedResult();
+  const messages = SHIPS.flatMap((to, k) =>
+    count(3, (n) => ({ id: `Electronic chart update:${to}:${n}`, to, bits: 1230 * MB, releaseSlot: 4 * k + n })),
+  );
+  const schedule = plain.schedule.flatMap((row, k) =>
+    (k % 2 === 0 ? [k, k + 1] : [k]).map((ship) => ({ ...row, eta: 0.5, message: messages[3 * ship].id })),
+  );
+  const battery = { initialJ: 30, capacityJ: 90, harvestW: 0.005 };
+  const limits = { demandBits: 0, battery, storageBits: 2000 * MB };
+  const problem = editProblem(plain.problem, { messages, objective: "throughput", ...limits });
+  const prices = ["battery", "storage"].flatMap((kind) => SHIPS.map((name, k) => ({ kind, name, price: k + 1 })));
+  return { ...plain, problem, schedule, prices: { ...plain.prices, limits: prices } };
 }
 
 /** The print figures of a sweep over `SEAS` and `loads` loads, with invented energies. */
@@ -112,8 +128,20 @@ export async function crowdedFigures() {
   const rateBps = latDeg.map((_, row) => lonDeg.map((_, column) => 1e5 * row * column));
   const sites = count(10, (k) => ({ rank: k + 1, id: `Harbour mole ${k} west`, energyJ: 1e4 + 300 * k, ...at(k) }));
   const series = METHODS.map((name, m) => ({ name, x: SEAS, y: SEAS.map((_, k) => (m + 1) * (k + 1)) }));
+  const traffic = crowdedTraffic();
+  const blocked = failedResult(traffic);
+  const bindingMessages = traffic.problem.messages.slice(0, 9).map(({ id }) => id);
+  Object.assign(blocked.failure.diagnosis, { bindingMessages, bindingLimits: SHIPS });
+  const ofTraffic = ["messageTimeline", "messageRoutes", "batteries", "storage"].map((name) => [
+    name,
+    plots[name](traffic),
+  ]);
   return {
     ...allFigures(result),
+    ...Object.fromEntries(ofTraffic),
+    delays: plots.delays(Object.fromEntries(METHODS.map((name) => [name, traffic]))),
+    limitPrices: plots.prices(traffic),
+    bindingLimits: plots.bottlenecks(blocked),
     comparison: plots.comparison(compared),
     bottlenecks: plots.bottlenecks(failedResult(result)),
     shortfalls: plots.bottlenecks(failedResult(result, { diagnosed: false })),

@@ -1,6 +1,6 @@
 import type { Estimate } from "../../analysis/interval";
 import { InputError } from "../../model/errors";
-import { dataScale, energyScale, rateScale, rounded, type Scale } from "../../plots/numbers";
+import { dataScale, energyScale, rateScale, rounded, type Scale, timeScale } from "../../plots/numbers";
 import type { SweepAxis } from "../../plots/sweep/data";
 import { parseQuantity, splitQuantity } from "../../text/quantities";
 import type { ExperimentFigure, Label } from "../definition/experiment";
@@ -26,9 +26,9 @@ function scaleOf(unit: string, means: readonly number[]): Scale {
     const scale = energyScale(means);
     return { ...scale, unit: scale.unit + unit.slice(1) };
   }
-  const isLong = unit === "s" && means.some((seconds) => seconds > 600);
-  const factor = unit === "%" ? 100 : isLong ? 1 / 60 : 1;
-  return { unit: isLong ? "min" : unit, of: (value) => (value === undefined ? null : rounded(value * factor)) };
+  if (unit === "s") return timeScale(means);
+  const factor = unit === "%" ? 100 : 1;
+  return { unit, of: (value) => (value === undefined ? null : rounded(value * factor)) };
 }
 
 export function scaled({ mean, low, high }: Estimate, { of }: MeasureScale): Estimate {
