@@ -4,10 +4,13 @@ import { ownBits, type Direction } from "../model/schedule";
 import { messagesOf } from "../model/traffic";
 import { type Load, loadsOf, type Scheduled, shownDirection } from "./used-links";
 
+/** The data on board one ship, at the end of one slot. */
 export interface BufferLevel {
+  /** The ship's id. */
   readonly ship: string;
+  /** The slot, counted from 0. */
   readonly slot: number;
-  /** Cⱼ,ₜ of (2g), at the end of the slot. */
+  /** What it holds: its own data, and whatever it carries for others (Cⱼ,ₜ in the paper). */
   readonly heldBits: number;
 }
 
@@ -19,9 +22,18 @@ interface Change {
 }
 
 /**
- * What each ship holds of one direction's data, after each slot in which it sends or receives, in order of slot.
- * A ship's upload counts from its `uploadSlot` on. Messages between ships count as `down`. A problem with messages also
- * has a level where one is released on a ship, and where one is dropped at its deadline.
+ * Lists the data on board each ship, after each slot in which it sends or receives. With messages, there is also a row
+ * where one is released on a ship, and where one is dropped at its deadline.
+ *
+ * @param source - A result, or `{ problem, schedule }`.
+ * @param direction - `down` is data for ships, which includes messages between them. `up` is data for the shore, which
+ *   counts from the slot in which it is ready. Default `down`, unless the problem has only uploads.
+ * @returns The levels, in order of slot.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * console.table(bufferLevels(result));
+ * ```
  */
 export function bufferLevels(source: Scheduled, direction?: Direction): BufferLevel[] {
   const all = loadsOf(source);

@@ -11,12 +11,20 @@ import { checkScheduled } from "./used-links";
 /** Results for one problem: a list, labelled by method, or an object whose keys are the labels. */
 export type Results = readonly Result[] | Readonly<Record<string, Result>>;
 
-/** Shares run from 0 to 1. A figure is undefined where there is no schedule, or nothing to measure against.
- * A problem with messages, or with another objective than energy, also has the measures of its delivery. */
+/**
+ * One result beside others, as a row of `compare`. Shares run from 0 to 1. A figure is undefined where there is no
+ * schedule, or nothing to measure against. A problem with messages, or with another objective than energy, also has the
+ * measures of its delivery.
+ */
 export interface Comparison extends Partial<Omit<DeliveryMeasures, "deliveredBits" | "completedShare">> {
+  /** The result's label: its method, or its key if the results came as an object. */
   readonly method: string;
+  /** How its solve ended. */
   readonly status: Status;
-  /** What was sought. This and the next three take the place of `saving` and `overBound`, unless that is the plain energy. */
+  /**
+   * What the schedule was chosen for. This, `value`, `improvement` and `gap` take the place of `saving` and
+   * `overBound`, unless the objective is the energy with no weights or costs.
+   */
   readonly objective?: Objective;
   /** The objective's value. */
   readonly value?: number;
@@ -24,19 +32,36 @@ export interface Comparison extends Partial<Omit<DeliveryMeasures, "deliveredBit
   readonly improvement?: number;
   /** The distance from `value` to the best bound among the results, as a share of the larger. */
   readonly gap?: number;
+  /** The energy of its schedule. */
   readonly energyJ?: number;
   /** 1 − energy / baseline. The baseline is `cellular` if it is among the results, or else the first with a schedule. */
   readonly saving?: number;
   /** Present where this result and the baseline solved different problems, so that `saving` is not like for like. */
   readonly warning?: string;
-  /** energy / bound − 1, with the best lower bound among the results. */
+  /** How far its energy lies above the best lower bound among the results: energy / bound − 1. */
   readonly overBound?: number;
+  /** Of the data that is delivered, the share that comes through a relay. */
   readonly relayShare?: number;
+  /** Of all subcarriers in all slots, the share that is in use. */
   readonly occupancy?: number;
+  /** How long its solve took. */
   readonly solveSeconds: number;
 }
 
-/** A row for each result, in the order given. */
+/**
+ * Compares the results of several methods on one problem. Savings are measured against `cellular` if it is among them,
+ * or else against the first that has a schedule.
+ *
+ * @param results - A list, or an object whose keys are the labels.
+ * @returns A row for each result, in the order given.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const direct = await solve(problem, { method: "cellular" });
+ * const relayed = await solve(problem, { method: "three-step" });
+ * console.table(compare([direct, relayed]));
+ * ```
+ */
 export function compare(results: Results): Comparison[] {
   const entries = labelled(results);
   const solved = entries.filter(([, result]) => !result.failure);

@@ -58,13 +58,14 @@ export interface MessageTotals {
 }
 
 /**
- * The delivered share, the throughput, and the mean and 95th-percentile delay of a schedule. A bit's delay runs from the
- * start of its message's release slot to the end of the slot in which it arrives. Demands and uploads count as messages.
+ * Measures how much of the data a schedule delivers, and how late. A bit's delay runs from the start of its message's
+ * release slot to the end of the slot in which it arrives. Demands and uploads count as messages.
  *
  * @param source - A result, or `{ problem, schedule }`.
+ * @returns The delivered share, the throughput, and the mean and 95th-percentile delay.
  * @example
  * ```ts
- * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });
+ * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { method: "earliest-arrival" });
  * const { deliveredShare, p95DelaySeconds } = deliveryMeasures(result);
  * ```
  */
@@ -91,12 +92,13 @@ export function measuresOfArrivals(problem: ProblemHeader, arrivals: readonly Ar
 }
 
 /**
- * A row for each message, with what arrives of it and when. Demands and uploads count as messages.
+ * Tells what arrives of each message, and when. Demands and uploads count as messages.
  *
  * @param source - A result, or `{ problem, schedule }`.
+ * @returns A row for each message.
  * @example
  * ```ts
- * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });
+ * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { method: "earliest-arrival" });
  * console.table(totalsByMessage(result).filter((row) => row.completedSlot === undefined));
  * ```
  */

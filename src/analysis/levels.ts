@@ -30,12 +30,13 @@ export interface StorageLevel {
 }
 
 /**
- * A row for each node that has a battery, and each slot.
+ * Follows the batteries through a schedule.
  *
  * @param source - A result, or `{ problem, schedule }`.
+ * @returns A row for each node that has a battery, and each slot.
  * @example
  * ```ts
- * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });
+ * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { method: "earliest-arrival" });
  * console.table(batteryLevels(result).filter((row) => row.spentJ > 0));
  * ```
  */
@@ -60,12 +61,13 @@ export function batteryLevels(source: Scheduled): BatteryLevel[] {
 }
 
 /**
- * A row for each slot and each ship that has a storage limit, or that ever holds data for others.
+ * Follows the data that ships hold for others through a schedule.
  *
  * @param source - A result, or `{ problem, schedule }`.
+ * @returns A row for each slot and each ship that has a storage limit, or that ever holds data for others.
  * @example
  * ```ts
- * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });
+ * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { method: "earliest-arrival" });
  * console.table(storageLevels(result).filter((row) => row.storedBits > 0));
  * ```
  */

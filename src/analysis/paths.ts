@@ -23,9 +23,11 @@ export interface DataPath {
   readonly station?: string;
   /** The slot of each hop. */
   readonly slots: readonly number[];
+  /** How much data takes this path. */
   readonly bits: number;
+  /** What stations spend on sending it. */
   readonly stationEnergyJ: number;
-  /** Spent on links between ships. */
+  /** What ships spend on sending it to other ships. */
   readonly relayEnergyJ: number;
   /** Spent on the link to a station. Present if the problem has uploads. */
   readonly uplinkEnergyJ?: number;
@@ -41,8 +43,17 @@ export interface TracedPath {
 }
 
 /**
- * Splits a schedule into paths that run forward in time. The bits of one direction, or of one message, are all alike,
- * so the split is not unique: here a relay sends the newest data that it holds. Data that never arrives has no path.
+ * Splits a schedule into the paths that the data takes, from where it starts to where it ends. The bits of one
+ * direction, or of one message, are all alike, so the split is not unique. Here a relay sends the newest data that it
+ * holds.
+ *
+ * @param source - A result, or `{ problem, schedule }`.
+ * @returns The paths, each of which runs forward in time. Data that never arrives has none.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * for (const { origin, relays, ship, bits } of dataPaths(result)) console.log([origin, ...relays, ship], bits);
+ * ```
  */
 export function dataPaths(source: Scheduled): DataPath[] {
   return tracedPaths(source).flatMap(({ path, isDelivered }) => (isDelivered ? path : []));

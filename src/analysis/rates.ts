@@ -7,8 +7,19 @@ import { didYouMean } from "../text/suggest";
 import { shownDirection } from "./used-links";
 
 /**
- * By ship, then slot: the best rate from the sender `from`, by default from any station. 0 where there is no link.
- * With the direction `up`, it is the rate from each ship to that node.
+ * Gives each ship's rate in each slot as a matrix. Where there are several stations, bands or power levels, it takes
+ * the fastest link.
+ *
+ * @param source - The problem.
+ * @param from - The id of the station or ship at the links' other end. Default: any station.
+ * @param direction - `down` for the links to each ship, or `up` for those from it. Default `down`, unless the problem
+ *   has only uploads.
+ * @returns Rates in bit/s as `[ship][slot]`, in the order of `problem.ships`. It is 0 where there is no link.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/datasets/rates");
+ * console.log(ratesByShip(problem), ratesByShip(problem, "Near"));
+ * ```
  */
 export function ratesByShip(source: Problem, from?: string, direction?: Direction): number[][] {
   if (!source?.links) throw new InputError("Expected a problem. Is an await missing?");

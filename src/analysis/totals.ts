@@ -5,9 +5,11 @@ import { directionOfMessage, namesMessages, ownerOf } from "../model/traffic";
 import { dataPaths, tracedPaths } from "./paths";
 import { hasReceivePower, kindOf, type Scheduled, sendEnergyJ, sumOf, usedLinks } from "./used-links";
 
+/** How one ship's data reaches it, and what that costs whoever sends it. */
 export interface ShipTotals {
+  /** The ship's id. */
   ship: string;
-  /** With its messages from the shore. In the same way, `uploadBits` includes its messages to the shore. */
+  /** Its demand, together with its messages from the shore. */
   demandBits: number;
   /** Data that the ship keeps, straight from a station. */
   directBits: number;
@@ -19,7 +21,7 @@ export interface ShipTotals {
   stationEnergyJ: number;
   /** What links between ships spend on it, and on the ship's upload. */
   relayEnergyJ: number;
-  /** These three are present if the problem has uploads. */
+  /** Its upload, together with its messages to the shore. Present if the problem has uploads, as are the next two. */
   uploadBits?: number;
   /** The part of the upload that comes ashore through relays. */
   relayedUploadBits?: number;
@@ -47,23 +49,33 @@ export interface NodeTotals {
   energyJ: number;
 }
 
+/** The links in use in one slot, and their energy. */
 export interface SlotTotals {
+  /** The slot, counted from 0. */
   slot: number;
+  /** The number of links from a station to a ship. */
   stationLinks: number;
+  /** The number of links between ships. */
   relayLinks: number;
+  /** What stations spend on sending. */
   stationEnergyJ: number;
+  /** What ships spend on sending to other ships. */
   relayEnergyJ: number;
-  /** Links to a station. These two are present if the problem has uploads. */
+  /** The number of links to a station. Present if the problem has uploads. */
   uplinks?: number;
+  /** What ships spend on sending to stations. Present if the problem has uploads. */
   uplinkEnergyJ?: number;
   /** What receivers spend, on top of what senders do. Present if receiving draws power. */
   receiveEnergyJ?: number;
 }
 
+/** The data that one relay carries for one ship. */
 export interface RelayLoad {
+  /** The id of the ship that carries it. */
   relay: string;
   /** Whose data it is. */
   ship: string;
+  /** How much it carries. */
   bits: number;
 }
 
@@ -78,7 +90,18 @@ export interface ScheduleTotals {
   readonly occupancy: number;
 }
 
-/** A row for each ship. Energy is charged to the ship whose data it is, so the rows add up to (2a). */
+/**
+ * Adds up each ship's data, and the energy that is spent on it. Energy is charged to the ship whose data it is, whoever
+ * sends it. For what each radio draws, see `totalsByNode`.
+ *
+ * @param source - A result, or `{ problem, schedule }`.
+ * @returns A row for each ship. Their energies add up to that of the schedule.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * console.table(totalsByShip(result));
+ * ```
+ */
 export function totalsByShip(source: Scheduled): ShipTotals[] {
   const traced = tracedPaths(source);
   const withUplinks = traced.some(({ path }) => path.uplinkEnergyJ !== undefined);
@@ -121,10 +144,10 @@ function emptyShipTotals(problem: Problem, withUplinks: boolean): Map<string, Sh
 const DUE_COLUMN = { down: "demandBits", up: "uploadBits", across: "peerBits" } as const;
 
 /**
- * A row for each station and ship, with the energy that its own radio draws. The power of receiving is charged to the
- * receiver. The rows add up to (2a).
+ * Adds up the energy that each station's and ship's own radio draws. The power of receiving is charged to the receiver.
  *
  * @param source - A result, or `{ problem, schedule }`.
+ * @returns A row for each station and ship. Their energies add up to that of the schedule.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/nr-cell.yaml"));
@@ -147,7 +170,18 @@ const COLUMNS_OF = {
   uplink: ["uplinks", "uplinkEnergyJ"],
 } as const;
 
-/** A row for each slot, idle ones too. With `band`, only that band's links count. */
+/**
+ * Counts the links in use in each slot, and adds up their energy.
+ *
+ * @param source - A result, or `{ problem, schedule }`.
+ * @param band - The id of the one band to count. Default: all bands.
+ * @returns A row for each slot, idle ones too.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * console.table(totalsBySlot(result));
+ * ```
+ */
 export function totalsBySlot(source: Scheduled, band?: string): SlotTotals[] {
   const links = usedLinks(source);
   const { problem } = source;
@@ -175,7 +209,17 @@ export function linksIn({ stationLinks, relayLinks, uplinks = 0 }: SlotTotals): 
   return stationLinks + relayLinks + uplinks;
 }
 
-/** Who carried whose data, the largest load first. Data that passes two relays counts for both. */
+/**
+ * Tells who carried whose data. Data that passes two relays counts for both.
+ *
+ * @param source - A result, or `{ problem, schedule }`.
+ * @returns A row for each relay and each ship that it serves, the largest load first.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * console.table(relayLoads(result));
+ * ```
+ */
 export function relayLoads(source: Scheduled): RelayLoad[] {
   const loads = new Map<string, RelayLoad>();
   for (const { relays, ship, bits } of dataPaths(source)) {

@@ -9,13 +9,16 @@ import { checkWholeNumber, computeMissing, type PoolOptions, type RunCounts } fr
 import { describeRun } from "./definition/row";
 import { RunStore } from "./running/store";
 
+/** Where `runExperiment` writes, and how it runs. */
 export type RunOptions = OutputOptions & PoolOptions;
 
+/** Which share of the runs `runShard` makes, and where it stores them. */
 export interface ShardOptions extends PoolOptions {
   /** A folder that every shard can reach. */
   readonly out: string;
-  /** From 1 to `shards`. */
+  /** Which share this is, from 1 to `shards`. */
   readonly shard: number;
+  /** The number of shares. */
   readonly shards: number;
 }
 

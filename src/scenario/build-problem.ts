@@ -33,14 +33,16 @@ const LEAST_TRIAL_SECONDS = 1;
 const TASK_SECONDS = 0.1;
 
 /**
- * From ships and radios to a channel dataset with demands. Its `notes` give every choice made on the way.
- * In a notebook, a long build shows its progress and stops on Interrupt.
+ * Turns a scenario into a problem: it moves the ships, computes the rate of every link in every slot, and sets the
+ * demands. In a notebook, a long build shows its progress and stops on Interrupt.
  *
  * @param scenario - From `readScenario` or `scenarioForTracks`, or written as an object.
  * @param options - Threads, progress and a signal to stop. By default a long build uses every core.
+ * @returns The problem, with `geometry` for maps. Its `notes` give every choice that was made on the way.
  * @example
  * ```ts
- * const problem = await buildProblem(await readScenario("data/strait.yaml"), { workers: 1 });
+ * const strait = await readScenario("data/strait.yaml");
+ * const problem = await buildProblem({ ...strait, radio: { ...strait.radio, subcarriers: 2 } });
  * console.log(problem.links.count);
  * ```
  */

@@ -5,15 +5,28 @@ import { InputError } from "../model/errors";
 import type { Position, Quantity } from "./definition/scenario";
 import { Points } from "./voyage/points";
 
-/** The elevation and slant range of a satellite from a point at sea, as its links are computed. */
+/**
+ * Finds where a satellite is as seen from a point at sea, in the same way as its links are computed.
+ *
+ * @param view - The satellite, as a `longitude` or a `tle`, and the observer's `position`. By default the observer is
+ *   at sea level, and the time is the TLE's epoch.
+ * @returns The satellite's elevation and slant range.
+ * @example
+ * ```ts
+ * const { elevationDeg, rangeM } = await satelliteView({ longitude: 25, position: [57.7, 10.6] });
+ * console.log(elevationDeg, rangeM);
+ * ```
+ */
 export async function satelliteView(view: {
+  /** The longitude of a geostationary satellite. */
   readonly longitude?: Quantity;
-  /** A TLE's lines, or an OMM in JSON. */
+  /** Or any orbit's elements: a two-line element set, or an Orbit Mean-Elements Message in JSON. */
   readonly tle?: string | readonly string[] | object;
+  /** Where the observer is. */
   readonly position: Position;
-  /** Default: the TLE's epoch. */
+  /** The moment. Default: the TLE's epoch. */
   readonly time?: string | Date;
-  /** Of the observer. Default 0. */
+  /** The observer's height above the sea. Default 0. */
   readonly height?: Quantity;
 }): Promise<LookAngle> {
   const value = await import("./definition/values.js");

@@ -52,11 +52,13 @@ const RESTORED =
   "problem as it was given. To solve another problem, make one with editProblem.";
 
 /**
- * Schedules a problem. Finding no schedule is a result with a `failure`, not an exception.
- * In a notebook it shows live progress, and Interrupt makes it return its best schedule so far.
+ * Decides who sends to whom in each slot, and verifies that schedule. Finding no schedule is a result with a `failure`,
+ * not an exception. In a notebook it shows live progress, and Interrupt makes it return its best schedule so far.
  *
  * @param problem - From `loadProblem`, `createProblem` or `editProblem`.
  * @param options - The method, which is `joint` by default, and when to stop.
+ * @returns The schedule and its energy. `joint` and `exact` add a proved bound, which no schedule can beat, and the gap
+ *   to it.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/strait.yaml"), { targetGap: 0.01 });

@@ -6,31 +6,46 @@ import type { Definition, Label } from "./experiment";
 /** What one run gave. It holds nothing that depends on the clock or the machine. */
 export interface Outcome {
   /**
-   * `replayed`: a policy's run. `no-ships`: there was nothing to solve.
-   * `error`: the run threw or its worker died, and the next command tries it again.
+   * How the run ended. Besides the statuses of a solve, `replayed` is a policy's run, and `no-ships` means that there
+   * was nothing to solve. `error` means that the run threw or its worker died, and the next command tries it again.
    */
   readonly status: Status | "replayed" | "no-ships" | "error";
-  /** Absent exactly when there is no schedule. For a policy, the mean over its trials. */
+  /** The schedule's energy. Absent exactly when there is no schedule. For a policy, it is the mean over its trials. */
   readonly energyJ?: number;
+  /** From `joint` and `exact`, proved: no schedule needs less energy. */
   readonly lowerBoundJ?: number;
+  /** From `joint` and `exact`: how far from optimal the schedule can be at most, as a share. */
   readonly gap?: number;
+  /** Of the data that is delivered, the share that comes through a relay. */
   readonly relayShare?: number;
+  /** Of all subcarriers in all slots, the share that is in use. */
   readonly occupancy?: number;
+  /** For a policy: the share of the ships whose data all arrived in time. */
   readonly demandMetShare?: number;
+  /** For a policy: the data that did not arrive in time, over all ships. */
   readonly shortfallBits?: number;
+  /** For a policy: the energy of the oracle, which is the same planner with the true channel known beforehand. */
   readonly oracleEnergyJ?: number;
+  /** For a policy: the share of the ships that the oracle served. */
   readonly oracleDemandMetShare?: number;
+  /** The demands of all ships together. */
   readonly demandBits?: number;
+  /** The number of links in the problem. */
   readonly linkCount?: number;
+  /** The uploads of all ships together. */
   readonly uploadBits?: number;
-  /** Without aircraft and buoys. */
+  /** The number of ships, without aircraft and buoys. */
   readonly shipCount?: number;
-  /** Over the ships that have data to receive or send. */
+  /** The energy, divided by the number of ships that have data to receive or send. */
   readonly energyJPerShip?: number;
   /** The most that one ship's own radio spends. */
   readonly mostShipEnergyJ?: number;
-  /** Over the demands and uploads: from when the data is ready to the end of the slot that completes it. */
+  /**
+   * The mean, over the demands and uploads, of the time from when the data is ready to the end of the slot that
+   * completes it.
+   */
   readonly meanDeliverySeconds?: number;
+  /** The longest of those times. */
   readonly worstDeliverySeconds?: number;
   /** Jain's index of the data that each ship forwards. Absent if none does. */
   readonly relayFairness?: number;
@@ -56,10 +71,13 @@ export interface Outcome {
   readonly message?: string;
 }
 
+/** What tells one run from the others. */
 interface RunLabels {
   /** Each swept parameter, and each of the user's measures, has a column. */
   readonly [parameter: string]: Label | undefined;
+  /** The seed of the run's scenario. */
   readonly seed: number;
+  /** The name of its method. */
   readonly method: string;
 }
 
@@ -67,7 +85,10 @@ interface RunLabels {
 export type ExperimentRow = RunLabels & Outcome;
 
 /** One line of timings.csv. */
-export type TimingRow = RunLabels & { readonly solveSeconds?: number };
+export type TimingRow = RunLabels & {
+  /** How long the run's solve took. */
+  readonly solveSeconds?: number;
+};
 
 /** Of every results.csv. */
 const FIRST_COLUMNS = ["energyJ", "lowerBoundJ", "gap", "relayShare", "occupancy", "demandBits", "linkCount"];

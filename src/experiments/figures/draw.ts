@@ -13,11 +13,13 @@ import { summarise, summaryRows, type Summary, type Tables } from "./summarise";
 import { differencesLatex, summaryLatex } from "./tables";
 import { shownFigure, type ShownFigure } from "./shown-figure";
 
+/** A figure of an experiment, with the numbers behind it. */
 export interface DrawnFigure {
+  /** Its caption, in Markdown. */
   readonly caption: string;
-  /** Sized for a screen. */
+  /** The figure, sized for a screen. */
   readonly figure: Figure;
-  /** Sized for one column of an IEEE paper. */
+  /** The same, sized for one column of an IEEE paper. */
   readonly printFigure: Figure;
   /** The means, intervals and counts of runs behind it. */
   readonly rows: Record<string, Label | undefined>[];

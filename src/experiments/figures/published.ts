@@ -8,9 +8,11 @@ import type { Summary } from "./summarise";
 export interface ReferenceDifference {
   /** Its name in the table. */
   readonly curve: string;
+  /** Our method that it is compared with. */
   readonly method: string;
   /** In the unit of the axis, or as text for a category. */
   readonly x: number | string;
+  /** The published value. */
   readonly published: number;
   /** Absent where we have no schedule, or did not run that x. */
   readonly ours?: number;

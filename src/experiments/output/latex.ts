@@ -4,13 +4,15 @@ import { columnsOf, formatValue, type Rows } from "../../pages/html/table";
 import { MATHS } from "../../plots/text";
 import { didYouMean } from "../../text/suggest";
 
+/** The columns, headings and caption of `latexTable`. */
 export interface LatexOptions {
   /** The columns to show, in order. Default: all that hold a value. */
   readonly columns?: readonly string[];
   /** Headings, by column. These and the caption may hold `$…$` maths. */
   readonly labels?: Readonly<Record<string, string>>;
-  /** With either of these, the table floats. */
+  /** The caption. With this or `label`, the table floats. */
   readonly caption?: string;
+  /** The name by which `\ref` finds the table. */
   readonly label?: string;
   /** Significant digits. Whole numbers keep all of theirs. Default 4. */
   readonly digits?: number;
@@ -50,7 +52,18 @@ const GREEK =
   "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega";
 const GREEK_CAPITALS = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P S Sigma T Upsilon Phi X Psi Omega";
 
-/** Any rows as a LaTeX table for the booktabs package. The text of every cell stays text. */
+/**
+ * Writes any rows as a LaTeX table for the booktabs package. Special characters in the cells are escaped.
+ *
+ * @param rows - Plain objects, such as those of `compare` or of an experiment.
+ * @param options - By default it shows every column that holds a value, with 4 significant digits and no caption.
+ * @returns The LaTeX source.
+ * @example
+ * ```ts
+ * const rows = [{ method: "cellular", energyJ: 1250.4 }, { method: "joint", energyJ: 873.21 }];
+ * console.log(latexTable(rows, { labels: { energyJ: "Energy $E$ (J)" }, caption: "Energy by method" }));
+ * ```
+ */
 export function latexTable(rows: Rows, options: LatexOptions = {}): string {
   if (!Array.isArray(rows) || rows.length === 0) {
     throw new InputError("Expected a list of rows, such as result.rows or compare(results).", "latexTable");

@@ -8,22 +8,27 @@ import { describeRun } from "../definition/row";
 import type { RunStore } from "./store";
 import type { WorkerAnswer } from "./worker";
 
+/** How far an experiment has got. */
 export interface ExperimentProgress {
   /** Runs finished, those found in the store included. */
   readonly done: number;
+  /** The number of runs in all. */
   readonly total: number;
-  /** Absent until a run has finished. */
+  /** An estimate of the time that is left. Absent until a run has finished. */
   readonly secondsLeft?: number;
 }
 
+/** How an experiment's runs are shared among threads, watched and stopped. */
 export interface PoolOptions {
-  /** Threads. Default: one for each core. */
+  /** The number of threads. Each holds one problem in memory. Default: one for each core. */
   readonly workers?: number;
+  /** Called as runs finish. */
   readonly onProgress?: (progress: ExperimentProgress) => void;
   /** Stops the runs in hand and rejects. Finished runs are kept. */
   readonly signal?: AbortSignal;
 }
 
+/** How many runs were made, and how many were not needed. */
 export interface RunCounts {
   /** Runs made by this call. */
   readonly computed: number;

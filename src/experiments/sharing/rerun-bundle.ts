@@ -18,21 +18,27 @@ import { planRuns } from "../running/plan";
 import { LAYOUT } from "./layout";
 import { unpackBundle } from "./unpack-bundle";
 
+/** Where `rerunBundle` unpacks, and how strictly it compares. */
 export interface RerunOptions extends Omit<RunOptions, "force"> {
-  /** Run the bundle's own modules. They can do all that the user can. */
+  /** Run the bundle's own modules. There is no sandbox, so they can do all that you can. Default false. */
   readonly allowCode?: boolean;
-  /** The relative difference that still counts as agreement. */
+  /** The difference that still counts as agreement: relative for amounts, and absolute for shares. Default 10⁻⁹. */
   readonly tolerance?: number;
 }
 
+/** What `rerunBundle` finds. */
 export interface Rerun {
+  /** True if every run has the same status as in the bundle, and the same numbers within the tolerance. */
   readonly agrees: boolean;
+  /** Each value that differs. */
   readonly differences: Difference[];
   /** Whether the bundle was made by the same build of Sealane and its packages. */
   readonly sameCode: boolean;
   /** Where the numbers differ, the likely cause. */
   readonly explanation?: string;
+  /** The results that the bundle carries. */
   readonly bundled: ExperimentResult;
+  /** The results that were made now. */
   readonly rerun: ExperimentResult;
 }
 
@@ -137,11 +143,15 @@ function lendSealane(out: string): void {
   symlinkSync(join(__dirname, "..", "..", ".."), link, "junction");
 }
 
+/** A value of one run that differs from the bundle's. */
 export interface Difference {
   /** Such as `demand.load 0.4, seed 2, method joint`. */
   readonly run: string;
+  /** The column of results.csv. */
   readonly column: string;
+  /** The value in the bundle. */
   readonly bundled?: Label;
+  /** The value now. */
   readonly rerun?: Label;
 }
 

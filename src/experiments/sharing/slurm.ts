@@ -8,6 +8,7 @@ import type { OutputOptions } from "../result";
 import { prepare } from "../run-experiment";
 import { checkWholeNumber } from "../running/pool";
 
+/** How `submitToSlurm` divides and submits an experiment. */
 export interface SlurmOptions extends OutputOptions {
   /** Tasks in the job array. No more are made than there are problems, or than the cluster takes. */
   readonly shards: number;
@@ -15,16 +16,21 @@ export interface SlurmOptions extends OutputOptions {
   readonly workers?: number;
   /** More options for both jobs, such as `["--partition=short", "--time=30"]`. `--array` is for the shards alone. */
   readonly sbatch?: readonly string[];
-  /** `false` only writes the scripts. */
+  /** `false` only writes the scripts. Default true. */
   readonly submit?: boolean;
 }
 
+/** What `submitToSlurm` has written and submitted. */
 export interface SlurmJobs {
+  /** The number of tasks in the job array, which may be fewer than were asked for. */
   readonly shards: number;
+  /** Anything that deserves a look. */
   readonly warnings: string[];
   /** The script that submits both jobs. Running it again resumes. */
   readonly script: string;
+  /** Slurm's id of the job array. Absent if nothing was submitted. */
   readonly arrayJobId?: string;
+  /** Slurm's id of the job that merges the shards. */
   readonly mergeJobId?: string;
 }
 

@@ -5,21 +5,31 @@ import { withOrigin } from "./read-scenario";
 import type { ChannelModel } from "../../propagation/propagation";
 import { type Position, type Quantity, type Scenario, type WrittenModem } from "./scenario";
 
+/** The station and the settings that `scenarioForTracks` puts into a scenario, and how to read the track file. */
 export interface TrackScenarioOptions extends TrackReading {
+  /** Where the shore station is, such as `[57.7356, 10.63]`. */
   readonly station: Position;
-  /** Default: the first fix in range of the station. */
+  /** The start of the plan. Default: the first fix in range of the station. */
   readonly start?: string | Date;
-  /** Default: the last. */
+  /** The end of the plan. Default: the last fix in range. */
   readonly end?: string | Date;
+  /** The length of a slot, such as `"1 min"`. Default: a round length from 30 s up that gives at most 300 slots. */
   readonly slot?: Quantity;
+  /** N, the most links that can be in use in one slot. Default 10. */
   readonly subcarriers?: number;
-  /** Of each ship. */
+  /**
+   * The data for each ship, such as `"500 MB"`. Default: 40% of what it would get from an equal share of the
+   * subcarriers.
+   */
   readonly demand?: Quantity;
-  /** Default: `round-earth`. */
+  /** The path-loss model. Default `round-earth`. */
   readonly model?: ChannelModel;
-  /** Default: Shannon's rate, with a warning where no real modem would reach it. */
+  /**
+   * What turns a signal-to-noise ratio into a rate, such as `"nr"`. Default: Shannon's rate, with a warning where no
+   * real modem would reach it.
+   */
   readonly modem?: WrittenModem;
-  /** `"none"`, or the height of what stands on the land. */
+  /** The height of whatever stands on the land, or `"none"` to ignore the land. Default `"15 m"`. */
   readonly land?: Quantity;
 }
 
@@ -37,7 +47,20 @@ const OPTION_OF_KEY: Record<string, string> = {
   "tracks.file": "",
 };
 
-/** The scenario for a track file and one station, with all else left to the defaults. Change it as you like. */
+/**
+ * Makes the scenario that `loadProblem` would use for a track file and one station. Use it to change what the options
+ * cannot, such as the ships' power. It does not read the file.
+ *
+ * @param path - The track file.
+ * @param options - Only `station` is required. By default there are 10 subcarriers, the model is `round-earth`, and
+ *   rates are Shannon's.
+ * @returns A scenario for `buildProblem`.
+ * @example
+ * ```ts
+ * const scenario = scenarioForTracks("data/tracks/generated-ais.csv", { station: [57.7356, 10.63], modem: "nr" });
+ * const problem = await buildProblem({ ...scenario, shipDefaults: { power: "2 W" } });
+ * ```
+ */
 export function scenarioForTracks(path: string, options: TrackScenarioOptions): Scenario {
   const { station, start, end, slot, subcarriers, demand, model, modem, land, ...reading } = options ?? {};
   const scenario: Scenario = {

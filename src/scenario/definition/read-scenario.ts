@@ -16,7 +16,17 @@ export function withOrigin(scenario: Scenario, placeOf: Document["placeOf"]): Sc
   return scenario;
 }
 
-/** Reads and checks a YAML or JSON scenario. The files that it names are made absolute. */
+/**
+ * Reads and checks a scenario file, so that a program can change it before the problem is built.
+ *
+ * @param path - A YAML or JSON file.
+ * @returns The scenario. The paths in it are made absolute, so it can be used from any folder.
+ * @example
+ * ```ts
+ * const strait = await readScenario("data/strait.yaml");
+ * const problem = await buildProblem({ ...strait, relays: false });
+ * ```
+ */
 export async function readScenario(path: string): Promise<Scenario> {
   return scenarioOfDocument(await readDocument(path), path);
 }

@@ -7,8 +7,18 @@ import type { Download } from "./download";
 import { checkedDownload, StepFailure, StepRecorder, type StepOptions } from "./step";
 
 /**
- * Algorithm 1: each ship takes its best slots until its demand is met. It ignores (2c).
- * @throws StepFailure if all of a ship's slots together carry too little.
+ * Runs the paper's Algorithm 1: each ship takes its fastest slots from the station until its demand is met. It uses no
+ * relays, and ignores the number of subcarriers, so a slot may get too many links.
+ *
+ * @param problem - A problem whose data all goes to the ships.
+ * @param options - By default a ship's weakest slot is trimmed to its demand. `wholeSlots` keeps it whole.
+ * @returns The schedule, its energy, and the moves that made it.
+ * @throws `StepFailure` if all of a ship's slots together carry too little.
+ * @example
+ * ```ts
+ * const step1 = algorithm1(await loadProblem("data/strait.yaml"));
+ * console.log(step1.energyJ, step1.overfullSlots);
+ * ```
  */
 export function algorithm1(problem: Problem, options: StepOptions = {}): Step {
   return algorithm1Step(checkedDownload(problem, 1), options);

@@ -10,8 +10,20 @@ import type { Download } from "./download";
 import { checkedDownload, startFrom, StepFailure, StepRecorder, type StepOptions } from "./step";
 
 /**
- * Algorithm 2: while a slot has more than N links, move the link that loses least rate to a slot with room.
- * @throws StepFailure if it gets stuck, which can happen on a feasible problem.
+ * Runs the paper's Algorithm 2: while a slot has more links than subcarriers, it moves the link that loses least rate
+ * to a slot with room. Algorithms 1 and 2 together are the method `cellular`.
+ *
+ * @param problem - A problem whose data all goes to the ships.
+ * @param step1 - What `algorithm1` gave.
+ * @param options - By default a ship's weakest slot is trimmed to its demand. `wholeSlots` keeps it whole.
+ * @returns The schedule, its energy, and the moves that made it.
+ * @throws `StepFailure` if it has no move left, which can happen even though a schedule exists.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const step2 = algorithm2(problem, algorithm1(problem));
+ * console.log(step2.feasible, step2.trace.length);
+ * ```
  */
 export function algorithm2(problem: Problem, step1: Pick<Step, "schedule">, options: StepOptions = {}): Step {
   return runToEnd(algorithm2Task(checkedDownload(problem, 2), step1, options));

@@ -12,7 +12,22 @@ import { checkedDownload, startFrom, StepRecorder, type StepOptions } from "./st
 /** A pair must save more than rounding error. */
 const LEAST_SAVING = 1e-12;
 
-/** Algorithm 3: ship by ship, replace the weakest direct link by a feed and a relay hop, while that saves energy. */
+/**
+ * Runs the paper's Algorithm 3, which brings in relays. Ship by ship, it replaces the direct link that carries least by
+ * two: one from a station to a relay, and one from that relay to the ship. It goes on while that saves energy.
+ *
+ * @param problem - A problem whose data all goes to the ships.
+ * @param step2 - What `algorithm2` gave.
+ * @param options - By default every link sends at full power. `lowerRelayPower` lets the two new links use lower power
+ *   levels.
+ * @returns The schedule, its energy, and the moves that made it.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const step2 = algorithm2(problem, algorithm1(problem));
+ * console.log(step2.energyJ, algorithm3(problem, step2).energyJ);
+ * ```
+ */
 export function algorithm3(problem: Problem, step2: Pick<Step, "schedule">, options: StepOptions = {}): Step {
   return runToEnd(algorithm3Task(checkedDownload(problem, 3), step2, options));
 }

@@ -8,22 +8,43 @@ import { verify, withoutNoise, type Violation } from "../../model/verify";
 import { describeShortfalls } from "../shared/shortfalls";
 import { Download, refuseBothDirections } from "./download";
 
+/** Variants of the paper's three algorithms. */
 export interface StepOptions {
-  /** Algorithms 1 and 2: keep η = 1 as printed. By default, and for uploads, a ship's weakest slot is trimmed to its demand. */
+  /**
+   * Algorithms 1 and 2: send for whole slots, as the paper prints them, and so overshoot each demand. By default, and
+   * for uploads, a ship's weakest slot is trimmed to its demand.
+   */
   readonly wholeSlots?: boolean;
-  /** Algorithm 3: a relay pair may use the problem's lower power levels. Direct links stay at full power. */
+  /**
+   * Algorithm 3: the links to and from a relay may use the problem's lower power levels. Direct links stay at full
+   * power. Default false.
+   */
   readonly lowerRelayPower?: boolean;
 }
 
-/** One of the paper's algorithms cannot go on. That does not prove the problem infeasible. */
+/**
+ * What `algorithm1` and `algorithm2` throw when they cannot go on. That does not prove that no schedule exists. `solve`
+ * does not throw it, but returns it as the result's `failure`.
+ */
 export class StepFailure extends Error {
+  /** Always "StepFailure". */
   override readonly name = "StepFailure";
 
-  /** @param partial From step 2: what it could serve within (2c). */
+  /**
+   * Makes the error.
+   *
+   * @param step - The algorithm that failed.
+   * @param cause - What went wrong, in words that follow "Step 1" or "Step 2".
+   * @param shortfalls - What each ship lacks.
+   * @param partial - From step 2: what it could serve. Default: nothing.
+   */
   constructor(
+    /** The algorithm that failed. */
     readonly step: 1 | 2,
     cause: string,
+    /** What each ship lacks. */
     readonly shortfalls: readonly Shortfall[],
+    /** From step 2: a schedule of what it could serve with the subcarriers that there are. */
     readonly partial?: Schedule,
   ) {
     super(`Step ${step} ${cause}: ${describeShortfalls(shortfalls)}.`);
