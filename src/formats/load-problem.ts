@@ -20,7 +20,7 @@ import { readProblemFile } from "./problem-file";
  * ```ts
  * const strait = await loadProblem("data/strait.yaml");
  *
- * const station = { latDeg: 57.7356, lonDeg: 10.63 };
+ * const station = [57.7356, 10.63];
  * const recorded = await loadProblem("data/tracks/generated-ais.csv", { station, modem: "nr" });
  *
  * const rows = [{ time: 0, snr_db: 12 }, { time: 30, snr_db: 9 }];
