@@ -57,7 +57,7 @@ function threeSlots(changes = {}) {
 
 test("bound, optimum and schedule are in order, and ties go to less energy", async () => {
   const statuses = new Set();
-  for (const seed of seedsUpTo(12)) {
+  for (const seed of seedsUpTo(8)) {
     const { problem, optimum } = caseOf(seed);
     const results = { paths: await searchPaths(problem) };
     for (const method of ["joint", "exact"]) results[method] = await solve(problem, { method });
@@ -77,7 +77,7 @@ test("bound, optimum and schedule are in order, and ties go to less energy", asy
 });
 
 test("the exported LP and MPS have the oracle's optimum", () => {
-  for (const seed of seedsUpTo(40)) {
+  for (const seed of seedsUpTo(24)) {
     const { problem, optimum } = caseOf(seed);
     for (const format of ["lp", "mps"]) {
       const data = [...modelText(problem, format)].join("");

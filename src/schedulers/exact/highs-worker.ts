@@ -9,6 +9,7 @@ const NEWS_EVERY_MS = 250;
 /** The chance that an unused 0/1 column joins a neighbourhood, by whether the relaxation uses it. */
 const JOINING_CHANCE = { inRelaxation: 0.7, other: 0.1 };
 const NODES_IN_NEIGHBOURHOOD = 100;
+const GAP_WORTH_SEARCHING = 0.01;
 
 function solve(highs: Highs, model: Model, job: HighsJob): void {
   const { matrix, start } = job;
@@ -33,7 +34,8 @@ function solve(highs: Highs, model: Model, job: HighsJob): void {
     bound: isLinear && isSolved ? model.getObjectiveValue() : Number(model.info.get("mip_dual_bound")),
     solution: isSolved ? model.getSolution().colValue : undefined,
   });
-  if (!isSolved && best) searchNeighbourhoods(highs, job, best);
+  if (!isSolved && best && Number(model.info.get("mip_gap")) > GAP_WORTH_SEARCHING)
+    searchNeighbourhoods(highs, job, best);
 }
 
 /**

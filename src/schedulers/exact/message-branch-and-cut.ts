@@ -12,8 +12,9 @@ const NOISE = 1e-9;
 /** Up to this `modelSizeOf`, a limited search takes seconds, and `joint` hands over to it. */
 const SMALL_MODEL = 6000;
 /** A limited search has these, divided by the model's size. A limit in seconds would make its result depend on the machine. */
-const BUDGET = { nodes: 2e5, idleRounds: 8e4 };
-const LEAST_BUDGETED_SIZE = 1000;
+const BUDGET = { nodes: 5e5, idleRounds: 8e4 };
+/** Up to this size the budget grows no further, and a second run to break ties costs next to nothing. */
+const TINY_MODEL = 1000;
 /**
  * The search over paths gives a good start, and these programs are quick to solve again. So plain branching gains far
  * more in a second than HiGHS's strong branching, restarts, heuristics and large pools of cuts.
@@ -43,10 +44,11 @@ export interface PathFindings {
 
 /** Runs the search over paths. On a small problem, where each seat matters, a limited branch and cut follows it. */
 export async function solveWithHandOver(run: SearchRun, paths: PathFindings, targetGap: number): Promise<void> {
-  if (modelSizeOf(paths.formulation) > SMALL_MODEL) return paths.solve();
+  const size = modelSizeOf(paths.formulation);
+  if (size > SMALL_MODEL) return paths.solve();
   const highs = new MessageBranchAndCut(run, paths, targetGap);
   await paths.solve(() => highs.seekValue("limited"));
-  await highs.breakTies("limited");
+  if (size <= TINY_MODEL) await highs.breakTies("limited");
 }
 
 type Effort = "limited" | "complete";
@@ -129,7 +131,7 @@ export class MessageBranchAndCut {
   private limitsOf(effort: Effort): Pick<HighsJob, "options" | "idleRounds"> {
     const options = { ...highsOptions(this.run.options, this.targetGap), ...PLAIN_BRANCHING };
     if (effort === "complete") return { options };
-    const size = Math.max(LEAST_BUDGETED_SIZE, modelSizeOf(this.paths.formulation));
+    const size = Math.max(TINY_MODEL, modelSizeOf(this.paths.formulation));
     const [nodes, idleRounds] = [BUDGET.nodes, BUDGET.idleRounds].map((budget) => Math.ceil(budget / size));
     return { options: { ...options, mip_max_nodes: nodes }, idleRounds };
   }
