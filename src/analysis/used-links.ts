@@ -18,19 +18,28 @@ import { withoutNoise } from "../model/verify";
 
 export { sumOf };
 
-/** A result, or any schedule with its problem, such as `{ problem, schedule: step1.schedule }`. */
-export type Scheduled = { readonly problem: Problem; readonly schedule: ScheduleInput } & Partial<
-  Pick<Result, "method" | "failure" | "steps">
->;
+/**
+ * A result, or any schedule with its problem, such as `{ problem, schedule: step1.schedule }`. The analysis functions
+ * throw an `InputError` for a result that has no schedule.
+ */
+export type Scheduled = {
+  /** The problem that the schedule is for. */
+  readonly problem: Problem;
+  /** The schedule. It need not be feasible. */
+  readonly schedule: ScheduleInput;
+} & Partial<Pick<Result, "method" | "failure" | "steps">>;
 
 /** A link that a schedule uses in one slot. With messages, `direction` is present where they all go the same way. */
 export interface UsedLink extends Omit<Transmission, "message"> {
   /** The ids of the messages that it carries. Present if the schedule names them. */
   readonly messages?: readonly string[];
+  /** True if the sender is a station. */
   readonly fromStation: boolean;
-  /** Present if the problem has uploads. */
+  /** True if the receiver is a station. Present if the problem has uploads. */
   readonly toStation?: boolean;
+  /** Its rate while it sends. */
   readonly rateBps: number;
+  /** The data that it carries: its rate times η times the slot's length. */
   readonly bits: number;
   /** What both ends spend. */
   readonly energyJ: number;
@@ -44,7 +53,18 @@ export interface Load extends Omit<UsedLink, "messages"> {
   readonly message?: string;
 }
 
-/** Each used link with what it carries and costs, in order of slot. The rows of its messages are added up. */
+/**
+ * Lists the links that a schedule uses, with the data that each carries and the energy that it costs. Where a link
+ * carries several messages, their rows are added up.
+ *
+ * @param source - A result, or `{ problem, schedule }`.
+ * @returns A row for each used link, in order of slot.
+ * @example
+ * ```ts
+ * const result = await solve(await loadProblem("data/datasets/rates"));
+ * console.table(usedLinks(result));
+ * ```
+ */
 export function usedLinks(source: Scheduled): UsedLink[] {
   const loads = loadsOf(source);
   const areShared = namesMessages(source.problem) || loads.some(({ message }) => message !== undefined);

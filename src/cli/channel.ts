@@ -21,7 +21,7 @@ Examples:
 export function register(program: Command): void {
   const command = program
     .command("channel")
-    .summary("write the problem that solve would solve")
+    .summary("write the rate of every link in every slot, and the demands")
     .description(
       "Writes the problem that solve would solve, as problem.json and links.csv. " +
         "Where the ships' positions are known, they go in positions.csv.",

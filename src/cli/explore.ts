@@ -12,7 +12,7 @@ interface Flags extends InputFlags {
 }
 
 const HELP = `
-The controls are demand, subcarriers, stationPower, shipPower, mastHeight, channel, land, relaying and stations.
+The controls are demand, subcarriers, stationPower, shipPower, mastHeight, channel, modem, land, relaying and stations.
 
 Examples:
   sealane explore data/strait.yaml --out strait.html

@@ -15,7 +15,9 @@ export function register(program: Command): void {
   const command = program
     .command("export-model")
     .summary("write the problem as LP or MPS, for Gurobi or CPLEX")
-    .description("Writes the mixed-integer programme that the method exact solves.")
+    .description(
+      "Writes the mixed-integer program that the method exact solves. Comments in the file explain its variables.",
+    )
     .argument("<input>", INPUT_HELP)
     .requiredOption("--out <file>", "a name that ends in .lp or .mps (required)")
     .option("--force", FORCE_HELP);

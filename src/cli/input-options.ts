@@ -17,33 +17,33 @@ export function addInputOptions(command: Command): Command {
     .option("--station <lat,lon>", "where the shore station is, in degrees (required)")
     .addOption(new Option("--model <name>", "channel model (default: round-earth)").choices(CHANNEL_MODELS))
     .option("--land <height>", 'height of what stands on the land (default: 15 m), or "none"')
-    .option("--accept-loss", "plan with what is left of a file that seems misread");
+    .option("--accept-loss", "go on with a warning, even if the file seems misread");
   command.optionsGroup("For a track file, or a table or array of links:");
   return addReadingOptions(command, [...new Set([...COLUMN_ROLES, ...LINK_ROLES])])
     .option("--start <time>", "start of the plan, such as 2020-06-30T00:00Z (default: the first fix or sample)")
     .option("--end <time>", "end of the plan (default: the last fix or sample)")
     .option("--demand <amount>", 'data for each ship, such as "500 MB" (required for links)')
     .option("--slot <duration>", 'length of a slot, such as "30 s"; the samples in each are averaged')
-    .option("--subcarriers <count>", "N, the most links in one slot", wholeNumber(1))
+    .option("--subcarriers <count>", "the most links in use in one slot (default: 10)", wholeNumber(1))
     .optionsGroup("For a table or array of links:")
     .addOption(new Option("--holds <kind>", "what its values are").choices(LINK_VALUES))
     .option("--wide <pattern>", 'each column that matches, such as "SNR_*", is one ship\'s link from the station')
     .option("--where <column=cell,...>", "read only the rows with these cells", parseWhere)
     .option("--missing <value,...>", "values that stand for no sample, such as -999", parseList)
     .option("--fill-gaps <duration>", "a gap up to this long keeps the rate before it (default: a gap has no link)")
-    .option("--first-slot <number>", "of a table whose slots do not count from 0", wholeNumber(0))
-    .option("--shore <id,...>", "the stations among from and to (default: the nodes that never receive)", parseList)
+    .option("--first-slot <number>", "the number of a table's first slot (default: 0)", wholeNumber(0))
+    .option("--shore <id,...>", "which ids are stations (default: the nodes that never receive)", parseList)
     .option("--variable <name>", "which array of a .npz, .mat, HDF5 or netCDF file")
     .option(
       "--axes <order>",
       "order of the array's axes, such as slot,from,to, or slot,to for a matrix with a row for each slot",
       (text) => text.split(/[\s,]+/) as Axis[],
     )
-    .option("--bandwidth <frequency>", 'of a subcarrier, such as "2 MHz"')
-    .option("--noise <power>", 'noise and interference in a subcarrier, such as "-91 dBm"')
-    .addOption(new Option("--decimal <mark>", "settles a number such as 1,234").choices([".", ","]))
+    .option("--bandwidth <frequency>", "bandwidth of one subcarrier (default: 2 MHz)")
+    .option("--noise <power>", 'noise and interference in a subcarrier, such as "-91 dBm" (default: thermal + 20 dB)')
+    .addOption(new Option("--decimal <mark>", "the decimal mark, where 1,234 could mean either").choices([".", ","]))
     .optionsGroup("For any input:")
-    .option("--modem <name>", 'what a radio makes of an SNR: shannon, nr, "{gap: 3 dB}", or a table\'s file');
+    .option("--modem <name>", 'what turns an SNR into a rate: shannon, nr (5G), "{gap: 3 dB}", or a table\'s file');
 }
 
 export function loadOptions(flags: InputFlags): LoadOptions {

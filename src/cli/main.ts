@@ -51,6 +51,9 @@ Exit codes:
   ${EXIT.badInput}  bad input or usage
   ${EXIT.noSchedule}  no feasible schedule was found
 
+To start, try a sample:
+  sealane solve data/strait.yaml --out out/strait
+
 Run "sealane COMMAND --help" for a command's options and examples.`;
 
 export async function main(argv: readonly string[]): Promise<void> {

@@ -13,7 +13,7 @@ Example:
 export function register(program: Command): void {
   program
     .command("merge")
-    .summary("write an experiment's results from its shards")
+    .summary("write the results of an experiment that was run in parts (shards)")
     .description("Writes what sealane run would, from the runs that shards stored. It refuses if any run is missing.")
     .argument("<experiment>", EXPERIMENT_HELP)
     .requiredOption("--out <dir>", "the folder that the shards wrote to")

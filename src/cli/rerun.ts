@@ -23,7 +23,7 @@ export function register(program: Command): void {
     .argument("<bundle>", "a zip file from sealane bundle")
     .requiredOption("--out <dir>", "a new or empty folder")
     .option("--allow-code", "run the bundle's own modules, which can do all that you can")
-    .option("--tolerance <share>", "the relative difference that still agrees (default: 1e-9)", share);
+    .option("--tolerance <share>", "the relative difference that still counts as agreement (default: 1e-9)", share);
   addWorkersOption(command).option("--no-images", NO_IMAGES_HELP).addHelpText("after", HELP).action(run);
 }
 

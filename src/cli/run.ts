@@ -28,7 +28,7 @@ export function register(program: Command): void {
     .argument("<experiment>", EXPERIMENT_HELP)
     .requiredOption("--out <dir>", "the folder for the results and the stored runs");
   addWorkersOption(command)
-    .option("--shard <k/n>", "only store the k-th of n shares of the runs, for sealane merge", parseShard)
+    .option("--shard <k/n>", "make only the k-th of n shares of the runs; sealane merge then joins them", parseShard)
     .option("--no-images", NO_IMAGES_HELP)
     .option("--force", FORCE_HELP)
     .addHelpText("after", HELP)

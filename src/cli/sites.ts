@@ -44,9 +44,13 @@ export function register(program: Command): void {
     .option("--count <sites>", "how many candidates to place on that stretch (default: 8)", wholeNumber(1))
     .option("--move <id>", "the station that moves (default: the first)")
     .option("--add", "keep that station, and add one like it at each site")
-    .addOption(new Option("--method <name>", "as for solve").choices(METHODS).default("joint"))
-    .option("--time-limit <seconds>", "joint and exact: for each site", positiveNumber)
-    .option("--gap <share>", "joint and exact: stop this near the lower bound, such as 1%", share)
+    .addOption(
+      new Option("--method <name>", "how to find each schedule; see sealane solve --help")
+        .choices(METHODS)
+        .default("joint"),
+    )
+    .option("--time-limit <seconds>", "joint and exact: the longest that one site may take", positiveNumber)
+    .option("--gap <share>", "joint and exact: stop once proved this near the optimum, such as 1%", share)
     .option("--out <folder>", "where to write", "out")
     .option("--force", FORCE_HELP);
   addInputOptions(command).addHelpText("after", HELP).action(run);

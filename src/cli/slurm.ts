@@ -15,7 +15,7 @@ export function register(program: Command): void {
   program
     .command("slurm")
     .summary("run an experiment as a Slurm job array")
-    .description("Submits a job array of shards, and a job that merges them into what sealane run would write.")
+    .description("Splits the runs into parts (shards) for a job array. A last job writes what sealane run would.")
     .argument("<experiment>", EXPERIMENT_HELP)
     .argument("[sbatch...]", "after --, more options for sbatch")
     .requiredOption("--out <dir>", "a folder that every node can write to")

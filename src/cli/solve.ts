@@ -33,11 +33,11 @@ interface Flags extends InputFlags {
 const HELP = `
 Methods:
   joint        optimises the whole problem, and proves how near the optimum it is
-  exact        the mixed-integer programme in HiGHS, for small problems
-  three-step   the paper's Algorithms 1, 2 and 3
-  progressive  the authors' 2018 method: relays first, subcarriers last
-  cellular     Algorithms 1 and 2: no relays
-  greedy       the best channel now, with no look-ahead
+  exact        proves the optimum of a small problem, with the MILP solver HiGHS
+  three-step   the source paper's method: best slots, then subcarriers, then relays
+  progressive  the same authors' 2018 method: relays first, subcarriers last
+  cellular     three-step without its relays
+  greedy       each slot goes to the ships with the best rates, with no look-ahead
   round-robin  the ships take turns
   edf          earliest deadline first, on direct links
   earliest-arrival
@@ -47,6 +47,9 @@ Methods:
 Messages, batteries, storage, a budget, other objectives and your own constraints
 need joint, exact, edf, earliest-arrival or your own scheduler. The problem or
 the scenario states them.
+
+joint and exact also prove a bound, which no schedule can beat. The gap is the
+distance from their schedule to that bound: at 1%, no schedule is over 1% better.
 
 Ctrl-C stops joint and exact, and keeps the best schedule so far.
 If no schedule is found, summary.json says why and the exit code is 3.
@@ -62,13 +65,13 @@ export function register(program: Command): void {
     .summary("find a schedule that meets every demand for little energy, or seeks another objective")
     .description("Finds a schedule, verifies it, and writes schedule.csv and summary.json.")
     .argument("<input>", INPUT_HELP)
-    .option("--method <name>", "see below", nameOrScript(METHODS), "joint")
+    .option("--method <name>", "how to find the schedule; see Methods below", nameOrScript(METHODS), "joint")
     .option("--time-limit <seconds>", "joint and exact: stop with the best schedule so far", positiveNumber)
-    .option("--gap <share>", "joint and exact: stop this near the lower bound, such as 1%", share)
+    .option("--gap <share>", "joint and exact: stop once proved this near the optimum, such as 1%", share)
     .option("--seed <number>", "joint and exact: seeds the search", wholeNumber(0))
-    .option("--whole-slots", "cellular and three-step: use whole slots, as the paper prints them")
-    .option("--window <slots>", "plan this many slots at a time", wholeNumber(1))
-    .option("--lower-relay-power", "three-step: relay pairs use the lowest power level that carries their data")
+    .option("--whole-slots", "cellular and three-step: send for whole slots, even past the demand, as in the paper")
+    .option("--window <slots>", "look only this many slots ahead (default: the whole voyage)", wholeNumber(1))
+    .option("--lower-relay-power", "three-step: links to and from a relay use the lowest power level that suffices")
     .option("--out <folder>", "where to write", "out")
     .option("--mat", "also write schedule.mat, for MATLAB")
     .option("--force", FORCE_HELP);

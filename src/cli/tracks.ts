@@ -38,17 +38,17 @@ export function addReadingOptions(command: Command, roles: readonly string[] = C
       columnsParser(roles),
     )
     .addOption(new Option("--date-order <order>", "how to read 01/06/2018").choices(DATE_ORDERS))
-    .option("--time-zone <zone>", "of times that name none, such as +02:00 or Europe/Oslo (default: UTC)")
-    .addOption(new Option("--time-unit <unit>", "of times that are bare numbers").choices(TIME_UNITS))
-    .option("--encoding <name>", "of a file that does not mark its own, such as windows-1251")
+    .option("--time-zone <zone>", "the zone of times that name none, such as +02:00 or Europe/Oslo (default: UTC)")
+    .addOption(new Option("--time-unit <unit>", "the unit of times that are bare numbers").choices(TIME_UNITS))
+    .option("--encoding <name>", "the encoding of a file that does not mark its own, such as windows-1251")
     .option(
       "--max-speed <knots>",
-      "drop faster moves as impossible jumps (default: 102)",
+      "drop positions that a ship could reach only at a higher speed (default: 102)",
       (text) => numbers(text, 1)[0],
     )
     .option(
       "--units-per-degree <count>",
-      "of whole-number coordinates: 600000 in raw AIS",
+      "the scale of whole-number coordinates: 600000 in raw AIS",
       (text) => numbers(text, 1)[0],
     );
 }

@@ -6,16 +6,23 @@ import { EXIT, printable } from "./exit";
 import { addInputOptions, INPUT_HELP, loadOptions, type InputFlags } from "./input-options";
 
 const HELP = `
-Constraints:
-  (2b) a ship is on one link a slot at most    (2e) eta is from 0 to 1
-  (2c) a band has N links a slot at most       (2f) demands and uploads arrive in time
-  (2d) the link exists                         (2g) a ship sends only what it holds
+A schedule has a row for each link in use. Its eta is the share of the slot in
+which that link sends.
 
-With messages, (2f) and (2g) hold for each of them, and these are checked too:
-  (message) a row names a message              (storage) a relay's storage holds its data
-  (life)    it is sent from its release        (budget)  the energy budget is kept
-            to its deadline                    (user)    your own constraints hold
-  (battery) no battery runs empty
+Each violation ends with the code of its rule. The first six codes are the
+equation numbers of the source paper.
+  (2b)       a ship has one radio, so it is on at most one link in a slot
+  (2c)       a slot has no more links than subcarriers, in each band
+  (2d)       the link exists
+  (2e)       eta is from 0 to 1
+  (2f)       demands, uploads and messages arrive in time
+  (2g)       a node sends only data that it holds
+  (message)  each row carries a message of the problem
+  (life)     a message is sent only from its release to its deadline
+  (battery)  no battery runs empty
+  (storage)  a relay's storage holds what it carries for others
+  (budget)   the energy budget is kept
+  (user)     your own constraints hold
 
 The exit code is 0 for a feasible schedule and 1 for one that breaks a constraint.
 
@@ -47,6 +54,8 @@ async function run(problemPath: string, schedulePath: string, flags: InputFlags)
   ];
   if (feasible) return console.log(`Feasible. ${scores.join(". ")}`);
   console.log(printable(violations.map((violation) => violation.message).join("\n")));
-  console.log(`Not feasible: ${counted(violations.length, "violation")}.`);
+  console.log(
+    `Not feasible: ${counted(violations.length, "violation")}. "sealane verify --help" explains the codes in brackets.`,
+  );
   process.exitCode = EXIT.violation;
 }

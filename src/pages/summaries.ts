@@ -19,9 +19,17 @@ const energyText = (energyJ?: number): string | undefined =>
 
 const STOPPED_BY = {
   gap: undefined,
-  effort: "the search ran its course",
+  effort: "the search finished its planned work, so a longer time limit would change nothing",
   "time-limit": "at the time limit",
   abort: "interrupted; this is the best schedule so far",
+};
+
+const STATUS_TEXT = {
+  optimal: "optimal, verified",
+  feasible: "feasible, verified",
+  infeasible: "infeasible: it is proved that no schedule exists",
+  stuck: "stuck: the method ran out of moves, though a schedule may exist",
+  "not-found": "not-found: the method found no schedule, though one may exist",
 };
 
 const OBJECTIVE_TEXT = {
@@ -94,23 +102,24 @@ export function resultFacts(result: Result): Facts {
   const { problem, failure, stoppedBy, value, bound = result.lowerBoundJ } = result;
   const { label, text } = measureOf(problem);
   const used = failure ? undefined : usedLinks(result);
+  const gap = result.status === "optimal" && result.gap !== undefined ? 0 : result.gap;
   return {
     Method: result.method,
-    Status: failure ? result.status : `${result.status}, verified`,
+    Status: STATUS_TEXT[result.status],
     Why: failure?.message,
     Objective: objectiveText(problem),
     ...(seeksPlainEnergy(problem)
       ? { Energy: energyText(result.energyJ) }
       : { [label]: value === undefined ? undefined : text(value) }),
-    "By step": result.stepEnergyJ?.map(energyText).join(" → ") || undefined,
-    [boundLabel(problem)]: bound === undefined ? undefined : text(bound),
-    Gap: result.gap === undefined ? undefined : percentText(result.status === "optimal" ? 0 : result.gap),
+    "Energy by step": result.stepEnergyJ?.map(energyText).join(" → ") || undefined,
+    [boundLabel(problem)]: bound === undefined ? undefined : `${text(bound)}, which no schedule can beat`,
+    Gap: gap === undefined ? undefined : `${percentText(gap)} between this schedule and the bound`,
     // A key keeps its first place, so the plain energy stays above its bound.
     Energy: energyText(result.energyJ),
     ...(used && judgesDelivery(problem) && deliveryFacts(deliveryMeasures(result))),
     ...priceFacts(problem, result.prices?.limits ?? []),
     "Links used": used && linksText(used.length, (row) => kindOf(used[row])),
-    "Share that all ships can get at once": failure?.diagnosis && shareText(failure.diagnosis),
+    "Can be served": failure?.diagnosis && shareText(failure.diagnosis),
     Stopped: stoppedBy && STOPPED_BY[stoppedBy],
     "Solve time": quantityText(Number(result.solveSeconds.toPrecision(2)), "s"),
   };
@@ -142,7 +151,7 @@ function priceFacts(problem: Problem, limits: readonly LimitPrice[]): Facts {
     "Price of the budget": budget && priceText(problem, budget),
     "Price of batteries": byNode("battery"),
     "Price of storage": byNode("storage"),
-    Prices: limits.length > 0 && binding.length === 0 ? "0: no limit binds" : undefined,
+    Prices: limits.length > 0 && binding.length === 0 ? "all 0: loosening a limit would gain nothing" : undefined,
   };
 }
 
@@ -153,7 +162,7 @@ export function stepFacts(step: Step): Facts {
     Energy: energyText(step.energyJ),
     "Links used": String(step.schedule.length),
     Moves: String(step.trace.length),
-    Feasible: step.feasible ? "yes" : overfull > 0 ? `no: over N links in ${counted(overfull, "slot")}` : "no",
+    Feasible: step.feasible ? "yes" : overfull > 0 ? `no: too many links in ${counted(overfull, "slot")}` : "no",
   };
 }
 
@@ -193,6 +202,6 @@ function linksText(count: number, kindAt: (index: number) => LinkKind): string {
 
 function shareText({ servedShare, shareUpperBound }: { servedShare: number; shareUpperBound: number }): string {
   // Rounded outwards, so that both ends stay true.
-  const bound = shareUpperBound < 1 ? `, at most ${percentText(Math.ceil(1000 * shareUpperBound) / 1000)}` : "";
-  return `at least ${percentText(Math.floor(1000 * servedShare) / 1000)}${bound}`;
+  const bound = shareUpperBound < 1 ? ` and at most ${percentText(Math.ceil(1000 * shareUpperBound) / 1000)}` : "";
+  return `at least ${percentText(Math.floor(1000 * servedShare) / 1000)}${bound} of every demand at once`;
 }

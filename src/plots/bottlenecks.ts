@@ -15,12 +15,21 @@ import { plotText, shortText } from "./text";
 import { axis, COLORS, ROLE, translucent } from "./theme";
 
 /**
- * Why a demand was not met. With a diagnosis, from `joint` or `exact`: the ships, slots and radios that bind, over
- * the stations' coverage. From other methods: what each ship lacks.
+ * Shows why a demand was not met. For `joint` and `exact`, it marks the ships, slots and radios that limit what can be
+ * served, over the stations' coverage. For other methods, it shows what each ship lacks.
+ *
+ * @param result - A result that has no schedule.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = editProblem(await loadProblem("data/datasets/rates"), { demandBits: 1e10 });
+ * await show(plots.bottlenecks(await solve(problem)));
+ * ```
  */
 export function bottlenecks(result: Result, options: PlotOptions = {}): Figure {
   const diagnosis = result?.failure?.diagnosis;
-  return plotOf(diagnosis ? `What binds: ${shareText(diagnosis)}` : "Demand not met", result, options, () => {
+  return plotOf(diagnosis ? `Bottlenecks: ${shareText(diagnosis)}` : "Demand not met", result, options, () => {
     const { problem, failure } = result;
     if (!failure && isMaximised(objectiveOf(problem)))
       return "This objective need not deliver everything. plots.prices shows what limits it, and plots.messageTimeline what is lost.";
@@ -91,7 +100,7 @@ function bindingFigure(
     },
     {
       ...spanBars(full),
-      name: `Subcarriers bind${bindingBands.length > 0 ? `: ${shortText(bindingBands.map(({ band }) => band).join(", "))}` : ""}`,
+      name: `Short of subcarriers${bindingBands.length > 0 ? `: ${shortText(bindingBands.map(({ band }) => band).join(", "))}` : ""}`,
       y: full.map(() => 0.5),
       width: 1,
       yaxis: "y2",
@@ -99,7 +108,7 @@ function bindingFigure(
     },
     {
       ...spanBars(busy),
-      name: "Radio binds",
+      name: "Radio is busy",
       y: busy.map((span) => category(span.ship)),
       width: 0.4,
       marker: { color: COLORS.blue },
@@ -115,7 +124,7 @@ function bindingFigure(
     {
       type: "scatter",
       mode: "markers",
-      name: unreachableShips ? "Out of reach" : "Demand binds",
+      name: unreachableShips ? "Out of reach" : "Demand is too high",
       x: bindingShips.map(() => 0),
       y: bindingShips.map(category),
       xaxis: "x2",

@@ -10,6 +10,7 @@ import { chosen, levelCurve, MOST_PANELS, nodePanels, titleOfSome } from "./pane
 import { limitLine } from "./parts";
 import { COLORS, ROLE } from "./theme";
 
+/** The options of `plots.buffers`. */
 export interface BuffersOptions extends PlotOptions {
   /** Ids of the ships to show. Default: all of up to 12, or else the 6 that relay most and the 6 that relays serve most. */
   readonly ships?: readonly string[];
@@ -20,7 +21,20 @@ interface Curve {
   readonly points: readonly { time: number; bits: number }[];
 }
 
-/** What each ship holds over time, against its demand. A ship that rises above its demand carries another's data. */
+/**
+ * Plots the data that each ship holds over time, against its demand. A ship that rises above its demand carries
+ * another's data.
+ *
+ * @param result - A result, or `{ problem, schedule }`.
+ * @param options - The title, the height, and the `ships` to show. By default it shows up to 12.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { method: "three-step" });
+ * await show(plots.buffers(result, { ships: ["Dredger"] }));
+ * ```
+ */
 export function buffers(result: Scheduled, options: BuffersOptions = {}): Figure {
   const [all, shown] = [result?.problem?.ships.length, options.ships?.length ?? MOST_PANELS];
   const title = titleOfSome("Data on board", shown, all, "ships");

@@ -11,8 +11,19 @@ import { axisName, panelDomain, panelTitle, slotStack } from "./parts";
 import { shortText } from "./text";
 import { axis, COLORS, seriesStyle } from "./theme";
 
-/** What one more subcarrier in a slot would save, and what one more megabyte for a ship would cost.
- * With messages or another objective: what the objective would gain from a subcarrier, and from each limit that binds. */
+/**
+ * Plots what one more subcarrier in each slot would save, and what one more megabyte for each ship would cost.
+ *
+ * @param result - A result of `joint` or `exact`.
+ * @param options - The title and the height. By default the plot chooses both.
+ * @returns A figure for `show` or `saveFigure`.
+ * @example
+ * ```ts
+ * const problem = await loadProblem("data/strait.yaml");
+ * const result = await solve(problem, { targetGap: 0.01 });
+ * await show(plots.prices(result));
+ * ```
+ */
 export function prices(result: Result, options: PlotOptions = {}): Figure {
   return plotOf("Prices", result, options, () => {
     if (result.failure) return noScheduleMessage(result);

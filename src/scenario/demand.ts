@@ -85,6 +85,6 @@ function unreachedNote({ stations }: Voyage, flow: Flow, ids: string): string {
   if (hasBoth)
     return `No shore station ${flow === "demand" ? "reaches" : "hears"} ${ids} in time. That leaves satellites and relays.`;
   if (flow === "upload")
-    return `No station hears ${ids} in time. Only relays can carry an upload from there, which three-step cannot.`;
-  return `No station reaches ${ids} in time. Only relays can meet a demand there, which three-step cannot.`;
+    return `No station hears ${ids} in time. Only relays can carry an upload from there. The method joint plans that, but three-step does not.`;
+  return `No station reaches ${ids} in time. Only relays can meet a demand there. The method joint plans that, but three-step does not.`;
 }

@@ -124,8 +124,8 @@ test("summaries give the objective, its bound and the prices of the limits that 
   const shown = Object.entries(facts).flatMap(([label, text]) => (text ? `${label}: ${text}` : []));
   assert.deepEqual(shown.slice(3, 12), [
     "Weighted data: 4 bit",
-    "Upper bound: 5 bit",
-    "Gap: 20%",
+    "Upper bound: 5 bit, which no schedule can beat",
+    "Gap: 20% between this schedule and the bound",
     "Energy: 7.2 J",
     "Delivered: 28.6% of the data; 25% of the messages whole",
     "Throughput: 1 bit/s",
@@ -133,7 +133,10 @@ test("summaries give the objective, its bound and the prices of the limits that 
     'Price of "ferry": 2.5 kbit per unit',
     "Price of storage: B: 4 Mbit per MB",
   ]);
-  assert.equal(resultFacts({ ...harbourResult({ objective: "delay" }), bound: 1 })["Lower bound"], "1 s");
+  assert.equal(
+    resultFacts({ ...harbourResult({ objective: "delay" }), bound: 1 })["Lower bound"],
+    "1 s, which no schedule can beat",
+  );
   const { Messages, Demand, Limits } = problemFacts(harbourResult({ energyBudgetJ: 20 }).problem);
   assert.deepEqual(
     [Messages, Demand, Limits],

@@ -44,7 +44,7 @@ test("a diagnosis names the band that binds, and the uploads that stay on board"
     failure.shortfalls.map(({ missingBits, direction }) => [missingBits, direction]),
     [[8, "up"]],
   );
-  assert.match(failure.message, /all ships can send.*Bands that bind: south/);
+  assert.match(failure.message, /all ships can send.*Bands short of subcarriers: south/);
 });
 
 test("prices predict what more upload costs, and what a band's subcarrier saves", async () => {

@@ -8,7 +8,7 @@ import { button, fill, html } from "./dom";
 import { withShipNames } from "./plan";
 import type { Store } from "./store";
 
-/** What can be served and what binds, in a few lines, with a way back to a state that has a schedule. */
+/** What can be served and the bottlenecks, in a few lines, with a way back to a state that has a schedule. */
 export function failureSummary(store: Store): HTMLElement[] {
   const { joint, state } = store.solved!;
   const { diagnosis, message } = withShipNames(joint!).failure!;
@@ -26,7 +26,7 @@ export function failureSummary(store: Store): HTMLElement[] {
       "The share of their data that all ships can get at once is ",
       served,
       ".",
-      limits.length > 0 && ` ${unreachableShips ? "Out of reach" : "What binds"}: ${limits.join("; ")}.`,
+      limits.length > 0 && ` ${unreachableShips ? "Out of reach" : "Bottlenecks"}: ${limits.join("; ")}.`,
     ),
   ];
   const slider = store.data.controls.find(({ key }) => key === "demand");
@@ -39,7 +39,7 @@ export function failureSummary(store: Store): HTMLElement[] {
 /** The whole diagnosis, as the library words and draws it. */
 export function diagnosisPanel(store: Store): HTMLElement {
   const message = html("ul");
-  const figure = chart(store, "The ships, slots and radios that bind", () => {
+  const figure = chart(store, "The ships, slots and radios that limit what can be served", () => {
     const joint = store.solved?.joint;
     return joint?.failure?.diagnosis && bottlenecks(withShipNames(joint), { title: "" });
   });

@@ -38,7 +38,7 @@ const rangeOver = <Node>(nodes: readonly Node[], value: (node: Node) => number):
 function describeRadio({ ships }: Voyage, radio: Radio): string {
   const noise = radio.noiseW
     ? `noise of ${figure(toDb(radio.noiseW) + 30)} dBm`
-    : `noise figure ${rangeOver(ships, (ship) => ship.noiseFigureDb)} dB, margin ${figure(radio.marginDb)} dB`;
+    : `noise figure ${rangeOver(ships, (ship) => ship.noiseFigureDb)} dB, interference margin ${figure(radio.marginDb)} dB`;
   const subcarriers = `${counted(radio.subcarriers, "subcarrier")} of ${prefixed(radio.bandwidthHz, "Hz")}`;
   const least = `no link under ${prefixed(radio.minRateBps, "bit/s")}`;
   return `${subcarriers} at ${prefixed(radio.frequencyHz, "Hz")}, ${noise}, ${least}, ${describeModem(radio.modem)}`;

@@ -80,7 +80,7 @@ export function describeFailure(formulation: Formulation, verdict: string, share
   });
 
   const percent = (share: number, round: (value: number) => number): string => `${round(share * 1000) / 10}%`;
-  const atMost = shareUpperBound < 1 ? `, and no more than ${percent(shareUpperBound, Math.ceil)}` : "";
+  const atMost = shareUpperBound < 1 ? ` and at most ${percent(shareUpperBound, Math.ceil)}` : "";
   const named = (label: string, names: readonly (string | number)[]): string | false =>
     names.length > 0 && `${label}: ${listSome(names)}.`;
   const sentences = [
@@ -88,7 +88,7 @@ export function describeFailure(formulation: Formulation, verdict: string, share
     isLimitsAlone
       ? "The limits cannot all be kept, whatever is delivered."
       : goal.deliversAll &&
-        `The share of every message that can be delivered at once is ${percent(diagnosis.servedShare, Math.floor)}${atMost}.`,
+        `The share of every message that can be delivered at once is at least ${percent(diagnosis.servedShare, Math.floor)}${atMost}.`,
     goal.deliversAll && named("Messages to blame", diagnosis.bindingMessages!),
     named(
       "Limits to blame",
@@ -96,7 +96,7 @@ export function describeFailure(formulation: Formulation, verdict: string, share
     ),
     named("Slots short of subcarriers", diagnosis.bindingSlots),
     named(
-      "Ships whose one radio is too few",
+      "Ships held back by having only one radio",
       diagnosis.bindingRadios.map(({ ship }) => ship),
     ),
     goal.deliversAll &&

@@ -19,24 +19,28 @@ export function describeFailure(
   return { message: [verdict, ...diagnosisSentences(problem, explanation)].join(" "), shortfalls, diagnosis };
 }
 
-/** What can be served, and what binds. */
+/** What can be served, and the bottlenecks. */
 export function diagnosisSentences(problem: Problem, { diagnosis, shortfalls }: Explanation): string[] {
   const { servedShare, shareUpperBound, bindingShips, bindingSlots, bindingBands = [], bindingRadios } = diagnosis;
   const { unreachableShips = [] } = diagnosis;
   const percent = (share: number, round: (value: number) => number): string => `${round(share * 1000) / 10}%`;
   const [served, bound] = [percent(servedShare, Math.floor), percent(shareUpperBound, Math.ceil)];
-  const atMost = shareUpperBound >= 1 ? "" : bound === served ? ", and no more" : `, and no more than ${bound}`;
+  const atMost = shareUpperBound >= 1 ? "" : ` and at most ${bound}`;
+  const share = bound === served ? served : `at least ${served}${atMost}`;
   const verbs = [...(hasDownloads(problem) ? ["get"] : []), ...(hasUploads(problem) ? ["send"] : [])].join(" and ");
-  const sentences = [`The share of their data that all ships can ${verbs} at once is ${served}${atMost}.`];
+  const sentences = [`The share of their data that all ships can ${verbs} at once is ${share}.`];
   if (unreachableShips.length > 0) {
     sentences.unshift(`Ships that are out of reach: ${listSome(unreachableShips)}.`);
     const othersShare = shareWithinReach(problem, { diagnosis, shortfalls });
     // It is also 0 where the search for the others was cut short.
     if (othersShare) sentences.push(`The other ships can ${verbs} ${percent(othersShare, Math.floor)} at once.`);
-  } else if (bindingShips.length > 0) sentences.push(`Ships whose demand binds: ${listSome(bindingShips)}.`);
+  } else if (bindingShips.length > 0)
+    sentences.push(`The demands of these ships hold it down: ${listSome(bindingShips)}.`);
   if (bindingSlots.length > 0) sentences.push(`Slots short of subcarriers: ${listSome(bindingSlots)}.`);
-  if (bindingBands.length > 0) sentences.push(`Bands that bind: ${listSome(bindingBands.map(({ band }) => band))}.`);
-  if (bindingRadios.length > 0) sentences.push(`Radios that bind: ${listSome(bindingRadios.map(({ ship }) => ship))}.`);
+  if (bindingBands.length > 0)
+    sentences.push(`Bands short of subcarriers: ${listSome(bindingBands.map(({ band }) => band))}.`);
+  if (bindingRadios.length > 0)
+    sentences.push(`Ships held back by having only one radio: ${listSome(bindingRadios.map(({ ship }) => ship))}.`);
   sentences.push(`In the best schedule found, ${describeShortfalls(shortfalls)}.`);
   return sentences;
 }
