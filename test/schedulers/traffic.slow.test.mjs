@@ -76,6 +76,16 @@ test("bound, optimum and schedule are in order, and ties go to less energy", asy
   assert.deepEqual([...statuses].sort(), ["infeasible", "optimal"]);
 });
 
+test("infeasible problems that need huge penalties, or that only whole seats rule out, name what is to blame", async () => {
+  for (const seed of [71, 199, 207]) {
+    const { problem, optimum } = caseOf(seed);
+    const result = await solve(problem);
+    assertInOrder(problem, result, optimum, `seed ${seed}`);
+    assert.deepEqual([optimum, result.status], [undefined, "infeasible"]);
+    assert.match(result.failure.message, /to blame/);
+  }
+});
+
 test("the exported LP and MPS have the oracle's optimum", () => {
   for (const seed of seedsUpTo(24)) {
     const { problem, optimum } = caseOf(seed);

@@ -168,9 +168,10 @@ export class LinearProgram {
       if (status === modelStatus.optimal) break;
       if (status !== modelStatus.iterationLimit) {
         // The program always has an optimum, so this is numerical trouble. A fresh start with scaling usually mends it.
-        if (restarts++ > 0) throw new Error(`HiGHS ended a linear program with the status ${status}`);
+        // Where penalties are huge, the dual simplex method can fail again, and the primal one does not.
+        if (restarts++ > 1) throw new Error(`HiGHS ended a linear program with the status ${status}`);
         model.clearSolver();
-        model.options.set({ simplex_strategy: 1, simplex_scale_strategy: 2 });
+        model.options.set({ simplex_strategy: restarts === 1 ? 1 : 4, simplex_scale_strategy: 2 });
       }
       yield;
     }
