@@ -43,6 +43,9 @@ Policies:
   lyapunov  decide slot by slot, by drift-plus-penalty
   FILE.ts   your own policy: the function that the file exports by default
 
+A message of a stream, or of a problem file, is unknown until its release, and
+the policies that plan then plan again. The oracle knows every message.
+
 A scenario's "uncertainty" says what really happens. A track file is played
 against a dead-reckoned forecast. Ctrl-C keeps the trials that have finished.
 

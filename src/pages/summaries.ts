@@ -2,7 +2,7 @@ import { deliveryMeasures, type DeliveryMeasures, judgesDelivery } from "../anal
 import { kindOf, sumOf, usedLinks } from "../analysis/used-links";
 import { checkedProblem } from "../model/checked-problem";
 import { counted, figure, someIds, timeSpan } from "../text/wording";
-import { boundLabel, measureOf, priceText } from "../text/objective";
+import { boundLabel, measureOf, priceText, VALUE_KINDS } from "../text/objective";
 import { percentText, quantityText } from "../text/units";
 import { hasDownloads, hasUploads, type Message, type Problem, type Ship } from "../model/problem";
 import type { LimitPrice, Result, Step } from "../model/result";
@@ -180,12 +180,23 @@ export function replayFacts(result: ReplayResult): Facts {
     if (value === undefined) return undefined;
     return interval ? `${text(value)} (95% interval: ${interval.map(text).join(" to ")})` : text(value);
   };
+  const valueOf = (name: "value" | "oracleValue"): string | undefined => {
+    const measure = result.valueKind && VALUE_KINDS[result.valueKind];
+    return measure && result[name] !== undefined ? `${measure.label} ${mean(name, measure.text)}` : undefined;
+  };
   return {
     Policy: Number.isNaN(result.plannedEnergyJ) ? result.policy : `${result.policy}, planned by ${result.method}`,
     Trials: `${result.trials.length}, with seed ${result.seed}`,
     "Demands met": mean("demandMetShare", percentText),
     Shortfall: mean("shortfallBits", (bits) => quantityText(bits / 8, "B")),
+    "Data delivered in time": mean("deliveredShare", percentText),
+    "Delay, mean": mean("meanDelaySeconds", timeSpan),
+    "Delay, 95th percentile": mean("p95DelaySeconds", timeSpan),
     Energy: mean("energyJ", energyText),
+    Objective: valueOf("value"),
+    "Oracle's objective": valueOf("oracleValue"),
+    "Distance from the oracle": mean("oracleGap", percentText),
+    "Oracle's data delivered": mean("oracleDeliveredShare", percentText),
     "Oracle's demands met": mean("oracleDemandMetShare", percentText),
     "Oracle's energy": mean("oracleEnergyJ", energyText),
   };

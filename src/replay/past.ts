@@ -1,5 +1,8 @@
 import type { Direction } from "../model/schedule";
+import type { WholeMessage } from "../model/traffic";
 import type { Fix } from "../tracks/route";
+import type { WaitingMessage } from "./online/types";
+import type { Delivery } from "./types";
 
 /** How far a ship is from its timetable. */
 export interface Deviation {
@@ -28,11 +31,28 @@ export interface Measurement {
   readonly snr?: number;
 }
 
+/** Where the messages that have been released are, and what is left of each limit. */
+export interface TrafficState {
+  /** The earliest deadline first. */
+  readonly waiting: readonly WaitingMessage[];
+  /** Those whose first slot this is. */
+  readonly released: readonly WholeMessage[];
+  /** By ship, over the messages released so far. */
+  readonly deliveries: readonly Omit<Delivery, "trial">[];
+  /** By node. */
+  readonly batteryJ: readonly (number | undefined)[];
+  readonly budgetLeftJ?: number;
+  /** By constraint: how far its sum is under its upper limit. */
+  readonly constraintsLeft: readonly number[];
+}
+
 /** All that a policy is told of a trial, at the start of a slot. It is plain data, with no way back to the world. */
 export interface Past {
   readonly slot: number;
   /** By direction, then ship. An upload is on board from its `uploadSlot` on. */
   readonly heldBits: Readonly<Record<Direction, readonly number[]>>;
+  /** With messages, limits or another objective. `heldBits` then counts what a ship has still to pass on. */
+  readonly traffic?: TrafficState;
   readonly reports: readonly ShipReport[];
   /** Of the slot that has just ended. */
   readonly measurements: readonly Measurement[];
@@ -49,10 +69,21 @@ export interface Order {
   readonly mostBits: number;
   /** After this share of the slot, a link that carries nothing gives up. */
   readonly plannedEta: number;
+  /** With messages: those that it sends, one after another. Several orders may then share a link, and its slot. */
+  readonly messages?: readonly string[];
+}
+
+/** What a policy's plan promised on its forecast. */
+export interface PlanFacts {
+  readonly energyJ: number;
+  /** False if it serves less than the objective asks for. */
+  readonly isComplete: boolean;
 }
 
 /** A policy at work in one trial. */
 export interface Controller {
   readonly plans: number;
+  /** From a policy that makes its first plan during the trial. */
+  readonly planned?: PlanFacts;
   decide(past: Past): Order[] | Promise<Order[]>;
 }

@@ -1,10 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Scheduled } from "../analysis/used-links";
 import { isWarning, note, noted, ownNotes } from "../model/notes";
-import { refuseExtensions } from "../model/traffic";
+import { isMaximised, objectiveOf } from "../model/traffic";
 import type { Scenario } from "../scenario/definition/scenario";
 import { nodeIds, type Problem } from "../model/problem";
 import { ProblemBuilder } from "../model/problem-builder";
+import { refuseUnlessCaps } from "../schedulers/shared/caps";
+import { valueKindOf } from "../text/objective";
 import { Forecaster } from "./planning/forecaster";
 import { idleOptionWarnings, PREPARE, prepareOwn, type PreparedPolicy } from "./policies";
 import { play, type Playback, type Sent } from "./simulation";
@@ -28,7 +30,7 @@ export async function replay(
   const { policy = "fixed", trials = DEFAULT_TRIALS, method = "joint", oracle = true, ...rest } = options;
   const { seed, marginDb, spareShare, everySlots, penaltyWeight, trim, onProgress, signal, ...loading } = rest;
   const loaded = await loadSetting(source, { ...loading, needsLaw: policy === "margin" });
-  refuseExtensions(loaded.problem, "replay");
+  refuseUnlessCaps(loaded.problem, "replay");
   const setting = { ...loaded, seed: seed ?? loaded.seed };
   const solving = { method, signal };
   const forecaster = new Forecaster(setting);
@@ -70,13 +72,16 @@ export async function replay(
   }
   onProgress?.({ trialsDone: played.length, trials });
 
+  const objective = objectiveOf(setting.problem);
+  const planned = firstPlan ?? played[0].planned;
   return {
     policy: typeof policy === "string" ? policy : policy.name.replace(/^policy$/, "") || "custom",
     method: typeof method === "string" ? method : method.name || "custom",
     seed: setting.seed,
-    ...summarise(played, varies),
-    plannedEnergyJ: firstPlan?.energyJ ?? NaN,
-    isFeasible: firstPlan?.isComplete || played.some((trial) => trial.meetsAll),
+    ...(forecaster.hasMessages && { objective, valueKind: valueKindOf(setting.problem) }),
+    ...summarise(played, varies, objective),
+    plannedEnergyJ: planned?.energyJ ?? NaN,
+    isFeasible: isMaximised(objective) || planned?.isComplete || played.some((trial) => trial.meetsAll),
     ...noted(notes),
     seconds: (performance.now() - startMs) / 1000,
   };
@@ -95,7 +100,7 @@ async function playTrial(
   onRecord?.(recordOf(world.truth, sent));
   const oracle = await oracleOf(world);
   const meetsAll = [own, oracle].some((playback) => playback?.deliveries.every(({ isMet }) => isMet));
-  return { own, oracle, plans: controller.plans, meetsAll };
+  return { own, oracle, plans: controller.plans, planned: controller.planned, meetsAll };
 }
 
 /** A link that carried nothing still spent its energy, but a problem holds no link with a rate of 0. */
@@ -103,11 +108,17 @@ const LEAST_RATE_BPS = 1e-100;
 
 /** What really happened in a trial, as a schedule on the true rates, for the analysis functions. It may miss demands. */
 function recordOf(truth: Problem, sent: readonly Sent[]): Scheduled {
-  const builder = new ProblemBuilder(truth, { expectedLinks: sent.length });
+  const header = { ...truth, constraints: undefined, linkCost: undefined };
+  const builder = new ProblemBuilder(header, { expectedLinks: sent.length });
   const ids = nodeIds(truth);
-  const schedule = sent.map(({ slot, order: { from, to, band, direction, powerW }, eta, rateBps }) => {
-    builder.add(slot, from, to, Math.max(rateBps, LEAST_RATE_BPS), powerW, band);
-    return { slot, from: ids[from], to: ids[to], eta, powerW, band: truth.bands?.[band].id, direction };
+  const added = new Set<string>();
+  const schedule = sent.map(({ slot, order: { from, to, band, direction, powerW }, eta, rateBps, message }) => {
+    // A link has a row for each message that it carried.
+    const link = [slot, from, to].join();
+    if (!added.has(link)) builder.add(slot, from, to, Math.max(rateBps, LEAST_RATE_BPS), powerW, band);
+    added.add(link);
+    const row = { slot, from: ids[from], to: ids[to], eta, powerW, band: truth.bands?.[band].id };
+    return message === undefined ? { ...row, direction } : { ...row, message };
   });
   return { problem: builder.build(), schedule };
 }

@@ -14,7 +14,7 @@ import { checkLoadOptions, positiveQuantity, type LoadOptions } from "../formats
 import { loadProblem, problemOf } from "../formats/load-problem";
 import { documentOf } from "../files/document";
 import { InputError } from "../model/errors";
-import { bandsOf, type Problem } from "../model/problem";
+import { bandsOf, type Message, type Problem } from "../model/problem";
 import { radioFactsOf } from "../model/radio";
 import type { BandRadio, SignalSource } from "./signals";
 import type { Uncertainty } from "./types";
@@ -24,7 +24,9 @@ import { describeErrors, type ErrorModel } from "./uncertainty";
 export interface Setting extends SignalSource {
   /** As `loadProblem` gives it. */
   readonly problem: Problem;
-  /** Absent if the links came from a file, with no tracks behind them. */
+  /** Those of its messages that are known before the voyage: a scenario's listed ones, or else those of slot 0. */
+  readonly foreseen?: readonly Message[];
+  /** Absent if the links came from a file, with no tracks behind them. It has only the messages that are foreseen. */
   readonly voyage?: Voyage;
   /** By band. */
   readonly radios: readonly BandRadio[];
@@ -88,9 +90,11 @@ async function settingOfScenario(scenario: Scenario, uncertainty: Uncertainty): 
     );
   }
   const problem = voyageProblem(voyage);
+  const listed = voyage.messages?.filter(({ stream }) => stream === undefined);
   return {
     problem,
-    voyage,
+    foreseen: listed,
+    voyage: listed ? { ...voyage, messages: listed } : voyage,
     radios: radiosOf(voyage).map(bandRadioOf),
     errors,
     seed,
@@ -111,7 +115,8 @@ async function settingOfProblem(
     return { bandwidthHz: givenHz ?? known?.bandwidthHz ?? DEFAULT_BANDWIDTH_HZ, modem: known?.modem, minRateBps: 0 };
   });
   const notes = [...ownNotes(problem), note("replay", describeErrors(errors)), ...warnings];
-  const setting = { problem, radios: radios.map(bandRadioOf), errors, seed: DEFAULT_SEED, notes };
+  const foreseen = problem.messages?.filter(({ releaseSlot = 0 }) => releaseSlot === 0);
+  const setting = { problem, foreseen, radios: radios.map(bandRadioOf), errors, seed: DEFAULT_SEED, notes };
   if (!(needsLaw || errors.fading || errors.shadowing)) return setting;
 
   const { band, rateBps } = problem.links;

@@ -1,8 +1,11 @@
+import type { DeliveryMeasures } from "../analysis/delivery";
 import type { Noted } from "../model/notes";
+import type { Objective } from "../model/problem";
 import type { Quantity } from "../scenario/definition/scenario";
 import type { LoadOptions } from "../formats/load-options";
 import type { OnlinePolicy } from "./online/types";
 import type { Method, Scheduler } from "../schedulers/options";
+import type { ValueKind } from "../text/objective";
 
 export const POLICIES = ["fixed", "margin", "replan", "lyapunov"] as const;
 export type Policy = (typeof POLICIES)[number];
@@ -64,16 +67,34 @@ export interface ReplayOptions extends LoadOptions {
   readonly signal?: AbortSignal;
 }
 
-/** How a voyage went. The oracle is the same planner, given the true channel beforehand. */
-export interface ReplayMeasures {
-  /** The share of the ships with a demand or an upload whose data all arrived in time, from 0 to 1. */
+/** How a voyage with messages, limits or another objective went. */
+export interface TrafficMeasures extends DeliveryMeasures {
+  /** The objective's value. Under `delay` it is the mean over the bits that arrived. */
+  readonly value: number;
+}
+
+/** How a voyage went. The oracle is the same planner, given the true channel and every message beforehand. */
+export interface ReplayMeasures extends Partial<TrafficMeasures> {
+  /** The share of the ships with a demand, an upload or a message whose data all arrived in time, from 0 to 1. */
   readonly demandMetShare: number;
   /** Over all ships. */
   readonly shortfallBits: number;
   readonly energyJ: number;
   readonly oracleDemandMetShare?: number;
   readonly oracleEnergyJ?: number;
+  /** The oracle's `value`. */
+  readonly oracleValue?: number;
+  /** The oracle's `deliveredShare`. */
+  readonly oracleDeliveredShare?: number;
+  /**
+   * How much worse `value` is than `oracleValue`, as a share of the larger. Under `energy` and `delay` it is absent unless
+   * both delivered every message, since dropping one would pass for a saving.
+   */
+  readonly oracleGap?: number;
 }
+
+/** The measures that need the oracle. */
+export type OracleMeasure = Extract<keyof ReplayMeasures, `oracle${string}`>;
 
 export interface Trial extends ReplayMeasures {
   readonly trial: number;
@@ -98,10 +119,14 @@ export interface Delivery {
 export interface ReplayResult extends ReplayMeasures, Required<Noted> {
   readonly policy: PolicyName;
   readonly method: string;
+  /** With messages, limits or another objective: what was sought. */
+  readonly objective?: Objective;
+  /** With the same: what `value` is counted in, such as `weighted-data`. */
+  readonly valueKind?: ValueKind;
   readonly seed: number;
   /** What the first plan would have cost had its forecast come true. NaN for an online policy, which has no plan. */
   readonly plannedEnergyJ: number;
-  /** Whether every demand was ever seen to be met: by the first plan on its forecast, or in some trial. */
+  /** Whether every demand was ever seen to be met: by the first plan on its forecast, or in some trial. `throughput` and `fairness` do not ask for that, so there it is true. */
   readonly isFeasible: boolean;
   /** 95% confidence intervals, as [low, high]. They need two trials or more. */
   readonly intervals: { readonly [measure in keyof ReplayMeasures]?: readonly [number, number] };

@@ -11,7 +11,6 @@ import {
 } from "../../dist/analysis/index.js";
 import { problemFacts, resultFacts } from "../../dist/pages/summaries.js";
 import { plots } from "../../dist/plots/index.js";
-import { createEnvironment, replay } from "../../dist/replay/index.js";
 import { assertClose } from "../formats/support.mjs";
 import { harbourResult, rows, SCHEDULE } from "../model/traffic.mjs";
 
@@ -171,9 +170,4 @@ test("plots draw each link once, every kind of data, and the objective", () => {
     [data[0].y, data[1].name, data[1].y, layout.yaxis.title.text],
     [[50], "Upper bound", [62.5], "Least share (%)"],
   );
-});
-
-test("what cannot honour messages refuses by name", async () => {
-  await assert.rejects(replay(result.problem), /replay: it cannot honour .*messages/);
-  await assert.rejects(createEnvironment(result.problem), /createEnvironment: it cannot honour .*messages/);
 });

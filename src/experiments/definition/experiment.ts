@@ -129,6 +129,8 @@ export interface ExperimentMethod extends Partial<OwnFunction> {
   penaltyWeight?: number;
   /** For your own policy: drop or shorten the rows that break a rule. */
   trim?: boolean;
+  /** For a policy: false skips the oracle, which costs a solve for each trial. */
+  oracle?: boolean;
 }
 
 /** One value of a swept parameter. */

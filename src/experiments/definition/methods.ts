@@ -24,13 +24,21 @@ export const SOLVE_OPTIONS = [
 ] as const;
 
 /** The options that go to `replay` as they are. */
-export const REPLAY_OPTIONS = ["trials", "marginDb", "spareShare", "everySlots", "penaltyWeight", "trim"] as const;
+export const REPLAY_OPTIONS = [
+  "trials",
+  "marginDb",
+  "spareShare",
+  "everySlots",
+  "penaltyWeight",
+  "trim",
+  "oracle",
+] as const;
 
 /** An option that would do nothing is refused, so that no curve is labelled with a setting that it never had. */
 const APPLIES: Rule[] = [
   [["method"], ({ module }) => !module, "an entry without a module"],
   [["export", "options", "files"], (entry) => Boolean(entry.module ?? ownPolicyOf(entry)), "a module"],
-  [["trials"], ({ policy }) => Boolean(policy), "a policy"],
+  [["trials", "oracle"], ({ policy }) => Boolean(policy), "a policy"],
   [["marginDb", "spareShare"], ({ policy }) => policy === "margin", "the policy margin"],
   [["everySlots"], ({ policy }) => policy === "replan", "the policy replan"],
   [["penaltyWeight"], ({ policy }) => policy === "lyapunov", "the policy lyapunov"],

@@ -36,6 +36,7 @@ export const settingsSchema = z.strictObject({
   everySlots: z.int().min(1).optional(),
   penaltyWeight: z.number().min(0).optional(),
   trim: z.boolean().optional(),
+  oracle: z.boolean().optional(),
 });
 
 const method = z.strictObject({

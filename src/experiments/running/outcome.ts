@@ -74,7 +74,7 @@ export function outcomeOfReplay(result: ReplayResult, problem: Problem, trials: 
       energyJ,
       oracleEnergyJ,
       ...(namesMessages(problem)
-        ? { value: Object(result).value, oracleValue: Object(result).oracleValue }
+        ? { value: result.value, oracleValue: result.oracleValue }
         : { value: energyJ, oracleValue: oracleEnergyJ }),
       ...measures,
       ...Object.fromEntries(means),

@@ -1,16 +1,20 @@
 import { InputError } from "../../model/errors";
 import { noted, type Note } from "../../model/notes";
-import { deadlineSlotOf, type Problem } from "../../model/problem";
-import { refuseExtensions } from "../../model/traffic";
+import type { Problem } from "../../model/problem";
+import { objectiveOf } from "../../model/traffic";
 import type { Scenario } from "../../scenario/definition/scenario";
+import { refuseUnlessCaps } from "../../schedulers/shared/caps";
+import { metShare } from "../cargo/cargo";
 import { OnlineView } from "../online/controller";
-import type { Action } from "../online/types";
+import type { Action, Observation } from "../online/types";
 import { Forecaster } from "../planning/forecaster";
 import { playOracle } from "../planning/oracle";
 import { loadSetting, type Setting } from "../setting";
-import { metShare, shortfallBitsOf, Simulation, type Playback } from "../simulation";
+import { Simulation, type Playback } from "../simulation";
+import { oracleMeasures } from "../summary";
 import { isRandom } from "../uncertainty";
 import { World } from "../world/world";
+import { defaultReward, shortfallPriceOf } from "./rewards";
 import type { Environment, EnvironmentOptions, EpisodeInfo, Transition } from "./types";
 
 /** A voyage to step through, with `reset` and `step` as in Gymnasium. Its episodes are `replay`'s trials. */
@@ -25,7 +29,7 @@ export async function createEnvironment(
     typeof source === "object" && source && "links" in source ? structuredClone(source) : source,
     loading,
   );
-  refuseExtensions(setting.problem, "createEnvironment");
+  refuseUnlessCaps(setting.problem, "createEnvironment");
   return new VoyageEnvironment({ ...setting, seed: seed ?? setting.seed }, { reward, trim, oracle, method });
 }
 
@@ -33,11 +37,14 @@ interface Episode {
   readonly simulation: Simulation;
   readonly view: OnlineView;
   readonly world: World;
+  observation: Observation;
   shortfallBits: number;
+  value: number;
 }
 
 class VoyageEnvironment implements Environment {
   readonly forecast: Problem;
+  readonly hasMessages: boolean;
   readonly notes: readonly string[];
   readonly codedNotes: readonly Note[];
   readonly shortfallJPerBit: number;
@@ -55,8 +62,8 @@ class VoyageEnvironment implements Environment {
     this.#forecaster = new Forecaster(setting);
     this.forecast = structuredClone(this.#forecaster.prior);
     ({ notes: this.notes, codedNotes: this.codedNotes } = noted(setting.notes));
-    const { powerW, rateBps } = this.forecast.links;
-    this.shortfallJPerBit = 2 * rateBps.reduce((most, rate, link) => Math.max(most, powerW[link] / rate), 0);
+    this.hasMessages = this.#forecaster.hasMessages;
+    this.shortfallJPerBit = shortfallPriceOf(this.forecast, this.hasMessages);
   }
 
   async reset({ seed }: { readonly seed?: number } = {}): Promise<Pick<Transition, "observation" | "info">> {
@@ -67,8 +74,9 @@ class VoyageEnvironment implements Environment {
     const isSameWorld = this.#episode !== undefined && !isRandom(this.#setting.errors);
     const world = isSameWorld ? this.#episode!.world : World.draw(this.#setting, this.#trial);
     const [simulation, view] = [new Simulation(world), new OnlineView(this.#forecaster, this.#options.trim ?? false)];
-    this.#episode = { world, simulation, view, shortfallBits: 0 };
-    return { observation: view.observe(simulation.past()), info: this.#info(simulation, []) };
+    const observation = view.observe(simulation.past());
+    this.#episode = { world, simulation, view, observation, shortfallBits: 0, value: 0 };
+    return { observation, info: this.#info(simulation, []) };
   }
 
   async step(action: Action): Promise<Transition> {
@@ -87,11 +95,14 @@ class VoyageEnvironment implements Environment {
       simulation.isOver,
     ];
     const [energyJ, shortfallBits] = [info.energyJ - energyBeforeJ, info.shortfallBits - episode.shortfallBits];
-    episode.shortfallBits = info.shortfallBits;
+    const change = info.value !== undefined && { valueChange: info.value - episode.value };
+    const outcome = { energyJ, shortfallBits, ...change, observation, terminated };
+    const before = episode.observation;
+    Object.assign(episode, { observation, shortfallBits: info.shortfallBits, value: info.value });
     const { reward: rewardOf, oracle } = this.#options;
     const reward = rewardOf
-      ? rewardOf({ energyJ, shortfallBits, observation, terminated })
-      : 0 - energyJ - this.shortfallJPerBit * shortfallBits;
+      ? rewardOf(outcome)
+      : defaultReward(this.#forecaster.prior, this.shortfallJPerBit, outcome, before);
     if (!Number.isFinite(reward))
       throw new InputError(`it must return a finite number, but returned ${reward}`, "reward");
     return {
@@ -99,37 +110,30 @@ class VoyageEnvironment implements Environment {
       reward,
       terminated,
       truncated: false,
-      info: terminated && oracle ? { ...info, ...(await this.#oracleInfo(world)) } : info,
+      info: terminated && oracle ? { ...info, ...(await this.#oracleInfo(world, simulation)) } : info,
     };
   }
 
   #info(simulation: Simulation, trimmed: readonly string[]): EpisodeInfo {
-    const { prior } = this.#forecaster;
-    const deliveries = simulation.deliveries();
-    let shortfallBits = 0;
-    deliveries.forEach((delivery, j) => {
-      if (simulation.isOver) shortfallBits += shortfallBitsOf(delivery);
-      else if (simulation.slot > deadlineSlotOf(prior, prior.ships[j]))
-        shortfallBits += shortfallBitsOf({ ...delivery, uploadBits: 0 });
-    });
+    const { energyJ, deliveries, traffic } = simulation.playback();
     return {
       seed: this.#setting.seed,
       trial: this.#trial,
-      energyJ: simulation.energyJ,
+      energyJ,
       demandMetShare: metShare(deliveries),
-      shortfallBits,
+      shortfallBits: simulation.cargo.overdueBits(),
+      ...traffic,
       trimmed,
     };
   }
 
-  async #oracleInfo(world: World): Promise<Pick<EpisodeInfo, "oracleEnergyJ" | "oracleDemandMetShare">> {
+  async #oracleInfo(world: World, simulation: Simulation): Promise<Partial<EpisodeInfo>> {
     if (this.#oracle?.world !== world) {
       this.#oracle = {
         world,
         playback: await playOracle(world, { method: this.#options.method }),
       };
     }
-    const { energyJ, deliveries } = this.#oracle.playback;
-    return { oracleEnergyJ: energyJ, oracleDemandMetShare: metShare(deliveries) };
+    return oracleMeasures(simulation.playback(), this.#oracle.playback, objectiveOf(world.problem));
   }
 }

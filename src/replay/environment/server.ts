@@ -33,7 +33,7 @@ export class EnvironmentServer {
         throw new InputError(`this Sealane speaks ${PROTOCOL}. Install its python folder again.`);
       // A mask for each ship cannot say what the ships may do together, so conflicts are trimmed.
       const environment = await createEnvironment(request.open, { ...request.options, trim: true });
-      const vectors = new Vectors(environment.forecast);
+      const vectors = new Vectors(environment.forecast, environment.hasMessages);
       this.opened = { environment, vectors };
       const { forecast, notes, shortfallJPerBit } = environment;
       const { observationSize, actionSizes, partners } = vectors;

@@ -1,7 +1,8 @@
+import { sumOf } from "../../model/math";
 import { hasUploads, nodeIds } from "../../model/problem";
 import { isStation, shipIndex } from "../../model/roles";
 import { DIRECTIONS } from "../../model/schedule";
-import type { Controller, Past } from "../past";
+import type { Controller, Past, TrafficState } from "../past";
 import type { Forecaster, LinksNow } from "../planning/forecaster";
 import { Rules, type Ruling } from "./rules";
 import type { Action, Observation, OfferedLink } from "./types";
@@ -20,23 +21,38 @@ export class OnlineView {
   ) {
     this.rules = new Rules(forecaster, trim);
     this.ids = nodeIds(forecaster.prior);
-    this.namesDirection = hasUploads(forecaster.prior);
+    this.namesDirection = forecaster.hasMessages || hasUploads(forecaster.prior);
   }
 
   observe(past: Past): Observation {
     const { prior } = this.forecaster;
     const { down, up } = past.heldBits;
     this.past = past;
-    const ships = prior.ships.map(({ id, demandBits }, j) => {
+    const missingBits = prior.ships.map(({ id, demandBits }, j) =>
+      past.traffic
+        ? sumOf(past.traffic.waiting, ({ to, bits, deliveredBits }) => (to === id ? bits - deliveredBits : 0))
+        : Math.max(0, demandBits - down[j]),
+    );
+    const ships = prior.ships.map(({ id }, j) => {
       const isSilent = past.reports[j]?.silentSinceSlot !== undefined;
-      return { id, heldBits: down[j], missingBits: Math.max(0, demandBits - down[j]), uploadBits: up[j], isSilent };
+      return { id, heldBits: down[j], missingBits: missingBits[j], uploadBits: up[j], isSilent };
     });
-    return { slot: past.slot, ships, links: past.slot < prior.slots ? this.offeredLinks(past) : [] };
+    const links = past.slot < prior.slots ? this.offeredLinks(past) : [];
+    return { slot: past.slot, ships, links, ...(past.traffic && this.observeTraffic(past.traffic)) };
   }
 
   /** For the slot that was last observed. A refusal changes nothing, so the caller may try again. */
   ordersFor(action: Action): Ruling {
     return this.rules.apply(action, this.past, this.now);
+  }
+
+  private observeTraffic({ waiting, batteryJ, budgetLeftJ }: TrafficState): Partial<Observation> {
+    return {
+      // A copy, so that the policy cannot change what its action is checked against.
+      messages: structuredClone(waiting),
+      batteries: batteryJ.flatMap((levelJ, node) => (levelJ === undefined ? [] : { id: this.ids[node], levelJ })),
+      ...(budgetLeftJ !== undefined && { budgetLeftJ }),
+    };
   }
 
   private offeredLinks(past: Past): OfferedLink[] {
@@ -51,7 +67,9 @@ export class OnlineView {
       const band = links.band[link];
       const sender = shipIndex(prior, from);
       for (const direction of DIRECTIONS) {
-        const hasData = sender < 0 ? direction === "down" : past.heldBits[direction][sender] > 0;
+        // A message between ships may pass through the shore.
+        const mayGoAshore = past.traffic !== undefined && isStation(prior, to) && past.heldBits.down[sender] > 0;
+        const hasData = sender < 0 ? direction === "down" : mayGoAshore || past.heldBits[direction][sender] > 0;
         const rateBps = hasData && (direction === "up" || !isStation(prior, to)) ? rateOf(link) : 0;
         if (rateBps === 0) continue;
         const row: { -readonly [Key in keyof OfferedLink]: OfferedLink[Key] } = {

@@ -8,9 +8,9 @@ import type { Direction } from "../../model/schedule";
 import type { Action, ActionRow, Observation, OfferedLink } from "./types";
 
 /** The share of a ship's time in reach that is kept in hand, since all ships would else need the last slot at once. */
-const RESERVE_SHARE = 0.2;
+export const RESERVE_SHARE = 0.2;
 /** Stands in for no time at all, so that weights stay finite. */
-const LEAST_SHARE_LEFT = 1e-9;
+export const LEAST_SHARE_LEFT = 1e-9;
 
 interface Queue {
   readonly bits: number;
@@ -19,9 +19,9 @@ interface Queue {
   readonly weight: number;
 }
 
-interface Offer {
+export interface Offer {
   readonly row: ActionRow;
-  readonly gainJ: number;
+  readonly gain: number;
 }
 
 /** A station has no queue. */
@@ -40,7 +40,7 @@ export function driftPlusPenalty(forecast: Problem, penaltyWeight: number): (obs
         ? { bits: missingBits, heldBits, weight }
         : { bits: uploadBits, heldBits: uploadBits, weight };
     };
-    const offers = links.map((link) => offerOf(link, forecast.slotSeconds, queueOf)).filter(({ gainJ }) => gainJ > 0);
+    const offers = links.map((link) => offerOf(link, forecast.slotSeconds, queueOf)).filter(({ gain }) => gain > 0);
     return greedyMatching(forecast, offers, indexOf);
   };
 }
@@ -57,16 +57,16 @@ function offerOf(link: OfferedLink, slotSeconds: number, queueOf: QueueOf): Offe
   const mostBits = Math.max(0, Math.min(shortened.bits, sender?.heldBits ?? Infinity, balanceBits));
   return {
     row: { from, to, band, direction, powerW, eta: 1, mostBits },
-    gainJ: gainJPerBit * Math.min(mostBits, rateBps * slotSeconds),
+    gain: gainJPerBit * Math.min(mostBits, rateBps * slotSeconds),
   };
 }
 
 /** The usual approximation of the maximum-weight matching. */
-function greedyMatching(forecast: Problem, offers: Offer[], ships: Map<string, number>): Action {
+export function greedyMatching(forecast: Problem, offers: Offer[], ships: Map<string, number>): Action {
   const freeSubcarriers = new Map(bandsOf(forecast).map(({ id, subcarriers }) => [id, subcarriers]));
   const busy = new Set<string>();
   return offers
-    .sort((a, b) => b.gainJ - a.gainJ)
+    .sort((a, b) => b.gain - a.gain)
     .flatMap(({ row }) => {
       const free = freeSubcarriers.get(row.band ?? "")!;
       if (free === 0 || busy.has(row.from) || busy.has(row.to)) return [];
@@ -122,6 +122,6 @@ function costsByShip(forecast: Problem, direction: Direction): Map<number, numbe
   return [direct, relayed];
 }
 
-function median(values: number[]): number | undefined {
+export function median(values: number[]): number | undefined {
   return values.sort((a, b) => a - b)[values.length >> 1];
 }

@@ -5,7 +5,8 @@ import { isStation, shipIndex } from "../../model/roles";
 import { mainDirection, ownBits, type Direction } from "../../model/schedule";
 import type { Order, Past } from "../past";
 import type { Forecaster, LinksNow } from "../planning/forecaster";
-import { BITS_TOLERANCE } from "../simulation";
+import { BITS_TOLERANCE } from "../cargo/cargo";
+import { MessageRules } from "./message-rules";
 import type { Action, ActionRow } from "./types";
 
 export interface Ruling {
@@ -16,6 +17,7 @@ export interface Ruling {
 
 /** An order, with the bits that it will carry by the present forecast and by the first. */
 interface RequestedLink {
+  readonly row: ActionRow;
   readonly order: Order;
   readonly bits: number;
   readonly priorBits: number;
@@ -25,6 +27,7 @@ interface RequestedLink {
 export class Rules {
   private readonly numbers: Map<string, number>;
   private readonly relayDirection: Direction;
+  private readonly messageRules: MessageRules;
   /** What each ship would have gained had the first forecast come true. A plan is right to count on that. */
   private readonly foreseenGainBits: Record<Direction, number[]>;
 
@@ -34,6 +37,7 @@ export class Rules {
   ) {
     const { prior } = forecaster;
     this.numbers = nodeNumbers(prior);
+    this.messageRules = new MessageRules(prior);
     this.relayDirection = mainDirection(prior);
     this.foreseenGainBits = { down: prior.ships.map(() => 0), up: prior.ships.map(() => 0) };
   }
@@ -44,6 +48,9 @@ export class Rules {
       throw new InputError("must be an array of { from, to, eta }", `the action in slot ${past.slot}`);
     const freeSubcarriers = bandsOf(prior).map((band) => band.subcarriers);
     const busyShips = new Set<number>();
+    /** With messages, rows may share a link. By link: the share of the slot that they are expected to take. */
+    const sharedEtas = new Map<string, number>();
+    if (past.traffic) this.messageRules.learn(past.traffic);
     const granted: RequestedLink[] = [];
     const trimmed: string[] = [];
     (action as Action).forEach((row, index) => {
@@ -53,9 +60,18 @@ export class Rules {
         trimmed.push(reason);
       };
       this.checkRow(row, past.slot, place);
-      const request = row.eta === 0 || row.mostBits === 0 ? undefined : this.requestOf(row, past.slot, now, breaks);
+      const onLink = row.eta === 0 || row.mostBits === 0 ? undefined : this.requestOf(row, past.slot, now, breaks);
+      const request = onLink && past.traffic ? this.withMessages(onLink, past.slot, breaks) : onLink;
       if (!request) return;
-      const { from, to, band, direction } = request.order;
+      const { from, to, band, direction, powerW, plannedEta } = request.order;
+      const link = [from, to, band, powerW].join();
+      if (sharedEtas.has(link)) {
+        const eta = sharedEtas.get(link)! + plannedEta;
+        if (eta > 1 + BITS_TOLERANCE)
+          breaks(`the rows of ${row.from} → ${row.to} add up to an eta of ${eta}, over 1 (2e)`);
+        sharedEtas.set(link, eta);
+        return void granted.push(request);
+      }
       if (busyShips.has(from) || busyShips.has(to)) {
         return breaks(`${busyShips.has(from) ? row.from : row.to} has one radio and is already on a link (2b)`);
       }
@@ -63,7 +79,7 @@ export class Rules {
         const { id, subcarriers } = bandsOf(prior)[band];
         return breaks(`all ${subcarriers} subcarriers${id && ` of band ${id}`} are taken (2c)`);
       }
-      if (!this.isCovered(request, past)) {
+      if (!past.traffic && !this.isCovered(request, past)) {
         const heldBits = past.heldBits[direction][shipIndex(prior, from)];
         breaks(`${row.from} would send ${Math.round(request.bits)} bits, but holds ${Math.round(heldBits)} (2g)`);
         // A sender that has any data stops by itself when it runs dry.
@@ -71,9 +87,13 @@ export class Rules {
       }
       freeSubcarriers[band]--;
       for (const node of [from, to]) if (!isStation(prior, node)) busyShips.add(node);
+      if (past.traffic) sharedEtas.set(link, plannedEta);
       granted.push(request);
     });
-    for (const request of granted) this.foresee(request, past.slot);
+    for (const request of granted) {
+      if (past.traffic) this.messageRules.grant(request.row, request.order);
+      else this.foresee(request, past.slot);
+    }
     return { orders: granted.map(({ order }) => order), trimmed };
   }
 
@@ -88,6 +108,8 @@ export class Rules {
     if (row.slot !== undefined && row.slot !== slot) refuse(`it is for slot ${row.slot}`);
     if (row.mostBits !== undefined && !(row.mostBits >= 0))
       refuse(`mostBits must be 0 or more, but is ${row.mostBits}`);
+    if (this.forecaster.hasMessages && [row.message ?? []].flat().some((id) => typeof id !== "string"))
+      refuse("message must be the id of a message, or a list of ids");
     if (bandNumber(this.forecaster.prior, row.band) < 0) refuse(unknownBandText(this.forecaster.prior, row.band));
   }
 
@@ -108,7 +130,9 @@ export class Rules {
       );
     }
     const only = isStation(prior, from) ? "down" : isStation(prior, to) ? "up" : undefined;
-    const direction = row.direction ?? only ?? this.relayDirection;
+    // A message has its own ends, whatever a row says of its direction.
+    const named = this.forecaster.hasMessages && row.message !== undefined ? undefined : row.direction;
+    const direction = named ?? only ?? this.relayDirection;
     if (direction !== (only ?? (direction === "up" ? "up" : "down"))) {
       return breaks(`the link from ${row.from} to ${row.to} cannot have the direction "${direction}" (2d)`);
     }
@@ -124,10 +148,25 @@ export class Rules {
     const powerW = link < 0 ? prior.links.powerW[priorLink] : now.links.powerW[link];
     const plannedEta = Math.min(eta, mostBits / (rateBps * prior.slotSeconds));
     return {
+      row,
       order: { from, to, band, direction, powerW, eta, plannedEta, mostBits },
       bits: bitsAt(rateBps),
       priorBits: bitsAt(priorRateBps),
     };
+  }
+
+  /** A row with nothing to carry takes no subcarrier. */
+  private withMessages(
+    request: RequestedLink,
+    slot: number,
+    breaks: (reason: string) => undefined,
+  ): RequestedLink | undefined {
+    const { row, order, bits } = request;
+    const manifest = this.messageRules.manifestOf(row, order, slot);
+    if ("breach" in manifest) return breaks(manifest.breach);
+    const { messages, heldBits } = manifest;
+    const plannedEta = heldBits < bits * (1 - BITS_TOLERANCE) ? (order.plannedEta * heldBits) / bits : order.plannedEta;
+    return messages.length === 0 ? undefined : { ...request, order: { ...order, messages, plannedEta } };
   }
 
   private isCovered({ order: { from, direction }, bits, priorBits }: RequestedLink, past: Past): boolean {

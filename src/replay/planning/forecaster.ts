@@ -2,6 +2,8 @@ import { voyageProblem } from "../../scenario/links/voyage-problem";
 import { slotTimeMs } from "../../scenario/voyage/timeline";
 import type { Voyage } from "../../scenario/voyage/voyage";
 import { findLink, type Links } from "../../model/links";
+import { noted } from "../../model/notes";
+import { namesMessages } from "../../model/traffic";
 import { shipInWindow } from "../../model/window";
 import type { Problem, Ship } from "../../model/problem";
 import { shipIndex } from "../../model/roles";
@@ -34,14 +36,17 @@ interface Span {
 
 /** What the planner believes. It knows the timetable and the statistics of the errors, but none of their draws. */
 export class Forecaster {
-  /** The forecast before the voyage starts. */
+  /** The forecast before the voyage starts. It lacks the messages that are not foreseen. */
   readonly prior: Problem;
+  /** Whether orders name messages. `prior` cannot tell, since it may have none. */
+  readonly hasMessages: boolean;
   readonly priorSignals: Signals;
   readonly errors: ErrorModel;
   readonly radios: readonly BandRadio[];
   private readonly voyage?: Voyage;
 
-  constructor({ problem, voyage, shannonProblem, errors, radios }: Setting) {
+  constructor({ problem, foreseen, voyage, shannonProblem, errors, radios }: Setting) {
+    this.hasMessages = namesMessages(problem);
     this.errors = errors;
     this.radios = radios;
     // Recorded tracks are the future, so under dead reckoning only their state at the start is kept.
@@ -52,7 +57,9 @@ export class Forecaster {
             voyage.ships.map((ship) => ({ fixes: recentFixes(ship, voyage.startMs) })),
           )
         : voyage;
-    this.prior = this.voyage === voyage ? problem : voyageProblem(this.voyage!);
+    const forecast = this.voyage === voyage ? problem : voyageProblem(this.voyage!);
+    // The notes count the messages to come.
+    this.prior = foreseen ? { ...forecast, messages: foreseen, ...noted([]) } : forecast;
     this.priorSignals = new Signals(this.prior, radios, { voyage: this.voyage, shannonProblem });
   }
 
@@ -61,6 +68,12 @@ export class Forecaster {
     const whole = this.withReportedTracks(past.reports, 0, this.prior.slots);
     const rest = withRates(whole.problem, this.believedRates(whole, past), past.slot);
     return { ...rest, ships: rest.ships.map((ship, j) => withRealBuffers(ship, this.prior.ships[j], past, j)) };
+  }
+
+  /** The links from now up to `endSlot`, as they now look. */
+  ahead(past: Past, endSlot: number): Problem {
+    const span = this.withReportedTracks(past.reports, Math.max(0, past.slot - 1), endSlot);
+    return withRates(span.problem, this.believedRates(span, past), past.slot - span.firstSlot, endSlot - past.slot);
   }
 
   now(past: Past): LinksNow {
@@ -105,7 +118,10 @@ export class Forecaster {
     const first = voyage.channel.shadowing ? 0 : firstSlot;
     const slots = endSlot - first;
     const ships = reported.ships.map((ship) => shipInWindow(ship, first, slots));
-    const stretch = { ...reported, startMs: slotTimeMs(voyage, first, 0), slots, ships };
+    // A stretch is for its links alone. Every message stays in it, since the messages decide whether there are uplinks.
+    const stations = reported.stations.map((station) => ({ ...station, battery: undefined }));
+    const messages = reported.messages?.map((message) => ({ ...message, releaseSlot: 0, deadlineSlot: slots - 1 }));
+    const stretch = { ...reported, startMs: slotTimeMs(voyage, first, 0), slots, stations, ships, messages };
     const problem = voyageProblem(stretch);
     return { problem, signals: new Signals(problem, this.radios, { voyage: stretch }), firstSlot: first };
   }

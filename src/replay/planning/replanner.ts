@@ -3,16 +3,16 @@ import { isStation, shipIndex, shipNode } from "../../model/roles";
 import { DIRECTIONS, ownBits, type Direction } from "../../model/schedule";
 import type { SolveOptions } from "../../schedulers/options";
 import type { Controller, Order, Past } from "../past";
-import { BITS_TOLERANCE } from "../simulation";
+import { BITS_TOLERANCE } from "../cargo/cargo";
 import { isCertain } from "../uncertainty";
 import type { Forecaster } from "./forecaster";
 import type { VoyagePlan, PlannedLink } from "./plan";
 import { makePlan } from "./planner";
 
 /** The share of the voyage that each ship keeps in hand before its deadline. */
-const RESERVE_SHARE = 0.1;
+export const RESERVE_SHARE = 0.1;
 /** A plan lasts a few slots and rests on a forecast, so its last per cent is not worth the time. */
-const REPLAN_GAP = 0.02;
+export const REPLAN_GAP = 0.02;
 /** So little in a buffer is rounding. */
 const DUST_BITS = 1e-3;
 

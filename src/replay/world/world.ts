@@ -40,7 +40,14 @@ export class World {
     const { slot, from, to, rateBps } = rough.links;
     const isOff = (node: number, link: number): boolean => isSilent(disturbances[shipIndex(rough, node)], slot[link]);
     const truth = withRates(rough, (link) => (isOff(from[link], link) || isOff(to[link], link) ? 0 : rateBps[link]));
-    return new World(setting, { ...truth, geometry: calm.problem.geometry }, disturbances, calm, gainsDb);
+    const { messages } = setting.problem;
+    const whole = { ...truth, ...(messages && { messages }), geometry: calm.problem.geometry };
+    return new World(setting, whole, disturbances, calm, gainsDb);
+  }
+
+  /** Every message and limit of the voyage, on the links as they were loaded. */
+  get problem(): Problem {
+    return this.setting.problem;
   }
 
   /** The truth, with the links left out that a forecast would leave out. */
