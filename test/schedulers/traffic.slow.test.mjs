@@ -122,6 +122,20 @@ test("demands and uploads that are rewritten as messages have the same optimum",
   }
 });
 
+test("plain demands with a limit and a receive power are solved without a failed stage", async () => {
+  const ships = [{ id: "A", powerW: 1, demandBits: 6, receivePowerW: 1 }];
+  for (const [energyWeight, value] of [
+    [1, 8],
+    [2, 14.5],
+  ]) {
+    const stations = [{ id: "BS", powerW: 10, energyWeight }];
+    const problem = threeSlots({ stations, ships, messages: [], energyBudgetJ: 100 });
+    const result = await solve(problem);
+    assertInOrder(problem, result, value, "joint");
+    assertNear(result.value, value);
+  }
+});
+
 test("a limit's price is what one more unit of it gains in the relaxation", async () => {
   const relayed = (storageBits) => ({
     ships: [

@@ -1,6 +1,7 @@
 // Schedules to start from: the user's own, and the kernel's for the same demands without their limits.
 import { labelRows } from "../../model/label-rows";
 import { hasDownloads, hasUploads, nodeIds, type Problem, type Ship, type Station } from "../../model/problem";
+import { basisOf } from "../../model/problem-builder";
 import type { Prices } from "../../model/result";
 import { isStation } from "../../model/roles";
 import { lastLeg, splitIntoRoutes } from "../../model/routes";
@@ -37,7 +38,7 @@ export async function kernelStart(run: SearchRun, { problem, goal }: Formulation
   const { slots, slotSeconds, subcarriers, bands, stations, ships, links } = problem;
   // A pair's levels are told apart by their power, so a cost cannot stand in for it.
   const costsAsPower = !seeksPlainEnergy(problem) && !hasPowerLevels(problem);
-  const plain: Problem = {
+  const header = {
     slots,
     slotSeconds,
     subcarriers,
@@ -46,8 +47,10 @@ export async function kernelStart(run: SearchRun, { problem, goal }: Formulation
     ships: ships.map(({ id, powerW, demandBits, initialBits = 0, deadlineSlot, uploadBits, uploadSlot }): Ship => {
       return { id, powerW, demandBits: Math.max(0, demandBits - initialBits), deadlineSlot, uploadBits, uploadSlot };
     }),
-    links: costsAsPower ? { ...links, powerW: goal.linkCost!.map((cost) => cost / slotSeconds) } : links,
   };
+  const powerW = costsAsPower ? goal.linkCost!.map((cost) => cost / slotSeconds) : links.powerW;
+  // The links' own basis names receive powers, which these nodes leave out.
+  const plain: Problem = { ...header, links: { ...links, powerW, basis: basisOf(header) } };
   const { targetGap, seed, signal, timeLimitSeconds } = run.options;
   const secondsLeft = timeLimitSeconds && Math.max(1e-3, timeLimitSeconds - run.seconds);
   const { schedule, failure, lowerBoundJ, prices } = await joint(plain, {
