@@ -72,6 +72,7 @@ test("a table gives the same messages as a list, and its faults are named by lin
   assert.deepEqual(await load(table), listed);
   assert.deepEqual(scenarioFiles(await readScenario(file)), [scratchFile("messages.csv")]);
   await assert.rejects(load("to,size\nA,1 MB\nBS,1 MB\n"), /messages\.csv, line 3, to.*is a station/);
+  await assert.rejects(load("to,size\n"), /no message/);
   await assert.rejects(load("to,size,deadline (min)\nA,1 MB,5\n"), /"deadline \(min\)" is no column/);
 });
 

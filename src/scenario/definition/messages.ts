@@ -35,7 +35,7 @@ const COLUMNS = {
   weight: { names: ["weight"], optional: true },
 };
 const ID_COLUMNS = ["id", "from", "to"];
-const IGNORED_COLUMNS = /^(unnamed\d*|notes?|comments?|)$/;
+const IGNORED_COLUMNS = /^(unnamed\d*|notes?|comments?|remarks?|description|)$/;
 
 /** The unchecked list of messages in a CSV file or a workbook, or in a YAML or JSON file. */
 export async function readMessages(path: string): Promise<Document> {
@@ -62,6 +62,7 @@ export async function readMessages(path: string): Promise<Document> {
       places.push(row.place);
     };
   });
+  if (count === 0) throw new InputError("This table has a header, but no message.", path);
   checkProblemSize({ messages: count }, path);
   return { value: rows, placeOf: ([row, key]) => [places[Number(row)] ?? path, key ?? []].flat().join(", ") };
 }

@@ -112,8 +112,15 @@ function whenInRange(track: Track, coverage: readonly Coverage[], timeline: Time
 }
 
 /** Whether the scenario says how much data a ship has. Such a ship is served whatever the radio, so that radios compare. */
-function hasStatedAmount({ demand, upload, ships = [] }: Settings): (id: string) => boolean {
-  const isStatedForAll = (demand ?? upload)?.perShip !== undefined;
+function hasStatedAmount({
+  demand,
+  upload,
+  ships = [],
+  messages = [],
+  streams = [],
+}: Settings): (id: string) => boolean {
+  const rule = demand ?? upload;
+  const isStatedForAll = rule ? rule.perShip !== undefined : messages.length + streams.length > 0;
   const named = new Set(ships.filter((ship) => (ship.demand ?? ship.upload) !== undefined).map(({ id }) => id));
   return (id) => isStatedForAll || named.has(id);
 }
