@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # A fishing fleet beyond the horizon of its shore station, and three other ways to reach it.
 # Everything here is invented, the orbit too. notebooks/10-aircraft-and-satellites.ipynb tells the story.
 format: sealane-scenario/3

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Ships send their sensor data ashore along the west coast of Jutland, through three cells.
 # The stations, lanes and ships are invented. notebooks/09-uploads.ipynb tells the story.
 format: sealane-scenario/3

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # How to describe a real LTE or NR site: two sectors on the cliffs at Dover, each with a 20 MHz carrier.
 # The site and the ships are invented, and the hardware's figures are round ones of ours. Put your data sheet's in.
 format: sealane-scenario/3

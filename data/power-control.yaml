@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Senders that can turn their power down. `joint` and `exact` choose a level for each link; other methods use full power.
 # The traffic is generated and the figures are ours.
 format: sealane-scenario/3

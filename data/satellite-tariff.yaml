@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Three ships send reports ashore, by the coast station or, for a fee, by satellite.
 format: sealane-scenario/3
 name: Satellite tariff

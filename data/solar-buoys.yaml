@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Two ferries and three solar buoys send data ashore, on a winter morning. Each message has a deadline and a priority.
 format: sealane-scenario/3
 name: Solar buoys

@@ -1,5 +1,6 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Three hours in the Strait of Dover: two traffic lanes, a ferry route and one shore station.
-# The lanes are sketched and the ships invented. docs/scenarios.md lists every key.
+# The lanes are sketched and the ships invented. docs/scenario-keys.md lists every key.
 format: sealane-scenario/3
 name: Strait of Dover
 

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Two hours of coastal traffic that does not go as forecast. `sealane replay` plays a plan against it.
 # The traffic is generated and the figures are ours. docs/replay.md explains the uncertainty.
 format: sealane-scenario/3

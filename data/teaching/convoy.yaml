@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../scenario.schema.json
 # Eight ships pass one headland close together, so they all want the same slots. Place and ships are invented.
 format: sealane-scenario/3
 name: Convoy

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../scenario.schema.json
 # A voyage that cannot be served, for two separate reasons. Place and ships are invented.
 format: sealane-scenario/3
 name: Platform

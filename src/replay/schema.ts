@@ -4,6 +4,7 @@ import { note, type Note } from "../model/notes";
 import { duration, quantity } from "../scenario/definition/values";
 import { LOAD_OPTIONS } from "../formats/load-options";
 import { checkSchema, documentOf, type Document } from "../files/document";
+import { about, alsoWritten } from "../files/schema-notes";
 import { InputError } from "../model/errors";
 import { METHODS } from "../schedulers/options";
 import { FADING_LAWS, FORECASTS, POLICIES } from "./types";
@@ -15,23 +16,61 @@ const MOST_TRIALS = 100_000;
 
 const shadowing = z.preprocess(
   (written) => (typeof written === "string" || typeof written === "number" ? { sigma: written } : written),
-  z.strictObject({ sigma: quantity("ratio in dB", 0, 30, "from 0 to 30 dB"), time: duration.optional() }),
+  z.strictObject({
+    sigma: about(quantity("ratio in dB", 0, 30, "from 0 to 30 dB"), "The standard deviation of the shadowing, in dB."),
+    time: about(duration.optional(), "The time in which its correlation falls to 1/e.", "`30 min`"),
+  }),
 );
 
-const uncertainty = z
+export const uncertainty = z
   .strictObject({
-    fading: z.enum(FADING_LAWS),
-    ricianK: quantity("ratio in dB", -60, 60, "from -60 to 60 dB"),
-    coherence: duration,
-    shadowing,
-    delay: quantity("duration", 0, 604_800, "from 0 to a week"),
-    pace: quantity("share", 0, 0.5, "from 0 to 50%"),
-    offLane: quantity("length", 0, 1e5, "from 0 to 100 km"),
-    dropout: z.strictObject({
-      probability: quantity("share", 0, 1, "from 0 to 1, or a percentage"),
-      duration: duration.optional(),
-    }),
-    forecast: z.enum(FORECASTS),
+    fading: about(
+      z.enum(FADING_LAWS),
+      "The law of the fading, which has a mean power of 1. Set `channel.fading` too if the planner should expect it.",
+      "`none`",
+    ),
+    ricianK: about(
+      quantity("ratio in dB", -60, 60, "from -60 to 60 dB"),
+      "The power of the steady ray over that of the scattered ones.",
+      "10 dB",
+    ),
+    coherence: about(duration, "How long a fade lasts.", "One slot"),
+    shadowing: about(
+      alsoWritten(shadowing, "string", "number"),
+      "Shadowing that the planner does not know. It adds to `channel.shadowing`. A bare value is short for `sigma`.",
+      "No shadowing",
+    ),
+    delay: about(
+      quantity("duration", 0, 604_800, "from 0 to a week"),
+      "The mean of each ship's late start, which is exponential.",
+      "`0 s`",
+    ),
+    pace: about(
+      quantity("share", 0, 0.5, "from 0 to 50%"),
+      "The spread of each ship's passage time, which is log-normal, such as `5%`.",
+      "`0`",
+    ),
+    offLane: about(
+      quantity("length", 0, 1e5, "from 0 to 100 km"),
+      "The standard deviation of each ship's constant offset, north and east.",
+      "`0 m`",
+    ),
+    dropout: about(
+      z.strictObject({
+        probability: about(
+          quantity("share", 0, 1, "from 0 to 1, or a percentage"),
+          "The probability that a ship's radio goes off, in a random slot.",
+        ),
+        duration: about(duration.optional(), "How long the radio stays off.", "For good"),
+      }),
+      "Radios that go off.",
+      "No dropouts",
+    ),
+    forecast: about(
+      z.enum(FORECASTS),
+      "With `dead-reckoning`, the tracks are the truth, and the planner extends each ship's latest course and speed.",
+      "`timetable`",
+    ),
   })
   .partial();
 

@@ -1,5 +1,6 @@
 // Messages and streams as users write them, and the table that may stand for a list of messages.
 import { readDocument, type Document } from "../../files/document";
+import { about } from "../../files/schema-notes";
 import { plainName, readTable } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { checkProblemSize, PROBLEM_LIMITS } from "../../model/limits";
@@ -9,21 +10,32 @@ import { settings } from "./values";
 const size = value.quantity("amount of data", 1, 1e21, "1 bit or more, and finite");
 
 export const message = settings({
-  id: value.id,
-  from: value.id,
-  to: value.id,
-  release: value.moment,
-  deadline: value.moment,
-  weight: value.weight,
-}).extend({ size });
+  id: about(value.id, "The name by which schedules know the message.", "`message1`, `message2` and so on"),
+  from: about(value.id, "The id of the ship that sends it.", "The shore"),
+  to: about(value.id, "The id of the ship that it is for.", "The shore"),
+  release: about(value.moment, "The moment from which it can be sent.", "The start"),
+  deadline: about(value.moment, "The moment by which it must arrive.", "The end"),
+  weight: about(value.weight, "What one of its bits counts in the objective `throughput`.", "`1`"),
+}).extend({ size: about(size, "The amount of data, such as `2 MB`.") });
 
 export const stream = settings({
-  id: value.id,
-  life: value.duration,
-  weight: value.weight,
-  ships: value.ids,
-  arrivals: value.choice(["periodic", "poisson"]),
-}).extend({ direction: value.choice(["down", "up"]), size, every: value.duration });
+  id: about(value.id, "The name of the stream.", "`stream1`, `stream2` and so on"),
+  life: about(value.duration, "How long after its release each message is due.", "No limit"),
+  weight: about(value.weight, "What one bit of the stream counts in the objective `throughput`.", "`1`"),
+  ships: about(value.ids, "The ships that have this stream: an id, or a list of ids.", "Every vessel"),
+  arrivals: about(
+    value.choice(["periodic", "poisson"]),
+    "Whether the messages come at even intervals, or at random with that mean interval.",
+    "`periodic`",
+  ),
+}).extend({
+  direction: about(
+    value.choice(["down", "up"]),
+    "Whether the data goes down from the shore to each ship, or up from each ship to the shore.",
+  ),
+  size: about(size, "The amount of data in each message."),
+  every: about(value.duration, "The time between two messages of one ship."),
+});
 
 const COLUMNS = {
   size: { names: ["size", "bits", "size_bits"] },

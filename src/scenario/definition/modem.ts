@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import { checkSchema, parseDocument, readDocument, type Document } from "../../files/document";
+import { about, alsoWritten } from "../../files/schema-notes";
 import { readTable } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { MODEM_NAMES, type Modem, type Scheme } from "../../model/radio";
@@ -13,14 +14,27 @@ import * as value from "./values";
 
 const MOST_SCHEMES = 1000;
 
-const efficiency = z.preprocess(
-  (written) =>
-    typeof written === "string" ? parseNumber(written.replace(/\s*(bits?\/s|b\/s|bps)\/hz$/i, "")) || written : written,
-  z.number().refine((bits) => bits > 0 && bits <= 64, "Must be above 0 and at most 64 bit/s/Hz"),
+const efficiency = alsoWritten(
+  z.preprocess(
+    (written) =>
+      typeof written === "string"
+        ? parseNumber(written.replace(/\s*(bits?\/s|b\/s|bps)\/hz$/i, "")) || written
+        : written,
+    z.number().refine((bits) => bits > 0 && bits <= 64, "Must be above 0 and at most 64 bit/s/Hz"),
+  ),
+  "string",
 );
 
 const table = z
-  .array(z.strictObject({ snr: value.quantity("ratio in dB", -100, 200, "from -100 to 200 dB"), efficiency }))
+  .array(
+    z.strictObject({
+      snr: about(
+        value.quantity("ratio in dB", -100, 200, "from -100 to 200 dB"),
+        "The least signal-to-noise ratio at which the scheme works, in dB.",
+      ),
+      efficiency: about(efficiency, "What the scheme carries, in bit/s/Hz."),
+    }),
+  )
   .min(1, 'The table is empty: it has no row 1. Give a row of "snr" and "efficiency" for each scheme')
   .max(MOST_SCHEMES)
   .transform((rows, context): Scheme[] => {
@@ -42,7 +56,18 @@ const named = z.string().transform((written, context): Modem => {
 });
 
 const described = value
-  .settings({ gap: value.quantity("ratio in dB", 0, 30, "from 0 to 30 dB"), maxEfficiency: efficiency, table })
+  .settings({
+    gap: about(
+      value.quantity("ratio in dB", 0, 30, "from 0 to 30 dB"),
+      "How far the modem stays below Shannon's rate. It carries log₂(1 + SNR / gap) bit/s/Hz.",
+      "`0 dB`",
+    ),
+    maxEfficiency: about(efficiency, "The most that the modem carries, in bit/s/Hz.", "No ceiling"),
+    table: about(
+      alsoWritten(table, "string"),
+      "Your own schemes, in place of `gap` and `maxEfficiency`: a list, or the name of a file that holds one. A link takes the fastest scheme whose SNR it reaches.",
+    ),
+  })
   .transform(({ gap, maxEfficiency, table }, context): Modem => {
     const isGap = gap !== undefined || maxEfficiency !== undefined;
     if (isGap === (table !== undefined)) {
@@ -52,7 +77,7 @@ const described = value
   });
 
 /** A table that is in a file must first be replaced by its rows, from `readSchemes`. */
-export const modem: value.Value<Modem> = z.union([named, described]);
+export const modem: value.Value<Modem> = z.union([named.meta({ examples: [...MODEM_NAMES] }), described]);
 
 const COLUMNS = {
   snr: { names: ["snr", "snr_db", "sinr", "sinr_db", "threshold_db"], resembles: /^si?nrdb/ },

@@ -1,6 +1,7 @@
 // Schemas for single values. Each takes what users write, and gives SI numbers.
 import { z } from "zod";
 import { parseTime, readClockMs, readWrittenTime } from "../../files/dates";
+import { about, alsoWritten } from "../../files/schema-notes";
 import { InputError } from "../../model/errors";
 import { parseDegrees, parsePosition } from "../../tracks/coordinates";
 import type { Position } from "../../geo/geodesy";
@@ -39,10 +40,11 @@ export function quantity(kind: QuantityKind, low: number, high: number, range: s
 
 /** One value, or the two ends of a range to draw from. */
 export function rangeOf(end: Value<number>): Value<[number, number]> {
-  return z.preprocess(
+  const range = z.preprocess(
     (value) => (Array.isArray(value) ? value : [value, value]),
     z.tuple([end, end]).refine(([low, high]) => low <= high, "Give the lower end of the range first"),
   );
+  return alsoWritten(range, "string", "number");
 }
 
 /** One of some words, in any letter case. */
@@ -52,7 +54,11 @@ export function choice<const Word extends string>(words: readonly Word[]): Value
 
 export const id = written.transform((value) => String(value).trim()).refine(Boolean, "An id cannot be empty");
 /** One id, or a list of them. */
-export const ids = z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(id).min(1));
+export const ids = alsoWritten(
+  z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(id).min(1)),
+  "string",
+  "number",
+);
 export const label = z.union([z.string(), z.number()]).transform(String);
 const numberOfText = (value: unknown): unknown =>
   typeof value === "string" && /^-?\d+$/.test(value) ? Number(value) : value;
@@ -125,7 +131,14 @@ export const dateTime = z
   .transform(reporting((spelling) => parseTime(spelling)));
 
 export const position = z
-  .union([z.string().max(200), z.array(written), z.strictObject({ lat: written, lon: written })])
+  .union([
+    z.string().max(200),
+    z.array(written),
+    z.strictObject({
+      lat: about(written, "The latitude, in degrees north."),
+      lon: about(written, "The longitude, in degrees east."),
+    }),
+  ])
   .transform(
     reporting((value): Position => {
       if (typeof value === "string") return parsePosition(value);
@@ -135,14 +148,22 @@ export const position = z
     }),
   );
 
-export const planePosition = z.union([z.array(written), z.strictObject({ x: written, y: written })]).transform(
-  reporting((value): Position => {
-    const pair = Array.isArray(value) ? value : [value.x, value.y];
-    if (pair.length !== 2) throw new InputError("On a plane, a position is x and y, such as [15 km, -200 m].");
-    const [xM, yM] = pair.map((length) => inRange(length, "length", -2e6, 2e6, "within 2,000 km of the origin"));
-    return fromPlane(xM, yM);
-  }),
-);
+export const planePosition = z
+  .union([
+    z.array(written),
+    z.strictObject({
+      x: about(written, "The length east of the origin."),
+      y: about(written, "The length north of the origin."),
+    }),
+  ])
+  .transform(
+    reporting((value): Position => {
+      const pair = Array.isArray(value) ? value : [value.x, value.y];
+      if (pair.length !== 2) throw new InputError("On a plane, a position is x and y, such as [15 km, -200 m].");
+      const [xM, yM] = pair.map((length) => inRange(length, "length", -2e6, 2e6, "within 2,000 km of the origin"));
+      return fromPlane(xM, yM);
+    }),
+  );
 
 export const longitude = written.transform(
   reporting((spelling) => {
