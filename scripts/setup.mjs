@@ -10,7 +10,7 @@ export const ROOT = join(dirname(fileURLToPath(import.meta.url)), "..");
 // tslab claims the name `tsc` for an older compiler, so ours is called by its path.
 const COMPILER = join(ROOT, "node_modules", "typescript", "bin", "tsc");
 const KERNEL_COMPILER = join(ROOT, "node_modules", "assemblyscript", "bin", "asc.js");
-const INSTALL_RECORD = join(ROOT, "node_modules", ".package-lock.json");
+const INSTALL_RECORD = join("node_modules", ".package-lock.json");
 const BUNDLER = join("scripts", "bundle.mjs");
 const DIST = join(ROOT, "dist");
 /** The folder of dist/ that the bundler looks after. */
@@ -21,8 +21,13 @@ const COMPILED = /\.(?:d\.(m?)ts|(m?)js)$/;
 export function ensureBuilt() {
   if (process.env.SEALANE_SKIP_SETUP) return;
   if (Number.parseInt(process.versions.node) < 20) fail(`Sealane needs Node 20 or newer. This is ${process.version}.`);
-  if (!isInstalled()) install();
+  ensureInstalledIn(ROOT, "Installing npm packages");
   buildIfStale();
+}
+
+/** Installs what the lock file in `dir` lists, unless that is there. Exits if that fails. */
+export function ensureInstalledIn(dir, label) {
+  if (!isInstalled(dir)) install(dir, label);
 }
 
 export function hasCompiler() {
@@ -49,22 +54,23 @@ export async function runCommand(args) {
   await import("../bin/sealane.js");
 }
 
-function isInstalled() {
-  if (!existsSync(INSTALL_RECORD)) return false;
-  const installed = JSON.parse(readFileSync(INSTALL_RECORD, "utf8")).packages;
-  const wanted = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8")).packages;
+function isInstalled(dir) {
+  if (!existsSync(join(dir, INSTALL_RECORD))) return false;
+  const installed = JSON.parse(readFileSync(join(dir, INSTALL_RECORD), "utf8")).packages;
+  const wanted = JSON.parse(readFileSync(join(dir, "package-lock.json"), "utf8")).packages;
   return Object.entries(wanted).every(
     ([path, { version, optional, link }]) => path === "" || optional || link || installed[path]?.version === version,
   );
 }
 
-function install() {
+function install(dir, label) {
   // `ci` clears away an install that was cut short. After a finished one it would delete what the user added.
-  const verb = existsSync(INSTALL_RECORD) ? "install" : "ci";
+  const verb = existsSync(join(dir, INSTALL_RECORD)) ? "install" : "ci";
   // The build follows as a step of its own, not inside npm's `prepare`.
   const env = { ...process.env, SEALANE_SKIP_SETUP: "1" };
   // On Windows npm is a batch file, which only a shell can start.
-  step("Installing npm packages", `npm ${verb} --include=dev --global=false --no-audit --no-fund`, [], {
+  step(label, `npm ${verb} --include=dev --global=false --no-audit --no-fund`, [], {
+    cwd: dir,
     shell: true,
     env,
   });
