@@ -33,7 +33,10 @@ export function* dive(
   let leastQuota = 0;
   for (let step = 0; step < steps && master.cost < cutoff; step++) {
     const blurred = (need: number): number => need + (random && need < SURE_NEED ? BLUR * random.uniform(-1, 1) : 0);
-    const wanted = [...master.needByLink()]
+    const needs = master.needByLink();
+    // Later steps can leave an early seat unused.
+    if (isRough) for (const link of seating.all()) if ((needs.get(link) ?? 0) < ROUGH_NOISE) seating.unseat(link);
+    const wanted = [...needs]
       .filter(([link, need]) => need > (isRough ? ROUGH_NOISE : 0) && !seating.has(link))
       .map(([link, need]) => ({ link, need, rank: blurred(need) }))
       .sort((a, b) => b.rank - a.rank);

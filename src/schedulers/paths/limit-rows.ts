@@ -5,8 +5,10 @@ import { LpColumn, LpRow, type LinearProgram } from "./linear-program";
 /** In an account's units: an exact solution breaks a row by more than the first, and a rough one by more than the second. */
 const VIOLATION = 2e-8;
 const SLACK = 0.02;
+/** A row that a rough solution keeps this far clear of is dropped again. */
+const DROPPED_SLACK = 0.2;
 /** The rows of one battery or store have most of their terms in common. */
-const OVERLAPPING_ROW_WEIGHT = 0.2;
+const OVERLAPPING_ROW_WEIGHT = 0.5;
 
 /** Limits what an account is charged over a run of slots. Its bounds are in the account's units. */
 export class LimitRow extends LpRow {
@@ -111,7 +113,7 @@ export class LimitRows {
   /** The rows of batteries and stores are long, so those that a rough solution keeps clear of are dropped again. */
   dropSlack(): void {
     const isSlack = ({ account, dual, slack }: LimitRow): boolean =>
-      dual === 0 && slack > SLACK && this.ledger.accounts[account]!.rule.per !== "voyage";
+      dual === 0 && slack > DROPPED_SLACK && this.ledger.accounts[account]!.rule.per !== "voyage";
     const dropped = new Set(this.otherRows.flat().filter(isSlack));
     if (dropped.size === 0) return;
     this.lp.dropRows(dropped);

@@ -27,7 +27,7 @@ interface Incumbent {
 /** Up to this many links, the simplex method is quick enough for every step. */
 const EXACT_UP_TO_LINKS = 4000;
 const EXACT: Effort = { tolerance: 1e-8, rounds: 500, passes: 2 };
-const ROUGH: Effort = { tolerance: 0, rounds: 60, passes: 2, iterations: 200 };
+const ROUGH: Effort = { tolerance: 0, rounds: 50, passes: 2, iterations: 200 };
 const ROUGH_STEP: Effort = { tolerance: 0, rounds: 1, passes: 1, iterations: 100 };
 const EXACT_STEP: Effort = { tolerance: 1e-4, rounds: 3, passes: 2 };
 const FLOWS_IN_NEIGHBOURHOOD = 40;
