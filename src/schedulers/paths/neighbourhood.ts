@@ -1,7 +1,8 @@
 // Large neighbourhood search: a few messages in a span of slots are planned again, while all else stays as it is.
 import type { Random } from "../../model/random";
 import { arrivalCostOf, type Commodity, type Formulation } from "../formulation/formulation";
-import { deliveredBy, Ledger, type Flow } from "./ledger";
+import { deliveredBy, Ledger, loadsOf, type Entry, type Flow, type Path } from "./ledger";
+import type { PathPrices } from "./pricing";
 
 /** A part of a solution, as a problem of its own. */
 export interface Neighbourhood {
@@ -15,11 +16,14 @@ export interface Neighbourhood {
 }
 
 const FEWEST_SLOTS = 4;
+/** The other neighbourhoods start anywhere, since the prices do not see all of the gap. */
+const GUIDED_SHARE = 0.8;
 
 /** About `size` flows round a random one. Undefined if there is nothing to plan there. */
 export function neighbourhoodOf(
   whole: Ledger,
   flows: readonly Flow[],
+  regrets: readonly Regret[],
   size: number,
   random: Random,
 ): Neighbourhood | undefined {
@@ -27,7 +31,7 @@ export function neighbourhoodOf(
   const { problem, commodities, goal } = formulation;
   const { slot: slotOf, from, to } = problem.links;
   const deliveredBits = deliveredBy(formulation, flows);
-  const { commodity: seed, slot } = seedOf(formulation, flows, deliveredBits, random);
+  const { commodity: seed, slot } = seedOf(formulation, flows, regrets, deliveredBits, random);
   const life = commodities[seed].deadlineSlot - commodities[seed].releaseSlot + 1;
   const width = Math.round(FEWEST_SLOTS * Math.exp(random.uniform(0, Math.log(1 + (2 * life) / FEWEST_SLOTS))));
   const firstSlot = Math.max(0, slot - random.index(width));
@@ -98,10 +102,11 @@ export function neighbourhoodOf(
   };
 }
 
-/** A message that falls short or belongs to the worst-served group, or else that of a random flow. Relayed flows are the likelier. */
+/** A message that falls short or belongs to the worst-served group, or else that of a flow, drawn by its regret. */
 function seedOf(
   { problem, commodities, goal }: Formulation,
   flows: readonly Flow[],
+  regrets: readonly Regret[],
   deliveredBits: Float64Array,
   random: Random,
 ): { commodity: number; slot: number } {
@@ -110,11 +115,49 @@ function seedOf(
   const least = shares?.reduce((a, b) => Math.min(a, b)) ?? 0;
   const short = [...commodities.keys()].filter((k) => deliveredBits[k] < (1 - 1e-7) * commodities[k].bits);
   const needy = goal.groups?.flatMap(({ members }, group) => (shares![group] <= least + 1e-6 ? members : [])) ?? short;
-  if (flows.length === 0 || (needy.length > 0 && (goal.deliversAll || goal.groups || random.uniform() < 0.5))) {
+  if (flows.length === 0 || (needy.length > 0 && (goal.deliversAll || goal.groups || random.uniform() < 0.25))) {
     const commodity = needy.length > 0 ? anyOf(needy) : random.index(commodities.length);
     const { releaseSlot, deadlineSlot } = commodities[commodity];
     return { commodity, slot: releaseSlot + random.index(deadlineSlot - releaseSlot + 1) };
   }
-  const { path } = [anyOf(flows), anyOf(flows)].reduce((a, b) => (b.path.hops.length > a.path.hops.length ? b : a));
+  const cumulative = new Float64Array(regrets.length);
+  regrets.forEach(({ regret }, k) => (cumulative[k] = regret + (cumulative[k - 1] ?? 0)));
+  const draw = random.uniform(0, cumulative[regrets.length - 1]);
+  const drawn = regrets[cumulative.findIndex((sum) => sum > draw)];
+  const { path } = drawn && random.uniform() < GUIDED_SHARE ? drawn : anyOf(flows);
   return { commodity: path.commodity, slot: problem.links.slot[anyOf(path.hops)] };
+}
+
+export interface Regret {
+  readonly path: Path;
+  readonly regret: number;
+}
+
+/**
+ * Where the gap is. At the prices that gave the bound, it is made up of the flows on dearer paths than need be, and of
+ * the seats that are taken but silent for part of their slot.
+ */
+export function regretsOf(
+  ledger: Ledger,
+  flows: readonly Flow[],
+  { cells, thresholds, rewards }: PathPrices,
+): Regret[] {
+  const priceOf = (entries: readonly Entry[]): number => {
+    let price = 0;
+    for (const { account, firstSlot, lastSlot, amount } of entries)
+      for (let slot = firstSlot; slot <= lastSlot; slot++) price += amount * cells[ledger.cell(account, slot)];
+    return price;
+  };
+  const eta = new Map<number, number>();
+  for (const { link, bits } of loadsOf(flows)) eta.set(link, (eta.get(link) ?? 0) + bits / ledger.slotBits(link));
+  return flows.map((flow) => {
+    const { path, bits } = flow;
+    const worth = bits * (thresholds[path.commodity] + rewards[path.commodity]);
+    const detour = ledger.linearCostOf(flow) + priceOf(ledger.entriesOfPath(path, bits)) - worth;
+    const silence = path.hops.reduce((sum, link) => {
+      const ownShare = bits / ledger.slotBits(link) / eta.get(link)!;
+      return sum + ownShare * priceOf(ledger.entriesOfLink(link, 1 - eta.get(link)!, "seats"));
+    }, 0);
+    return { path, regret: Math.max(0, detour + silence) };
+  });
 }

@@ -11,7 +11,7 @@ import { OPTIMAL_GAP, SearchRun } from "../joint/search-run";
 import type { SolveOptions } from "../shared/options";
 import type { Outcome } from "../shared/outcome";
 import { outcomeOfRows } from "../shared/plain-scheduler";
-import type { Task } from "../shared/task";
+import { runToEnd, type Task } from "../shared/task";
 import { describeFailure, forLargestShare, provesInfeasible } from "./diagnosis";
 import { deliveredBy, loadsOf, type Flow } from "./ledger";
 import { loadHighs } from "./linear-program";
@@ -21,11 +21,16 @@ import { flowsOf, kernelStart, warmRows, type KernelStart } from "./starts";
 
 const DEFAULT_TARGET_GAP = 0.001;
 /** The relaxation is solved to this share of the target gap, within these limits. */
-const RELAXATION_TOLERANCE = { share: 0.35, least: 1e-3, most: 0.02 };
-const [QUICK_PACE, SLOW_PACE] = [0.25, 0.06];
-/** Past this gap, a second and slower dive is worth its time. */
+const RELAXATION_TOLERANCE = { share: 0.5, least: 1e-3, most: 0.02 };
+/** Under a time limit, the first relaxation gets this share of it. */
+const RELAXATION_TIME_SHARE = 0.6;
+/** A search that is stopped later than this, before its first schedule, takes a moment more to make one. */
+const WORTH_FINISHING_SECONDS = 1;
+const QUICK_DIVE = { pace: 0.35, iterations: 50 };
+const SLOW_DIVE = { pace: 0.06, iterations: 100 };
+/** Past this gap, a long local search is worth its time. */
 const LARGE_GAP = 0.01;
-const MOVES = { nearBound: 100, farFromBound: 1500, energy: 100 };
+const MOVES = { nearBound: 200, farFromBound: 1500, energy: 100 };
 /** A round of local search must close this share of the gap. */
 const LEAST_PROGRESS = 0.01;
 
@@ -66,6 +71,9 @@ export class PathSolver {
       await run.attempt("the search", async () => {
         this.highs = await loadHighs();
         await run.drive(this.seekValue(warm));
+        const { main } = this;
+        if (run.interruption && run.seconds > WORTH_FINISHING_SECONDS && main && !main.best && !this.kernel)
+          runToEnd(main.hurry());
       });
       if (run.gap > this.targetGap && !this.isProvedInfeasible && !run.mustStop()) await whenStuck?.();
       if (!run.schedule) await run.attempt("the diagnosis", () => run.drive(this.explain()));
@@ -86,7 +94,7 @@ export class PathSolver {
     const { schedule, convergence, bound, gap, interruption } = run;
     if (run.failure !== undefined && !schedule && !isProvedInfeasible) throw run.failure;
     run.finish();
-    const stoppedBy = gap <= this.targetGap ? "gap" : (interruption ?? "effort");
+    const stoppedBy = gap <= this.targetGap ? "gap" : (interruption ?? (run.wasHurried ? "time-limit" : "effort"));
     const record = withNotes({ convergence }, run.notes);
     if (schedule) {
       const prices = this.kernel?.isEnough
@@ -123,7 +131,7 @@ export class PathSolver {
   private *seekValue(warm?: ScheduleInput): Task {
     const { run, formulation, tolerance } = this;
     const isDone = (): boolean => run.gap <= this.targetGap;
-    const main = (this.main = this.newSearch(formulation, {
+    const main: PathSearch = (this.main = this.newSearch(formulation, {
       onSolution: (flows, phase) => this.offer(flows, phase),
       onBound(bound) {
         // A bound past the worst possible cost shows that there is no schedule, which the diagnosis will say.
@@ -131,19 +139,21 @@ export class PathSolver {
         run.report("relaxation");
       },
       isDone,
+      isLate: () => !main.best && run.hasUsed(RELAXATION_TIME_SHARE),
     }));
     if (this.kernel?.isEnough) return;
-    yield* this.kernel ? main.adopt(flowsOf(formulation, this.kernel.rows), "kernel") : main.sketch();
-    yield* main.relax(tolerance);
+    if (this.kernel) yield* main.adopt(flowsOf(formulation, this.kernel.rows), "kernel");
+    const firstTolerance = Math.max(tolerance, RELAXATION_TOLERANCE.share * LARGE_GAP);
+    yield* main.relax(firstTolerance);
     if (main.relaxationFallsShort && !run.schedule) {
       yield* this.boundShares();
       if (this.isProvedInfeasible) return;
     }
-    yield* main.raisePenalty(tolerance);
-    if (!isDone()) yield* main.dive(QUICK_PACE);
-    if (run.gap > Math.max(LARGE_GAP, this.targetGap)) {
+    yield* main.raisePenalty(firstTolerance);
+    if (!isDone()) yield* main.dive(QUICK_DIVE);
+    if (!isDone()) {
       yield* main.relax(tolerance);
-      yield* main.dive(SLOW_PACE);
+      yield* main.dive(SLOW_DIVE);
     }
     yield* this.improve(main);
     if (!warm || isDone()) return;
@@ -179,7 +189,7 @@ export class PathSolver {
     yield* this.boundShares();
     const { shares, main, run } = this;
     if (shares!.bound > 0) return;
-    yield* shares!.dive(QUICK_PACE);
+    yield* shares!.dive(QUICK_DIVE);
     yield* shares!.improve(this.isProvedInfeasible ? MOVES.nearBound : MOVES.farFromBound, 1e-3);
     if (!run.schedule || !main) return;
     yield* main.adopt(shares!.best!.flows, "diagnosis");
@@ -210,7 +220,7 @@ export class PathSolver {
       },
     );
     yield* thrifty.relax(this.tolerance);
-    yield* thrifty.dive(QUICK_PACE);
+    yield* thrifty.dive(QUICK_DIVE);
     if (thrifty.best!.fallsShort) yield* thrifty.adopt(main.best!.flows, "energy");
     yield* thrifty.improve(MOVES.energy, 1e-3);
   }

@@ -64,14 +64,15 @@ export interface Priced {
 interface Sweep {
   readonly isBackward: boolean;
   readonly root: number;
-  readonly startSlot: number;
   readonly commodities: number[];
+  startSlot: number;
   endSlot: number;
 }
 
 /** A path must be cheaper than its threshold by this share. */
 const LEAST_GAIN = 1e-7;
-const SPARE_PATHS = 2;
+/** A commodity gets this many more new paths than would carry it. */
+const SPARE_PATHS = 12;
 /** Further passes take these in turn. */
 const MEMORY_SLOTS = [1, 4, 12];
 /** Where a pass looks at fewer arcs than this for each path that it finds, it is cheap beside the linear program. */
@@ -137,7 +138,7 @@ export class Pricing {
    */
   *find(prices: PathPrices, passes: number): Generator<void, Priced> {
     this.priceArcs(prices);
-    const sweeps = this.sweepsFor(prices);
+    const [sweeps, sharedSweeps] = [this.sweepsFor(prices, false), passes > 1 ? this.sweepsFor(prices, true) : []];
     const paths: Path[] = [];
     let [leastCost, gain] = [0, 0];
     const arcs = sweeps.reduce(
@@ -148,7 +149,7 @@ export class Pricing {
     for (let pass = 0; pass < passes || (pass <= MEMORY_SLOTS.length && isCheap()); pass++) {
       const memorySlots = pass === 0 ? Infinity : MEMORY_SLOTS[this.passesMade++ % MEMORY_SLOTS.length];
       const surcharges = new Map<number, number>();
-      for (const sweep of sweeps) {
+      for (const sweep of pass === 0 ? sweeps : sharedSweeps) {
         const cutPrices = this.chargeArrivals(sweep.commodities[0], prices);
         this.sweep(sweep, prices.goalWeight, memorySlots);
         for (const [arc, price] of cutPrices) this.arcPrice[arc] = price;
@@ -216,16 +217,20 @@ export class Pricing {
     return ceilings;
   }
 
-  /** A commodity with prices of its own has a pass to itself. A pass ends where arriving later could not pay. */
-  private sweepsFor(prices: PathPrices): Sweep[] {
+  /**
+   * A commodity with prices of its own has a sweep to itself. A sweep ends where arriving later could not pay. Where relays
+   * soon forget, few paths reach back past a commodity's life, so `isShared` lets all lives share a sweep.
+   */
+  private sweepsFor(prices: PathPrices, isShared: boolean): Sweep[] {
     const sweeps = new Map<string, Sweep>();
     this.ledger.formulation.commodities.forEach(({ source, sink, releaseSlot, deadlineSlot }, commodity) => {
       const isBackward = sink === SHORE && !this.rewardsSending;
       const [root, startSlot] = isBackward ? [sink, deadlineSlot] : [source, releaseSlot];
       const endSlot = isBackward ? releaseSlot : this.lastUsefulSlot(commodity, prices);
       const isAlone = this.rewardsSending || prices.arrivals.has(commodity);
-      const key = isAlone ? String(commodity) : `${isBackward} ${root} ${startSlot}`;
+      const key = isAlone ? String(commodity) : `${isBackward} ${root} ${isShared || startSlot}`;
       const sweep = sweeps.get(key) ?? { isBackward, root, startSlot, endSlot, commodities: [] };
+      sweep.startSlot = (isBackward ? Math.max : Math.min)(sweep.startSlot, startSlot);
       sweep.endSlot = (isBackward ? Math.min : Math.max)(sweep.endSlot, endSlot);
       sweep.commodities.push(commodity);
       sweeps.set(key, sweep);
@@ -341,6 +346,8 @@ export class Pricing {
       const arcs = threshold - cost > LEAST_GAIN * scale && this.arcsTo(sweep, place, slot, end);
       if (!arcs) continue;
       const hops = arcs.map((arc) => this.arcLink[arc]);
+      const slotOf = this.ledger.formulation.problem.links.slot;
+      if (slotOf[hops[0]] < releaseSlot || slotOf[hops[hops.length - 1]] > deadlineSlot) continue;
       if (unroutedBits <= 0) spare--;
       unroutedBits -= Math.min(...hops.map((link) => this.ledger.slotBits(link)));
       paths.push({ commodity, hops, arrives: place === end });

@@ -20,9 +20,11 @@ export interface Effort {
 
 /** The bound is a difference of large sums, and gives up this share of one to their rounding. */
 const ROUNDING = 1e-12;
+/** Pruning keeps about this many unused paths, beside one for every two in use. */
 const SPARE_PATHS = 500;
+/** What the earlier rounds' rough prices count, beside the latest. */
 /** Late rounds are held back by the accuracy of the prices, so they get more iterations. */
-const ROUNDS_TO_GROW = 20;
+const ROUNDS_TO_GROW = 25;
 const OLD_PRICES_SHARE = 0.5;
 /** The first paths can carry a commodity this many times over. */
 const FIRST_COVER = 3;
@@ -50,7 +52,10 @@ export class Relaxation {
    * Solves the relaxation for the seats that are taken, and ends with a solution that breaks no limit.
    * While none is taken, `onBound` gets a lower bound on the goal's cost in each round, and can end the work.
    */
-  *solve({ tolerance, rounds, passes, iterations }: Effort, onBound?: (bound: number) => boolean | void): Task {
+  *solve(
+    { tolerance, rounds, passes, iterations }: Effort,
+    onBound?: (bound: number, prices: PathPrices) => boolean | void,
+  ): Task {
     const { master } = this;
     let prices: PathPrices | undefined;
     for (let round = 0, isDone = false; ; round++) {
@@ -62,7 +67,7 @@ export class Relaxation {
         const { paths, leastCost, gain } = yield* this.pricing.find(prices, passes);
         // The Lagrangian bound. It holds for any prices of the right signs, whether or not the program has converged.
         const bound = (leastCost - prices.limitsWorth - ROUNDING * Math.abs(prices.limitsWorth)) / prices.shareWeight;
-        isDone = Boolean(!Number.isNaN(bound) && onBound?.(bound));
+        isDone = Boolean(!Number.isNaN(bound) && onBound?.(bound, prices));
         if (!isDone && gain > tolerance * Math.abs(master.cost)) added = master.add(paths);
       }
       if (iterations ? isDone || round >= rounds : added === 0 && !isBroken) return;

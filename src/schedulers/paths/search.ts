@@ -4,7 +4,8 @@ import type { Formulation } from "../formulation/formulation";
 import type { Task } from "../shared/task";
 import { dive } from "./dive";
 import { Ledger, type Flow } from "./ledger";
-import { neighbourhoodOf, type Neighbourhood } from "./neighbourhood";
+import { neighbourhoodOf, regretsOf, type Neighbourhood } from "./neighbourhood";
+import type { PathPrices } from "./pricing";
 import { Relaxation, type Effort } from "./relaxation";
 import { Seating } from "./seating";
 import { marginalsOf, type Marginals } from "./marginals";
@@ -15,6 +16,8 @@ export interface SearchListener {
   onBound(bound: number): void;
   /** Whether the best solution is near enough to the bound. */
   isDone(): boolean;
+  /** Whether the relaxation must hand over now, for a time limit to be kept. */
+  isLate?(): boolean;
 }
 
 /** A solution on seated links alone. Its cost includes a penalty for whatever it leaves unmet. */
@@ -27,7 +30,7 @@ interface Incumbent {
 /** Up to this many links, the simplex method is quick enough for every step. */
 const EXACT_UP_TO_LINKS = 4000;
 const EXACT: Effort = { tolerance: 1e-8, rounds: 500, passes: 2 };
-const ROUGH: Effort = { tolerance: 0, rounds: 50, passes: 2, iterations: 200 };
+const ROUGH: Effort = { tolerance: 0, rounds: 50, passes: 2, iterations: 150 };
 const ROUGH_STEP: Effort = { tolerance: 0, rounds: 1, passes: 1, iterations: 100 };
 const EXACT_STEP: Effort = { tolerance: 1e-4, rounds: 3, passes: 2 };
 const FLOWS_IN_NEIGHBOURHOOD = 40;
@@ -43,6 +46,7 @@ export class PathSearch {
   /** Those that gave the bound. */
   marginals?: Marginals;
   best?: Incumbent;
+  private prices?: PathPrices;
   private readonly ledger: Ledger;
   private readonly seating: Seating;
   private readonly relaxation: Relaxation;
@@ -79,9 +83,9 @@ export class PathSearch {
     // The prices of limits are part of the result, and those of an early round are poor.
     const mayEndEarly =
       !this.formulation.goal.deliversAll || this.formulation.families.every(({ counts }) => counts === "seats");
-    yield* this.relaxation.solve(this.isSmall ? EXACT : ROUGH, (bound) => {
+    yield* this.relaxation.solve(this.isSmall ? EXACT : ROUGH, (bound, prices) => {
       if (bound > this.bound) {
-        [this.bound, this.marginals] = [bound, marginalsOf(master)];
+        [this.bound, this.prices, this.marginals] = [bound, prices, marginalsOf(master)];
         this.listener.onBound(bound);
       }
       bounds.push(this.bound);
@@ -90,7 +94,7 @@ export class PathSearch {
       // A rough cost is noisy, so a bound that has stopped rising near it counts too.
       const hasConverged =
         isWithin(master.cost, 1) || (isWithin(master.cost, 5) && isWithin(bounds.at(-4) ?? NaN, 0.3));
-      return !this.isSmall && (hasConverged || (mayEndEarly && this.listener.isDone()));
+      return !this.isSmall && (hasConverged || this.listener.isLate?.() || (mayEndEarly && this.listener.isDone()));
     });
   }
 
@@ -103,23 +107,19 @@ export class PathSearch {
     }
   }
 
-  /** A first solution, on direct links where it can be, for a search that may be stopped at any moment. */
-  *sketch(): Task {
-    if (this.isSmall) return;
-    const relaxation = new Relaxation(this.highs, this.ledger, this.seating);
-    try {
-      yield* relaxation.solve({ ...ROUGH, rounds: 0 });
-      yield* dive(relaxation, { pace: 0.7, effort: { ...ROUGH_STEP, rounds: 0 } });
-      yield* this.settle("first schedule", relaxation);
-    } finally {
-      relaxation.master.lp.dispose();
-    }
+  /** Call it after `relax`. `iterations` are those of each step's rough solve. */
+  *dive({ pace, iterations }: { readonly pace: number; readonly iterations: number }): Task {
+    const effort = this.isSmall ? EXACT_STEP : { ...ROUGH_STEP, iterations };
+    yield* dive(this.relaxation, { pace, effort });
+    yield* this.settle("dive");
   }
 
-  /** Call it after `relax`. */
-  *dive(pace: number): Task {
-    yield* dive(this.relaxation, { pace, effort: this.isSmall ? EXACT_STEP : ROUGH_STEP });
-    yield* this.settle("dive");
+  /** Makes a solution quickly of whatever the relaxation has come to. */
+  *hurry(): Task {
+    const effort = { ...ROUGH_STEP, rounds: 0 };
+    yield* this.relaxation.solve(effort);
+    yield* dive(this.relaxation, { pace: 0.7, effort });
+    yield* this.settle("dive", true);
   }
 
   /** Starts from the best use of the links that these flows take, as far as those fit together. */
@@ -144,8 +144,9 @@ export class PathSearch {
       if (!this.isHeld && this.listener.isDone()) return;
       const before = this.best;
       let { flows } = before;
+      const regrets = this.prices && !this.isHeld ? regretsOf(this.ledger, flows, this.prices) : [];
       for (let move = 0; move < perRound; move++) {
-        const part = neighbourhoodOf(this.ledger, flows, FLOWS_IN_NEIGHBOURHOOD, this.random);
+        const part = neighbourhoodOf(this.ledger, flows, regrets, FLOWS_IN_NEIGHBOURHOOD, this.random);
         flows = (part && (yield* this.replan(part))) ?? flows;
         yield;
       }
@@ -168,30 +169,29 @@ export class PathSearch {
   }
 
   /** Finds the best flows on the seated links. Then it gives up the seats that those leave idle, and fills the room. */
-  private *settle(phase: string, relaxation = this.relaxation): Task {
-    const { seating } = this;
-    const isSketch = relaxation !== this.relaxation;
+  private *settle(phase: string, isHurried = false): Task {
+    const { relaxation, seating } = this;
     const { master } = relaxation;
     for (let turn = 0; turn < MOST_SETTLING_TURNS; turn++) {
       if (turn > 0) {
         seating.reset(linksOf(master.flows()));
-        yield* relaxation.solve({ ...EXACT_STEP, rounds: 2 });
+        yield* relaxation.solve(isHurried ? { ...EXACT_STEP, rounds: 1, passes: 1 } : { ...EXACT_STEP, rounds: 2 });
         yield* dive(relaxation, {
           pace: this.isSmall ? 0.3 : 1,
-          effort: { ...EXACT_STEP, rounds: 1 },
+          effort: { ...EXACT_STEP, rounds: isHurried ? 0 : 1 },
           steps: this.isSmall ? Infinity : 2,
         });
       }
       seating.close();
       master.prune(SPARE_PATHS);
-      yield* relaxation.solve({ ...EXACT_STEP, rounds: turn === 0 && !this.isHeld ? 0 : 2 });
+      yield* relaxation.solve({ ...EXACT_STEP, rounds: isHurried || (turn === 0 && !this.isHeld) ? 0 : 2 });
       const found = { flows: master.flows(), cost: master.cost, fallsShort: master.shortfall > 1e-8 };
       const { best } = this;
       if (!best || (found.fallsShort === best.fallsShort ? found.cost < best.cost : best.fallsShort)) {
         this.best = found;
         if (!found.fallsShort) this.listener.onSolution(found.flows, phase);
       }
-      if (!found.fallsShort && (turn > 0 || isSketch || this.isHeld || this.listener.isDone())) return;
+      if (!found.fallsShort && (turn > 0 || isHurried || this.isHeld || this.listener.isDone())) return;
       if (found.fallsShort && turn > 0 && master.penalty < MOST_PENALTY) master.raisePenalty(10);
     }
   }
