@@ -224,5 +224,5 @@ test("a method that cannot honour a problem refuses it by name", async () => {
     );
   const messages = Array.from({ length: 400 }, (_, k) => ({ id: `m${k}`, to: "A", bits: 1 }));
   await assert.rejects(solve(threeSlots({ slots: 1000, messages }), { method: "exact" }), /holds 300,000. Use "joint"/);
-  assert.throws(() => [...modelText(threeSlots({ slots: 30000, messages }), "lp")], /the limit is 10,000,000/);
+  assert.throws(() => [...modelText(threeSlots({ slots: 60000, messages }), "lp")], /the limit is 20,000,000/);
 });

@@ -9,7 +9,7 @@ import { MessageMilp, modelSizeOf } from "./message-milp";
 import { Milp } from "./milp";
 
 /** The most flows and holdings in an exported model, whose text then runs to gigabytes. */
-const MOST_MODEL_SIZE = 10_000_000;
+const MOST_MODEL_SIZE = 20_000_000;
 const LEVELS_LEGEND = "A fourth number counts a pair's power levels up from the lowest.";
 /** CPLEX cuts long lines short, so a row continues on a new line after this many terms. */
 const TERMS_PER_LINE = 6;
