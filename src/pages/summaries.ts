@@ -213,6 +213,8 @@ function linksText(count: number, kindAt: (index: number) => LinkKind): string {
 
 function shareText({ servedShare, shareUpperBound }: { servedShare: number; shareUpperBound: number }): string {
   // Rounded outwards, so that both ends stay true.
-  const bound = shareUpperBound < 1 ? ` and at most ${percentText(Math.ceil(1000 * shareUpperBound) / 1000)}` : "";
-  return `at least ${percentText(Math.floor(1000 * servedShare) / 1000)}${bound} of every demand at once`;
+  const least = percentText(Math.floor(1000 * servedShare) / 1000);
+  const most = percentText(Math.ceil(1000 * shareUpperBound) / 1000);
+  const range = shareUpperBound < 1 ? `at least ${least} and at most ${most}` : `at least ${least}`;
+  return `${least === most ? least : range} of every demand at once`;
 }

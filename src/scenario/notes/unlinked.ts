@@ -27,7 +27,7 @@ export function unlinkedWarnings(voyage: Voyage): Note[] {
   return [
     note(
       "unlinked-node",
-      `${ids} ${unlinked.length === 1 ? "has" : "have"} no effect, for want of a link with any ship in the time planned.`,
+      `${ids} ${unlinked.length === 1 ? "has" : "have"} no effect, since there is no link with any ship in the time planned.`,
     ),
   ];
 }

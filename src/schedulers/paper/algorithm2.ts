@@ -76,7 +76,8 @@ function stuck(download: Download, s2: CellularSchedule): StepFailure {
     else crowded.add(download.originalSlot(problem.links.slot[link]));
     subcarriers.take(link);
   }
-  const where = crowded.size > 0 ? ` (slots still over N: ${listSome([...crowded].sort((a, b) => a - b))})` : "";
+  const where =
+    crowded.size > 0 ? ` (slots that still have too many links: ${listSome([...crowded].sort((a, b) => a - b))})` : "";
   const shortfalls = download.shortfalls(missingBitsByShip(problem, kept));
   const partial = toSchedule(original, download.toOriginal(kept));
   return new StepFailure(2, `is stuck with no free subcarrier to move to${where}`, shortfalls, partial);
