@@ -39,15 +39,19 @@ const HELP = `
 Policies:
   fixed     follow one plan
   margin    follow one plan made for weaker links and larger demands
-  replan    plan the rest of the voyage again and again, from the real buffers
-  lyapunov  decide slot by slot, by drift-plus-penalty
+  replan    plan the rest of the voyage again and again, from what has really arrived
+  lyapunov  decide slot by slot, by Lyapunov drift-plus-penalty
   FILE.ts   your own policy: the function that the file exports by default
+
+A trial is one seeded voyage. The oracle is the same planner, told each trial's
+truth beforehand, so it shows what the wrong forecast costs.
 
 A message of a stream, or of a problem file, is unknown until its release, and
 the policies that plan then plan again. The oracle knows every message.
 
 A scenario's "uncertainty" says what really happens. A track file is played
-against a dead-reckoned forecast. Ctrl-C keeps the trials that have finished.
+against a forecast in which each ship holds its latest course and speed.
+Ctrl-C keeps the trials that have finished.
 
 Examples:
   sealane replay data/uncertain-voyage.yaml --policy replan --out out/replan
@@ -59,20 +63,20 @@ export function register(program: Command): void {
     .summary("play a plan against a channel that differs from the forecast")
     .description("Plays a policy over seeded trials, and writes summary.json, trials.csv and deliveries.csv.")
     .argument("<input>", INPUT_HELP)
-    .requiredOption("--policy <name>", "see below (required)", nameOrScript(POLICIES))
+    .requiredOption("--policy <name>", "how to act at sea; see Policies below (required)", nameOrScript(POLICIES))
     .option("--trials <count>", "how many voyages", wholeNumber(1), 5)
     .requiredOption("--out <folder>", "where to write (required)")
-    .option("--seed <number>", "of the trials (default: the scenario's, or 1)", wholeNumber(0))
+    .option("--seed <number>", "seeds the trials (default: the scenario's, or 1)", wholeNumber(0))
     .addOption(new Option("--method <name>", "the planner (default: joint)").choices(METHODS))
     .option("--margin <dB>", "margin: how much weaker to take the links (default: 2)", decibels)
     .option("--spare <share>", "margin: how much larger to take the demands (default: 10%)", share)
     .option("--every <slots>", "replan: slots between plans (default: a twentieth of all)", wholeNumber(1))
     .option("--penalty-weight <V>", "lyapunov: the weight of energy against the backlog (default: 1)", positiveNumber)
-    .option("--trim", "your own policy: trim rows that break a rule, instead of stopping")
-    .option("--no-oracle", "skip the planner that knew the truth")
+    .option("--trim", "your own policy: drop or shorten rows that break a rule, instead of stopping")
+    .option("--no-oracle", "skip the oracle, which costs a solve for each trial")
     .option("--force", FORCE_HELP)
     .optionsGroup("To set or override the uncertainty:")
-    .addOption(new Option("--fading <law>", "of the true links").choices(FADING_LAWS))
+    .addOption(new Option("--fading <law>", "fast fading of the true links").choices(FADING_LAWS))
     .option("--shadowing <dB>", "standard deviation of the shadowing", decibels)
     .addOption(new Option("--forecast <kind>", "how tracks are foreseen").choices(FORECASTS));
   addInputOptions(command).addHelpText("after", HELP).action(run);

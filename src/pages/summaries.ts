@@ -194,6 +194,7 @@ export function replayFacts(result: ReplayResult): Facts {
     "Delay, 95th percentile": mean("p95DelaySeconds", timeSpan),
     Energy: mean("energyJ", energyText),
     Objective: valueOf("value"),
+    Oracle: result.oracleEnergyJ === undefined ? undefined : `${result.method}, told each trial's truth beforehand`,
     "Oracle's objective": valueOf("oracleValue"),
     "Distance from the oracle": mean("oracleGap", percentText),
     "Oracle's data delivered": mean("oracleDeliveredShare", percentText),

@@ -16,6 +16,7 @@ const TITLE = "Distribution of the delay";
  *
  * @param results - One result, a list of them, or an object whose keys are their labels.
  * @param options - A title and a height. Default: the usual ones.
+ * @returns A figure for `show` or `saveFigure`.
  * @example
  * ```ts
  * const problem = await loadProblem("data/solar-buoys.yaml");

@@ -20,6 +20,7 @@ export interface LevelsOptions extends PlotOptions {
  *
  * @param result - A result, or `{ problem, schedule }`.
  * @param options - The nodes to show, a title and a height. By default, up to 12 nodes.
+ * @returns A figure for `show` or `saveFigure`.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });
@@ -63,6 +64,7 @@ export function batteries(result: Scheduled, options: LevelsOptions = {}): Figur
  *
  * @param result - A result, or `{ problem, schedule }`.
  * @param options - The ships to show, a title and a height. By default, up to 12 that relay or have a limit.
+ * @returns A figure for `show` or `saveFigure`.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });

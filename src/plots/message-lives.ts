@@ -41,6 +41,7 @@ const HOPS = {
  *
  * @param result - A result, or `{ problem, schedule }`.
  * @param options - The messages to show, a title and a height. By default up to 36, spread evenly over the releases.
+ * @returns A figure for `show` or `saveFigure`.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });
@@ -130,6 +131,7 @@ export function lifeBars(
  *
  * @param result - A result, or `{ problem, schedule }`.
  * @param options - The messages to show, a title and a height. By default 4, with the longest routes that differ.
+ * @returns A figure for `show` or `saveFigure`.
  * @example
  * ```ts
  * const result = await solve(await loadProblem("data/solar-buoys.yaml"), { targetGap: 0.02 });

@@ -17,7 +17,23 @@ import { World } from "../world/world";
 import { defaultReward, shortfallPriceOf } from "./rewards";
 import type { Environment, EnvironmentOptions, EpisodeInfo, Transition } from "./types";
 
-/** A voyage to step through, with `reset` and `step` as in Gymnasium. Its episodes are `replay`'s trials. */
+/**
+ * Makes a voyage that you step through one slot at a time, with `reset` and `step` as in Gymnasium. Use it to develop
+ * or train an online scheduler. Its episodes are the trials of `replay`.
+ *
+ * @param source - The path of any input, a scenario, or a problem.
+ * @param options - By default an action that breaks a rule is refused, the reward follows the problem's objective, and
+ *   the oracle is not run.
+ * @returns The environment. Call `reset` before the first `step`.
+ * @example
+ * ```ts
+ * const environment = await createEnvironment("data/uncertain-voyage.yaml");
+ * const { observation } = await environment.reset({ seed: 1 });
+ * const { from, to } = observation.links[0];
+ * const { reward, info } = await environment.step([{ from, to, eta: 0.5 }]);
+ * console.log(reward, info.energyJ);
+ * ```
+ */
 export async function createEnvironment(
   source: string | Scenario | Problem,
   options: EnvironmentOptions = {},

@@ -177,7 +177,7 @@ export interface Scenario {
     size: Quantity;
     /** The time between a ship's messages, or its mean for `poisson` arrivals. */
     every: Quantity;
-    /** The time from a message's release to its deadline. */
+    /** The time from a message's release to its deadline. Default: it is due at the end. */
     life?: Quantity;
     /** What one of its bits counts in the throughput. Default 1. */
     weight?: number;
