@@ -10,7 +10,10 @@ import { withRates } from "../rates";
 import { isCertain } from "../uncertainty";
 import type { Forecaster } from "./forecaster";
 import { planMessages, plannedOrders, type MessagePlan } from "./message-plan";
-import { REPLAN_GAP, RESERVE_SHARE } from "./replanner";
+import { RESERVE_SHARE } from "./replanner";
+
+/** A plan lasts only until the next release, and with few messages the bound is seldom closer than this. */
+const REPLAN_GAP = 0.05;
 
 /** Gives the messages of a slot that the forecast did not have. */
 function surpriseFinder(prior: Problem) {

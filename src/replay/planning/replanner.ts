@@ -12,7 +12,7 @@ import { makePlan } from "./planner";
 /** The share of the voyage that each ship keeps in hand before its deadline. */
 export const RESERVE_SHARE = 0.1;
 /** A plan lasts a few slots and rests on a forecast, so its last per cent is not worth the time. */
-export const REPLAN_GAP = 0.02;
+const REPLAN_GAP = 0.02;
 /** So little in a buffer is rounding. */
 const DUST_BITS = 1e-3;
 
