@@ -120,3 +120,19 @@ test(
     assert.ok(!isRunning());
   },
 );
+
+test("with messages the spaces hold, and the rewards add up to the throughput", async () => {
+  await printed(`
+from gymnasium.utils.env_checker import check_env
+env = gymnasium.make("Sealane-v0", source=${JSON.stringify(join(ROOT, "data", "solar-buoys.yaml"))}).unwrapped
+warnings.simplefilter("error")
+check_env(env)
+_, info = env.reset(seed=1)
+env.action_space.seed(1)
+total, done = 0, False
+while not done:
+    observation, reward, done, _, info = env.step(env.action_space.sample(mask=info["action_mask"]))
+    assert env.observation_space.contains(observation)
+    total += reward
+assert total > 0 and numpy.isclose(total, info["value"])`);
+});
