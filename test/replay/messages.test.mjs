@@ -172,3 +172,14 @@ test("a scenario's listed messages are foreseen and its streams are not, in a ro
     assert.ok(p95DelaySeconds >= 300 && p95DelaySeconds <= 1800);
   }
 });
+
+test("a seed has an effect on Poisson arrivals, so a sweep over seeds gives no warning", async () => {
+  const warns = async (arrivals) => {
+    const { codedNotes } = await loadProblem({
+      ...{ seed: 2, time: SCENARIO.time, stations: SCENARIO.stations, buoys: [{ id: "Buoy", position: [50.05, 0] }] },
+      streams: [{ direction: "up", ships: ["Buoy"], size: "1 MB", every: "10 min", arrivals }],
+    });
+    return codedNotes.some(({ code }) => code === "no-effect");
+  };
+  assert.deepEqual([await warns("periodic"), await warns("poisson")], [true, false]);
+});

@@ -57,7 +57,12 @@ export function checkChannelKeys(check: KeyCheck): void {
   idle("channel", channel, ["rate"], isSteady && "nothing moves");
 
   const isRandom =
-    settings.traffic || shadowing?.sigma || settings.demand?.spread || settings.upload?.spread || settings.uncertainty;
+    settings.traffic ||
+    shadowing?.sigma ||
+    settings.demand?.spread ||
+    settings.upload?.spread ||
+    settings.uncertainty ||
+    settings.streams?.some(({ arrivals }) => arrivals === "poisson");
   // A sweep writes the default seed into every scenario.
   idle("", settings, ["seed"], !isRandom && settings.seed !== DEFAULT_SEED && "nothing in the scenario is random");
 }
