@@ -28,7 +28,17 @@ const FOLDERS = [
 const message = "Use power() from model/math: ** and Math.pow round differently on different Node versions.";
 
 export default tseslint.config(
-  { ignores: ["dist/", ".venv/", ".cache/", "out/", "test/fixtures/", "**/.ipynb_checkpoints/"] },
+  {
+    ignores: [
+      "dist/",
+      ".venv/",
+      "**/.cache/",
+      "site/.vitepress/.temp/",
+      "out/",
+      "test/fixtures/",
+      "**/.ipynb_checkpoints/",
+    ],
+  },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -3,6 +3,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, 
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import MarkdownIt from "markdown-it";
+import { ungroupedPages } from "../../site/contents.mjs";
+import { brokenLinks } from "../../site/links.mjs";
 import { COMMAND, ROOT, run, scratchDir } from "./support/project.mjs";
 
 const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((path) =>
@@ -68,4 +70,26 @@ test("every link from the manual to a file of the project leads to one", () => {
       .map((target) => `${page}: ${target}`),
   );
   assert.deepEqual(broken, []);
+});
+
+test("the site's check finds missing files and headings, and whatever is loaded from elsewhere", () => {
+  const dir = scratchDir();
+  mkdirSync(join(dir, "api"));
+  writeFileSync(join(dir, "api", "model.html"), '<h2 id="η">η</h2><a href="../">Home</a>');
+  const links = ["api/model.html#%CE%B7", "https://example.org", "/manual/api/model.html#eta", "gone.html", "/api/"];
+  const anchors = links.map((link) => `<a class="link" href="${link}">text</a>`).join("");
+  writeFileSync(join(dir, "index.html"), `${anchors}<img src="https://example.org/a.png">`);
+  assert.deepEqual(brokenLinks(dir, "/manual/"), [
+    "index.html: /manual/api/model.html#eta leads to no heading",
+    "index.html: gone.html leads to no file",
+    "index.html: /api/ leads to no file",
+    "index.html: https://example.org/a.png is loaded from another site",
+  ]);
+});
+
+test("a page that is in no group of the site's sidebar is named", () => {
+  assert.match(
+    ungroupedPages(["index.md", "model.md", "stray.md"]).join("\n"),
+    /^docs\/stray\.md is in no group[^\n]*$/,
+  );
 });

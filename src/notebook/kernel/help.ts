@@ -2,16 +2,14 @@ import type { CompletionInfo } from "tslab/dist/converter";
 import type * as TypeScript from "typescript";
 import { CELL_PREFIX, checkedCell, compiler, printQuickInfo } from "./tslab";
 
+type QuickInfo = Parameters<typeof printQuickInfo>[0];
 type Call = TypeScript.CallExpression | TypeScript.NewExpression;
 
 /** What Shift-Tab shows: the name under the cursor, and the call whose brackets the cursor is in, with its options. */
-export function helpAt(
-  position: number,
-  inspect: (position: number) => Parameters<typeof printQuickInfo>[0] | undefined,
-): string | undefined {
+export function helpAt(position: number, inspect: (position: number) => QuickInfo | undefined): string | undefined {
   const describe = (at: number): string => {
     const info = inspect(at);
-    return info ? printQuickInfo(info).replace(/^\(alias\) |\nimport \w+$/gm, "") : "";
+    return info ? helpText(info) : "";
   };
   const parts = [describe(position)];
   const call = callAround(position + CELL_PREFIX.length);
@@ -21,6 +19,27 @@ export function helpAt(
     parts.push(describe(call.expression.end - CELL_PREFIX.length), options);
   }
   return [...new Set(parts)].filter(Boolean).join("\n\n") || undefined;
+}
+
+/** The signature and the description, and then the comment's parameters, result and examples under headings. */
+function helpText({ tags = [], ...info }: QuickInfo): string {
+  const section = (heading: string, tagName: string, tidy: (text: string) => string): string => {
+    const texts = tags
+      .filter(({ name }) => name === tagName)
+      .map(({ text = [] }) => tidy(text.map((part) => part.text).join("")));
+    return texts.length > 0 ? `${heading}:\n${texts.join("\n").replace(/^/gm, "  ")}` : "";
+  };
+  const oneLine = (text: string): string => text.replace(/\s+/g, " ");
+  return [
+    printQuickInfo(info).replace(/^\(alias\) |\nimport \w+$/gm, ""),
+    section("Deprecated", "deprecated", oneLine),
+    section("Parameters", "param", (text) => oneLine(text).replace(/^(\S+) (- )?/, "$1: ")),
+    section("Returns", "returns", oneLine),
+    section("Throws", "throws", oneLine),
+    section("Example", "example", (text) => text.replace(/^```.*$/gm, "").trim()),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 /**

@@ -91,7 +91,7 @@ test("Shift-Tab inside a call's brackets gives its signature and options", async
   const texts = (await send(cells.map(ask))).map(({ data }) => data["text/plain"]);
   for (const text of texts.slice(0, 4))
     assert.match(text, /solve\(\w+: Problem, options[^]*\n {2}targetGap: number\n +\S/);
-  assert.match(texts[4], /solve\(\w+: Problem/);
+  assert.match(texts[4], /solve\(\w+: Problem[^]*\nParameters:\n {2}\w+: \S[^]*\nExample:\n {2}const /);
   assert.equal(texts[5], undefined);
 });
 
