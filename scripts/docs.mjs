@@ -10,9 +10,10 @@ import { ensureBuilt, ensureInstalledIn, ROOT } from "./setup.mjs";
 const { values } = parseArgs({ options: { preview: { type: "boolean" } } });
 ensureBuilt();
 ensureInstalledIn(join(ROOT, "site"), "Installing the site's tools");
+const { commentFaults } = await import("./docs-comments.mjs");
 const { buildSite, previewSite } = await import("../site/build.mjs");
 
-const faults = await buildSite();
+const faults = [...commentFaults(), ...(await buildSite())];
 if (faults.length > 0) {
   console.error(`${faults.join("\n")}\nThe manual has ${faults.length} ${faults.length === 1 ? "fault" : "faults"}.`);
   process.exitCode = 1;
