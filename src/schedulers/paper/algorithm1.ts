@@ -16,7 +16,7 @@ import { checkedDownload, StepFailure, StepRecorder, type StepOptions } from "./
  * @throws `StepFailure` if all of a ship's slots together carry too little.
  * @example
  * ```ts
- * const step1 = algorithm1(await loadProblem("data/strait.yaml"));
+ * const step1 = algorithm1(await loadProblem("data/teaching/convoy.yaml"));
  * console.log(step1.energyJ, step1.overfullSlots);
  * ```
  */

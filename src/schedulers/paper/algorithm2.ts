@@ -20,7 +20,7 @@ import { checkedDownload, startFrom, StepFailure, StepRecorder, type StepOptions
  * @throws `StepFailure` if it has no move left, which can happen even though a schedule exists.
  * @example
  * ```ts
- * const problem = await loadProblem("data/strait.yaml");
+ * const problem = await loadProblem("data/teaching/convoy.yaml");
  * const step2 = algorithm2(problem, algorithm1(problem));
  * console.log(step2.feasible, step2.trace.length);
  * ```
