@@ -137,7 +137,7 @@ function bindingFigure(
     height: rowsHeightPx(ids.length),
     barmode: "overlay",
     ...(bindingLimits.length > 0 && {
-      annotations: [panelTitle(`Limits that bind: ${plotText(someIds(limitNames(problem, bindingLimits)))}`, 0, 1)],
+      annotations: [panelTitle(`Limits to blame: ${plotText(someIds(limitNames(problem, bindingLimits)))}`, 0, 1)],
       margin: { t: 76 },
       legend: { y: 1 + 24 / (rowsHeightPx(ids.length) - 150) },
     }),
