@@ -115,7 +115,7 @@ function bindingFigure(
     },
     {
       ...lifeBars(messages, messages.map(ownerOf)),
-      name: "Message binds",
+      name: "Message to blame",
       width: 0.15,
       marker: { color: ROLE.alert },
       hovertext: messages.map(({ id }) => shortText(id)),
