@@ -81,6 +81,6 @@ test("prices and bottlenecks show the limits and the messages that bind", () => 
   const failed = failedResult(result);
   Object.assign(failed.failure.diagnosis, { bindingMessages: ["lost"], bindingLimits: ["<A>"] });
   const figure = plots.bottlenecks(failed);
-  assert.deepEqual([named(figure, "Message to blame").y, named(figure, "Message binds").base], [["C"], [3.5]]);
+  assert.deepEqual([named(figure, "Message to blame").y, named(figure, "Message to blame").base], [["C"], [3.5]]);
   assert.equal(figure.layout.annotations[0].text, "Limits to blame: &#60;A&#62;");
 });
