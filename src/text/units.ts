@@ -12,5 +12,6 @@ export function quantityText(value: number, unit: string): string {
 }
 
 export function percentText(share: number): string {
-  return `${Number((100 * share).toPrecision(3))}%`;
+  // A gap of 3e-16 is the rounding of a sum.
+  return `${Number((Math.abs(share) < 1e-12 ? 0 : 100 * share).toPrecision(3))}%`;
 }
