@@ -26,11 +26,11 @@ const RELAXATION_TOLERANCE = { share: 0.5, least: 1e-3, most: 0.02 };
 const RELAXATION_TIME_SHARE = 0.6;
 /** A search that is stopped later than this, before its first schedule, takes a moment more to make one. */
 const WORTH_FINISHING_SECONDS = 1;
-const QUICK_DIVE = { pace: 0.35, iterations: 50 };
-const SLOW_DIVE = { pace: 0.06, iterations: 100 };
+const QUICK_DIVE = { pace: 0.35, iterations: 50, fillsRoom: false };
+const SLOW_DIVE = { pace: 0.06, iterations: 100, fillsRoom: true };
 /** Past this gap, a long local search is worth its time. */
 const LARGE_GAP = 0.01;
-const MOVES = { nearBound: 200, farFromBound: 1500, energy: 100 };
+const MOVES = { nearBound: 200, farFromBound: 800, energy: 50 };
 /** A round of local search must close this share of the gap. */
 const LEAST_PROGRESS = 0.01;
 

@@ -20,6 +20,15 @@ export interface SearchListener {
   isLate?(): boolean;
 }
 
+export interface DiveEffort {
+  /** The share of the links in doubt that each step seats. */
+  readonly pace: number;
+  /** Of each step's rough solve. */
+  readonly iterations: number;
+  /** Whether to offer the seats that end up idle to other links, which takes exact solves of the whole. */
+  readonly fillsRoom: boolean;
+}
+
 /** A solution on seated links alone. Its cost includes a penalty for whatever it leaves unmet. */
 interface Incumbent {
   readonly flows: readonly Flow[];
@@ -30,7 +39,7 @@ interface Incumbent {
 /** Up to this many links, the simplex method is quick enough for every step. */
 const EXACT_UP_TO_LINKS = 4000;
 const EXACT: Effort = { tolerance: 1e-8, rounds: 500, passes: 2 };
-const ROUGH: Effort = { tolerance: 0, rounds: 50, passes: 2, iterations: 150 };
+const ROUGH: Effort = { tolerance: 0, rounds: 35, passes: 2, iterations: 150 };
 const ROUGH_STEP: Effort = { tolerance: 0, rounds: 1, passes: 1, iterations: 100 };
 const EXACT_STEP: Effort = { tolerance: 1e-4, rounds: 3, passes: 2 };
 const FLOWS_IN_NEIGHBOURHOOD = 40;
@@ -107,11 +116,11 @@ export class PathSearch {
     }
   }
 
-  /** Call it after `relax`. `iterations` are those of each step's rough solve. */
-  *dive({ pace, iterations }: { readonly pace: number; readonly iterations: number }): Task {
+  /** Call it after `relax`. */
+  *dive({ pace, iterations, fillsRoom }: DiveEffort): Task {
     const effort = this.isSmall ? EXACT_STEP : { ...ROUGH_STEP, iterations };
     yield* dive(this.relaxation, { pace, effort });
-    yield* this.settle("dive");
+    yield* this.settle("dive", { fillsRoom: fillsRoom || this.isSmall });
   }
 
   /** Makes a solution quickly of whatever the relaxation has come to. */
@@ -119,14 +128,14 @@ export class PathSearch {
     const effort = { ...ROUGH_STEP, rounds: 0 };
     yield* this.relaxation.solve(effort);
     yield* dive(this.relaxation, { pace: 0.7, effort });
-    yield* this.settle("dive", true);
+    yield* this.settle("dive", { isHurried: true });
   }
 
   /** Starts from the best use of the links that these flows take, as far as those fit together. */
-  *adopt(flows: readonly Flow[], phase: string): Task {
+  *adopt(flows: readonly Flow[], phase: string, fillsRoom = true): Task {
     this.seating.reset(linksOf(flows));
     this.relaxation.master.startFrom(flows);
-    yield* this.settle(phase);
+    yield* this.settle(phase, { fillsRoom });
   }
 
   /** The same for links whose flows are not known. */
@@ -139,7 +148,7 @@ export class PathSearch {
 
   /** Plans neighbourhoods again until `moves` are made, or a whole round of them gains under `leastGain` of the cost. */
   *improve(moves: number, leastGain: number): Task {
-    const perRound = Math.max(20, Math.ceil((this.best?.flows.length ?? 0) / 20));
+    const perRound = Math.max(20, Math.min(moves, Math.ceil((this.best?.flows.length ?? 0) / 20)));
     for (let made = 0, idleRounds = 0; this.best && made < moves && idleRounds < 2; made += perRound) {
       if (!this.isHeld && this.listener.isDone()) return;
       const before = this.best;
@@ -150,7 +159,7 @@ export class PathSearch {
         flows = (part && (yield* this.replan(part))) ?? flows;
         yield;
       }
-      if (flows !== before.flows) yield* this.adopt(flows, "local search");
+      if (flows !== before.flows) yield* this.adopt(flows, "local search", this.isSmall);
       idleRounds = before.cost - this.best.cost > leastGain * Math.abs(before.cost) ? 0 : idleRounds + 1;
     }
   }
@@ -169,7 +178,7 @@ export class PathSearch {
   }
 
   /** Finds the best flows on the seated links. Then it gives up the seats that those leave idle, and fills the room. */
-  private *settle(phase: string, isHurried = false): Task {
+  private *settle(phase: string, { isHurried = false, fillsRoom = true } = {}): Task {
     const { relaxation, seating } = this;
     const { master } = relaxation;
     for (let turn = 0; turn < MOST_SETTLING_TURNS; turn++) {
@@ -191,7 +200,7 @@ export class PathSearch {
         this.best = found;
         if (!found.fallsShort) this.listener.onSolution(found.flows, phase);
       }
-      if (!found.fallsShort && (turn > 0 || isHurried || this.isHeld || this.listener.isDone())) return;
+      if (!found.fallsShort && (turn > 0 || isHurried || !fillsRoom || this.isHeld || this.listener.isDone())) return;
       if (found.fallsShort && turn > 0 && master.penalty < MOST_PENALTY) master.raisePenalty(10);
     }
   }
