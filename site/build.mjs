@@ -1,7 +1,8 @@
 // Gathers the manual, the notebooks, the API reference and the explorer, and has VitePress make a site of them.
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { build, serve } from "vitepress";
+import { preview } from "vite";
+import { build } from "vitepress";
 import { saveExplorer } from "../dist/index.js";
 import { ROOT } from "../scripts/setup.mjs";
 import { stageApi } from "./api.mjs";
@@ -24,5 +25,7 @@ export async function buildSite() {
 
 /** Serves the built site, and prints its address. */
 export async function previewSite() {
-  await serve({ root: SITE });
+  // VitePress's own server takes seconds to compress the explorer, and listens beyond this machine.
+  const server = await preview({ configFile: false, root: SITE, base: BASE, appType: "mpa", build: { outDir: OUT } });
+  server.printUrls();
 }
