@@ -21,12 +21,12 @@ import { flowsOf, kernelStart, warmRows, type KernelStart } from "./starts";
 
 const DEFAULT_TARGET_GAP = 0.001;
 /** The relaxation is solved to this share of the target gap, within these limits. */
-const RELAXATION_TOLERANCE = { share: 0.5, least: 1e-3, most: 0.02 };
+const RELAXATION_TOLERANCE = { share: 0.55, least: 1e-3, most: 0.02 };
 /** Under a time limit, the first relaxation gets this share of it. */
 const RELAXATION_TIME_SHARE = 0.6;
 /** A search that is stopped later than this, before its first schedule, takes a moment more to make one. */
 const WORTH_FINISHING_SECONDS = 1;
-const QUICK_DIVE = { pace: 0.35, iterations: 50, fillsRoom: false };
+const QUICK_DIVE = { pace: 0.35, iterations: 100, fillsRoom: false };
 const SLOW_DIVE = { pace: 0.06, iterations: 100, fillsRoom: true };
 /** Past this gap, a long local search is worth its time. */
 const LARGE_GAP = 0.01;

@@ -120,6 +120,9 @@ export class PathSearch {
   *dive({ pace, iterations, fillsRoom }: DiveEffort): Task {
     const effort = this.isSmall ? EXACT_STEP : { ...ROUGH_STEP, iterations };
     yield* dive(this.relaxation, { pace, effort });
+    // A rough dive passes over small needs. Without them, the exact solution would often fall a little short.
+    for (const [link] of [...this.relaxation.master.needByLink()].sort((a, b) => b[1] - a[1]))
+      if (this.seating.fits(link)) this.seating.seat(link);
     yield* this.settle("dive", { fillsRoom: fillsRoom || this.isSmall });
   }
 
