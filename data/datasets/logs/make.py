@@ -25,7 +25,10 @@ def write(name, lines):
 offshore_m = np.array([0, 6e3, 8e3, 11e3, 14e3, 17e3, 20e3])
 speed_mps = np.array([0, 7, -6, 8, -7, 5, -6])
 abeam_s = np.array([0, 2500, 2600, 2700, 2550, 2900, 2750])
-lines = ["% Made up by make.py, in the manner of a network simulator's trace.", "% Time(sec)\ttxNode\trxNode\tpathLoss(dB)"]
+lines = [
+    "% Made up by make.py, in the manner of a network simulator's trace.",
+    "% Time(sec)\ttxNode\trxNode\tpathLoss(dB)",
+]
 for second in range(0, 6000, 100):
     position = speed_mps * (second - abeam_s) + 1j * offshore_m
     for tx, rx in np.ndindex(7, 7):
@@ -43,10 +46,15 @@ write("cell-trace.txt", lines)
 
 # A mast hears three boats about every 20 s. Weak packets are lost, and the logger is off for 12 minutes.
 boats = {"Terna": (5e3, 5, 2000), "Lomvi": (8e3, -4, 2600), "Teist": (11e3, 4, 4300)}
-lines = ["# Made up by make.py. Nothing here was measured.", "Timestamp," + ",".join(f"RSSI_{boat}" for boat in boats) + ",Battery (V)"]
+lines = [
+    "# Made up by make.py. Nothing here was measured.",
+    "Timestamp," + ",".join(f"RSSI_{boat}" for boat in boats) + ",Battery (V)",
+]
 for second in np.cumsum(random.uniform(12, 28, 295)):
     if not 2250 < second < 2970:
-        dbm = [40 + gain_db(np.hypot(off, mps * (second - at))) + random.normal(0, 2) for off, mps, at in boats.values()]
+        dbm = [
+            40 + gain_db(np.hypot(off, mps * (second - at))) + random.normal(0, 2) for off, mps, at in boats.values()
+        ]
         cells = [f"{level:.0f}" if level > -94 and random.random() > 0.05 else "" for level in dbm]
         time = datetime(2025, 5, 14, 8) + timedelta(seconds=round(second))
         lines.append(f"{time},{','.join(cells)},{12.6 - second / 2e4:.2f}")
