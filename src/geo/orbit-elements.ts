@@ -1,12 +1,12 @@
 // Element sets for SGP4, as two lines (TLE) or as an Orbit Mean-Elements Message (OMM) in JSON.
 // SGP4 takes whatever it is given, so a garbled set, or one that was fitted for another theory, is caught here first.
-import type { OMMJsonObject } from "satellite.js" with { "resolution-mode": "import" };
 import { parseTime } from "../files/dates";
 import { InputError } from "../model/errors";
 import type { Orbit } from "./orbit";
 
+/** It names no type of satellite.js, which the notebook's compiler could not import. */
 export type OrbitElements = { readonly epochMs: number } & (
-  { readonly lines: readonly [string, string] } | { readonly omm: OMMJsonObject }
+  { readonly lines: readonly [string, string] } | { readonly omm: Readonly<Record<string, number | string>> }
 );
 
 const LINE_LENGTH = 69;
@@ -145,7 +145,10 @@ const STEP_MS = 30_000;
 /** The orbit between two times, by SGP4. */
 export async function propagatedOrbit(elements: OrbitElements, fromMs: number, untilMs: number): Promise<Orbit> {
   const { twoline2satrec, json2satrec, propagate, eciToEcf, gstime } = await import("satellite.js");
-  const satellite = "omm" in elements ? json2satrec(elements.omm) : twoline2satrec(...elements.lines);
+  const satellite =
+    "omm" in elements
+      ? json2satrec(elements.omm as Parameters<typeof json2satrec>[0])
+      : twoline2satrec(...elements.lines);
   const startMs = (Math.floor(fromMs / STEP_MS) - 1) * STEP_MS;
   const steps = Math.ceil((untilMs - startMs) / STEP_MS) + 3;
   const xyzM = new Float64Array(3 * steps);
