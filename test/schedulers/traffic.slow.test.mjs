@@ -1,8 +1,11 @@
 // Problems with messages, against an oracle that shares no code with the solver. SEALANE_SEEDS=400 tries more of them.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { transformSync } from "esbuild";
 import { trafficProblem } from "../../bench/traffic.mjs";
 import { createProblem, editProblem, verify } from "../../dist/model/index.js";
+import { allNodes } from "../../dist/model/roles.js";
 import { modelText } from "../../dist/schedulers/exact/model-text.js";
 import { SearchRun } from "../../dist/schedulers/joint/search-run.js";
 import { loadHighs } from "../../dist/schedulers/paths/linear-program.js";
@@ -225,4 +228,28 @@ test("a method that cannot honour a problem refuses it by name", async () => {
   const messages = Array.from({ length: 400 }, (_, k) => ({ id: `m${k}`, to: "A", bits: 1 }));
   await assert.rejects(solve(threeSlots({ slots: 1000, messages }), { method: "exact" }), /holds 300,000. Use "joint"/);
   assert.throws(() => [...modelText(threeSlots({ slots: 60000, messages }), "lp")], /the limit is 20,000,000/);
+});
+
+test("the family of constraints that CONTRIBUTING.md shows is honoured", async () => {
+  const [, example] = /```typescript\n(.*?)```/s.exec(
+    readFileSync(new URL("../../CONTRIBUTING.md", import.meta.url), "utf8"),
+  );
+  const { code } = transformSync(example, { loader: "ts" });
+  const dutyCycles = new Function("allNodes", `${code}; return dutyCycles;`)(allNodes);
+  // The cheaper link is the slower. Left free, it takes 1.5 s and 6 J.
+  const rates = [
+    [4, 4],
+    [4, 4],
+    [12, 36],
+  ];
+  const problem = threeSlots({
+    links: rates.map(([rateBps, powerW], slot) => ({ slot, from: "BS", to: "A", rateBps, powerW })),
+  });
+  const solver = new PathSolver(new SearchRun(problem, {}), 1e-6);
+  solver.formulation.families.push(dutyCycles({ ...problem, stations: [{ id: "BS", mostSendingSeconds: 1 }] }));
+  await solver.solve();
+  const { schedule, bound } = solver.conclude();
+  // In 1 s, 3 bits go on the slow links, and 3 on the fast one.
+  assertNear(verify(problem, schedule).energyJ, 3 + 9);
+  assertNear(bound, 3 + 9);
 });
