@@ -81,7 +81,10 @@ describe("every warning is shown, the most serious first", () => {
 
 test("a ranking of sites gives the warnings of its solves, with the sites", async () => {
   const ranking = await sealane.rankSites(HARBOUR, { sites: [{ id: "Pier", position: [40.69, -74.002] }] });
-  const [first, second] = sealane.notesOf(ranking);
-  assert.deepEqual([first.code, second.code], ["outside-validity", "ignored-land"]);
-  assert.match(first.text, /Sites: as given, Pier/);
+  const serious = sealane.notesOf(ranking).filter(({ level }) => level === "serious");
+  assert.deepEqual(
+    serious.map(({ code }) => code),
+    ["outside-validity", "beyond-modem", "ignored-land"],
+  );
+  assert.match(serious[0].text, /Sites: as given, Pier/);
 });
