@@ -102,7 +102,10 @@ export function toEtaByLink(problem: Problem, schedule: ScheduleInput): EtaByLin
   const etaByLink: EtaByLink = new Map();
   linkNumbers(problem, schedule).forEach((link, index) => {
     const row = schedule[index];
-    if (link >= 0 && row.eta > 0) etaByLink.set(arcOf(problem, link, directionOf(row, link)), row.eta);
+    if (!(link >= 0 && row.eta > 0)) return;
+    const arc = arcOf(problem, link, directionOf(row, link));
+    // A link has a row for each message that it carries.
+    etaByLink.set(arc, row.eta + (etaByLink.get(arc) ?? 0));
   });
   return etaByLink;
 }

@@ -69,6 +69,11 @@ test("a solver's noise in a user's schedule is no used link", async () => {
   assert.deepEqual(brief(schedule), brief(HONEST));
 });
 
+test("a user's rows for several messages on one link add up, in a problem that has no messages", async () => {
+  const halves = HONEST.flatMap((one) => ["x", "y"].map((message) => ({ ...one, eta: one.eta / 2, message })));
+  assert.deepEqual(brief((await solve(fresh(), { method: () => halves })).schedule), brief(HONEST));
+});
+
 test("a bound above the energy is a fault that says so, and rounding is not", () => {
   const scored = (lowerBoundJ) =>
     score(fresh(), { status: "optimal", schedule: HONEST, lowerBoundJ, stoppedBy: "gap" }, "joint");
