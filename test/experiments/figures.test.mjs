@@ -87,6 +87,15 @@ test("where x is a measure, the figure says what its markers' numbers are", asyn
   assert.ok(layout.xaxis.nticks >= 6);
 });
 
+test("where all methods share x, only the highest marker names its step, on the side that the curve leaves free", async () => {
+  const { steps } = await sweepFigures(SWEEPS.filter(({ name }) => name === "steps"));
+  const named = steps.data.filter(({ mode, text }) => mode.includes("text") && text.some(Boolean));
+  assert.deepEqual(
+    named.map(({ name, text, textposition }) => [name, text, textposition]),
+    [["Progressive (2018 manuscript)", ["0.1", "0.4", "0.7"], "top left"]],
+  );
+});
+
 test("labels take maths", async () => {
   const { layout } = (await draw({ labels: { p: "$\\Delta t$" } }, ENERGIES)).figure;
   assert.equal(layout.xaxis.title.text, "${\\Delta t}\\text{ (h)}$");

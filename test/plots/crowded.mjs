@@ -21,6 +21,7 @@ const METHODS = [
   "Progressive (2018 manuscript)",
 ];
 const SEAS = count(12, (k) => `Evaporation duct of ${k + 3} m, rough sea`);
+const FORMULA = "Mean energy $\\bar E_{j,t}$ of each ship that was served in the voyage, at $N = 3 \\text{ or more}$";
 
 /** The station feeds every other ship, which passes half on to its neighbour. */
 export function crowdedResult() {
@@ -87,7 +88,16 @@ export async function sweepFigures(figures, { loads = 14, seeds = 2 } = {}) {
       METHODS.flatMap((method, m) =>
         count(seeds, (k) => {
           const energyJ = 900 * load * (1 + s / 9 + m / 4) + 20 * k + 100;
-          return { sea, load, method, seed: k + 1, energyJ, ...(m === 2 && { lowerBoundJ: 0.6 * energyJ }) };
+          const demandBits = 8e9 * load;
+          return {
+            sea,
+            load,
+            method,
+            seed: k + 1,
+            energyJ,
+            demandBits,
+            ...(m === 2 && { lowerBoundJ: 0.6 * energyJ }),
+          };
         }),
       ),
     ),
@@ -105,6 +115,14 @@ export const SWEEPS = [
     y: "energyJ",
     where: { sea: [SEAS[0], SEAS[11]], method: [METHODS[0], METHODS[2]] },
     labels: { energyJ: "Average transmit energy for each ship that was served", load: "Load $\\rho$" },
+  },
+  { name: "steps", x: "demandBits", y: "energyJ", along: "load", where: { sea: SEAS[0], load: [0.1, 0.4, 0.7] } },
+  {
+    name: "formulas",
+    x: "load",
+    y: "energyJ",
+    where: { sea: SEAS[0], method: METHODS[2] },
+    labels: { energyJ: FORMULA, load: FORMULA },
   },
   { name: "shades", x: "load", y: "sea", value: "energyJ", where: { method: METHODS[1] } },
   {
@@ -147,6 +165,16 @@ export async function crowdedFigures() {
     shortfalls: plots.bottlenecks(failedResult(result, { diagnosed: false })),
     message: plots.prices(failedResult(result)),
     lines: plots.lines(series, { title: "A title that is much too long for one line of one column of a paper" }),
+    formulaLines: plots.lines(
+      [
+        { name: FORMULA, x: [1, 2], y: [3, 4] },
+        { name: "$N$", x: [1, 2], y: [4, 3] },
+      ],
+      {
+        title: FORMULA,
+        yLabel: FORMULA,
+      },
+    ),
     coastMap: plots.map(await loadProblem(fileURLToPath(new URL("../../data/open-sea.yaml", import.meta.url)))),
     lowComparison: plots.comparison(compared, { height: 220 }),
     coverage: plots.coverage({ box, latDeg, lonDeg, rateBps, stations }),

@@ -83,6 +83,7 @@ const USUAL_TITLES = new Map([
   ["method", "Method"],
   ["scenario", "Input"],
   ["demand.load", "Load"],
+  ["demand.fairShare", "Demand, relative to a fair share"],
   ["demand", "Demand of each ship"],
   ["demand.perShip", "Demand of each ship"],
   ["subcarriers", "Subcarriers"],

@@ -9,7 +9,7 @@ import { hasFaults, labelFaults, type LabelFaults } from "./faults";
 import { placePointLabels } from "./point-labels";
 import { hasTopLegend, stackRows } from "./rows";
 import { axisKeys, claimTicks, fitColumnNames, fitRowNames, thinNumbers } from "./ticks";
-import { rewrapped, textHeightPx, wrapped } from "./wrap";
+import { overlookedPx, rewrapped, textHeightPx, wrapped } from "./wrap";
 
 export interface ImageSize {
   readonly widthPx: number;
@@ -31,8 +31,8 @@ const SLIDER_PX = 80;
 
 /** Each stage needs the measures of the figure as the stages before it left it. */
 const STAGES: ((draft: Draft, drawn: Drawn) => void)[][] = [
-  [fitCells],
-  [fitColumnNames, wrapAnnotations, wrapAxisTitles, widenLegend],
+  [fitCells, (draft, drawn) => spaceFormulas(draft, drawn, "y")],
+  [fitColumnNames, wrapAnnotations, wrapAxisTitles, (draft, drawn) => spaceFormulas(draft, drawn, "x"), widenLegend],
   [stackRows],
   [fitRowNames, shrinkBarTexts, liftCredit],
   [extendRanges],
@@ -117,7 +117,8 @@ function wrapTitles({ data, layout, bodyPx, widthOf }: Draft): void {
       widthOf,
     );
     // Plotly hangs one line of plain text from its top, and all else from its first baseline.
-    const pad = { t: 1.5 * GAP_PX + (isMaths(text) || text.includes("<br>") ? 0.8 * title.font.size : 0) };
+    const hangPx = isMaths(text) || text.includes("<br>") ? 0.8 * title.font.size : 0;
+    const pad = { t: 1.5 * GAP_PX + hangPx + overlookedPx(text, title.font.size) / 2 };
     const place = { xref: "container", x: GAP_PX / width, xanchor: "left", yref: "container", y: 1, yanchor: "top" };
     layout.title = { ...title, text, pad, ...place, automargin: false };
   }
@@ -141,6 +142,17 @@ function wrapAxisTitles({ layout, widthOf }: Draft, { axes }: Drawn): void {
     const { title } = layout[key];
     if (title?.text && axes[key])
       title.text = wrapped(title.text, axes[key].lengthPx, title.font?.size ?? layout.font.size, widthOf);
+  }
+}
+
+/** Moves an axis title that is a formula of several lines clear of the ticks. */
+function spaceFormulas({ layout }: Draft, { plot }: Drawn, side: "x" | "y"): void {
+  for (const key of axisKeys(layout, side)) {
+    const { title } = layout[key];
+    const extraPx = overlookedPx(title?.text ?? "", title?.font?.size ?? layout.font.size);
+    if (extraPx === 0) continue;
+    title.standoff = (title.standoff ?? GAP_PX) + extraPx / 2;
+    if (side === "y") layout.margin.l = Math.max(layout.margin.l, plot.left + extraPx);
   }
 }
 

@@ -1,4 +1,5 @@
-// Moves the text of a point, such as a ship's name, off other text. A thin line leads from it back to its point.
+// Moves the text of a point, such as a ship's name, off other text and off the curves that join such points.
+// A thin line leads from it back to its point.
 import { COLORS } from "../theme";
 import { areNear, type Box, type Draft, type Drawn, heightOfBox, isInside, widthOfBox } from "./drawn";
 import { textHeightPx, textWidthPx, wrappedAtWords } from "./wrap";
@@ -13,7 +14,9 @@ export function placePointLabels({ data, layout, widthOf }: Draft, { labels, plo
   const markers = named.map(({ point }) =>
     boxAround(point!.x, point!.y, markerPx(point!.trace), markerPx(point!.trace)),
   );
-  const taken = labels.filter(({ point }) => !point).map(({ box }) => box);
+  const joined = named.map(({ point }) => point!).filter(({ trace }) => data[trace].mode?.includes("lines"));
+  const curves = joined.flatMap((to, k) => (joined[k - 1]?.trace === to.trace ? dotsBetween(joined[k - 1], to) : []));
+  const taken = [...labels.filter(({ point }) => !point).map(({ box }) => box), ...curves];
   const isClear = (box: Box, others: readonly Box[]): boolean => !others.some((other) => areNear(box, other, 1));
   const crowded = named.filter(({ box, clip }, k) => {
     const coversMarker = markers.some((marker, other) => other !== k && areNear(box, marker, -2));
@@ -66,6 +69,14 @@ function nearestPlace(
     }
   }
   return undefined;
+}
+
+/** A line as boxes of no size, so near to each other that no text fits between them. */
+function dotsBetween(from: { x: number; y: number }, to: { x: number; y: number }): Box[] {
+  const count = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / STEP_PX);
+  return Array.from({ length: count }, (_, k) =>
+    boxAround(from.x + ((to.x - from.x) * k) / count, from.y + ((to.y - from.y) * k) / count, 0, 0),
+  );
 }
 
 function boxAround(x: number, y: number, width: number, height: number): Box {

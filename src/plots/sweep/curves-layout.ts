@@ -9,9 +9,15 @@ import { ticksOf } from "./ticks";
 export function curvesLayout(data: CurvesData, names: readonly string[], medium: Medium): Attributes {
   const { fontPx, plotHeightPx } = medium;
   const showlegend = names.some(Boolean);
-  const layout = frame(medium, 0.6 * fontPx + (showlegend ? legendHeightPx(names, medium) : 0), plotHeightPx);
+  const keyPx = !data.x.steps && data.isJoined ? 1.6 * medium.smallFontPx : 0;
+  const layout = frame(medium, 0.6 * fontPx + keyPx + (showlegend ? legendHeightPx(names, medium) : 0), plotHeightPx);
   // Starting left of the plot gives the legend the width of the whole column.
-  const legendPlace = { x: medium.isPrint ? -0.1 : 0, xanchor: "left", y: 1.005, yanchor: "bottom" };
+  const legendPlace = {
+    x: medium.isPrint ? -0.1 : 0,
+    xanchor: "left",
+    y: 1.005 + keyPx / plotHeightPx,
+    yanchor: "bottom",
+  };
   const axisOf = (side: "x" | "y", extra: Attributes = {}): Attributes =>
     axis("", {
       ...axisTitle(labelText(data[side].title), medium),
@@ -26,7 +32,7 @@ export function curvesLayout(data: CurvesData, names: readonly string[], medium:
     xaxis: axisOf("x"),
     yaxis: axisOf("y", reachOf(data)),
     ...(bands.length > 0 && { shapes: bands }),
-    ...(!data.x.steps && data.isJoined && { annotations: [stepsKey(data.along, medium)] }),
+    ...(keyPx > 0 && { annotations: [stepsKey(data.along, medium)] }),
   };
 }
 
@@ -48,8 +54,9 @@ function reachOf(data: CurvesData): Attributes {
   return room > 0 ? { autorangeoptions: { clipmin: Math.min(0, least - room), clipmax: most + room } } : {};
 }
 
+/** Above the plot, where no curve can reach it. */
 function stepsKey(along: string, medium: Medium): Attributes {
-  const place = { xref: "paper", x: 1, xanchor: "right", yref: "paper", y: 1, yanchor: "top" };
+  const place = { xref: "paper", x: 0, xanchor: "left", yref: "paper", y: 1, yanchor: "bottom" };
   return {
     text: labelText(`At each marker: ${along}`),
     font: { size: medium.smallFontPx },

@@ -33,12 +33,12 @@ export function sweepCurves(data: CurvesData, medium: Medium): Figure {
   return { data: traces, layout: curvesLayout(data, names, medium) };
 }
 
-function line(curve: Styled, { x, along, isJoined }: CurvesData, medium: Medium): Attributes {
+function line(curve: Styled, { x, along, isJoined, curves }: CurvesData, medium: Medium): Attributes {
   const { points, style, isYardstick } = curve;
-  // Where x is a measure, no axis has the steps, so each marker names its own.
+  // Where x is a measure, no axis has the steps, so the markers name them.
   const stepLabels = !x.steps && {
-    text: points.map(({ step }) => plotText(step)),
-    textposition: "top right",
+    text: points.map((point) => (liesUnderItsStep(point, curves) ? "" : plotText(point.step))),
+    textposition: rises(points) ? "top left" : "top right",
     textfont: { size: medium.smallFontPx, color: style.color },
   };
   return {
@@ -61,6 +61,20 @@ function line(curve: Styled, { x, along, isJoined }: CurvesData, medium: Medium)
       return plotText(`${along} ${step}: ${averaged}/${runs} runs${cause}`);
     }),
   };
+}
+
+/** Where x is the same for all methods, as a total demand is, the highest marker names the step for those under it. */
+function liesUnderItsStep(point: CurvePoint, curves: readonly Curve[]): boolean {
+  const column = curves
+    .flatMap(({ points, isYardstick }) => (isYardstick ? [] : points))
+    .filter(({ step, x, y }) => step === point.step && x.mean === point.x.mean && y.mean !== undefined);
+  return column.sort((a, b) => b.y.mean! - a.y.mean!)[0] !== point;
+}
+
+function rises(points: readonly CurvePoint[]): boolean {
+  const drawn = points.filter(({ x, y }) => x.mean !== undefined && y.mean !== undefined);
+  const change = (side: "x" | "y"): number => drawn[drawn.length - 1][side].mean! - drawn[0][side].mean!;
+  return drawn.length > 1 && change("x") * change("y") > 0;
 }
 
 /** Drawn over the curve, since a legend takes the look of a curve's first marker. */
