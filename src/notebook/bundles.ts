@@ -4,6 +4,7 @@ import { PLOTLY_CONFIG } from "../pages/browser/settings";
 import { escapeHtml, NO_MATHS } from "../pages/html/escape";
 import { formatValue, type Rows, tableHtml, tableText } from "../pages/html/table";
 import type { Figure } from "../plots/figure";
+import { plainText } from "../plots/text";
 import { findBrowser } from "../pages/images/find-browser";
 import { renderFigure } from "../pages/images/render";
 import type { MimeBundle } from "./cell";
@@ -15,21 +16,19 @@ export { PLOTLY_MIME };
 let hasWarnedOfBrowser = false;
 
 /** The picture is for viewers that cannot run Plotly, such as GitHub's. Without a browser it is left out. */
-export function figureBundle(figure: Partial<Figure>, withPng: boolean): Promise<MimeBundle> {
+export function figureBundle(figure: Partial<Figure>, withPng: boolean, text?: string): Promise<MimeBundle> {
   // Typed arrays, which a user's own figure may hold, would plot as nothing.
   const json = JSON.stringify({ ...figure, layout: figure.layout ?? {} }, (_, value) =>
     isTypedArray(value) ? [...value] : value,
   );
-  return plainFigureBundle(JSON.parse(json), withPng);
+  return plainFigureBundle(JSON.parse(json), withPng, text);
 }
 
-async function plainFigureBundle(plain: Figure, withPng: boolean): Promise<MimeBundle> {
-  const title = String(plain.layout.title?.text ?? "")
-    .replaceAll("<br>", " ")
-    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+async function plainFigureBundle(plain: Figure, withPng: boolean, text?: string): Promise<MimeBundle> {
+  const title = plainText(plain.layout.title?.text ?? "");
   const bundle: MimeBundle = {
     [PLOTLY_MIME]: { config: PLOTLY_CONFIG, ...plain },
-    "text/plain": title ? `Figure: ${title}` : "Figure",
+    "text/plain": text ?? (title ? `Figure: ${title}` : "Figure"),
   };
   try {
     if (withPng && findBrowser()) bundle["image/png"] = (await renderFigure(plain)).toString("base64");

@@ -5,7 +5,7 @@ import { isWarning, mostSeriousFirst, note, noted, notesOf, ownNotes, type Note 
 import type { Problem } from "../model/problem";
 import type { Result, Step } from "../model/result";
 import type { Verdict } from "../model/verify";
-import { formatMathjs, isMathjsValue } from "../pages/html/table";
+import { formatMathjs, isMathjsValue, tableText } from "../pages/html/table";
 import { problemFacts, replayFacts, resultFacts, stepFacts, verdictFacts } from "../pages/summaries";
 import type { Figure } from "../plots/figure";
 import type { ReplayResult } from "../replay/types";
@@ -30,7 +30,8 @@ export function drawingOf(value: unknown, { maxRows, png }: Settings): Drawing |
   if (isMathjsValue(value)) return [{ "text/plain": formatMathjs(value, 6) }];
   if (looksLikeFigure(value)) return [figureBundle(value, png)];
   if (isResult(value)) return [factsBundle(resultFacts(value), notesToShow(value))];
-  if (has<ExperimentResult>(value, "notes", "rows", "figures", "warnings")) return drawingOfExperiment(value, png);
+  if (has<ExperimentResult>(value, "notes", "rows", "figures", "warnings"))
+    return drawingOfExperiment(value, { maxRows, png });
   if (has<Step>(value, "step", "trace", "schedule")) return [factsBundle(stepFacts(value))];
   if (has<Problem>(value, "ships", "slotSeconds", "links")) return [factsBundle(problemFacts(value), notesOf(value))];
   if (has<ReplayResult>(value, "policy", "trials", "deliveries")) {
@@ -63,12 +64,13 @@ function drawingOfList(items: unknown[], { maxRows, png }: Settings): Drawing | 
   return items.every(isPlainObject) ? [tableBundle(items, maxRows)] : undefined;
 }
 
-function drawingOfExperiment({ notes, warnings, figures }: ExperimentResult, png: boolean): Drawing {
+function drawingOfExperiment({ notes, warnings, figures }: ExperimentResult, { maxRows, png }: Settings): Drawing {
   return [
     ...(notes ? [markdownBundle(notes)] : []),
     ...warnings.map((warning) => textBundle(`Warning: ${warning}`)),
-    ...Object.values(figures).flatMap(({ figure, caption }) => [
-      figureBundle(figure, png),
+    ...Object.entries(figures).flatMap(([name, { figure, caption, rows }]) => [
+      // A terminal cannot draw the figure, so it gets the numbers.
+      figureBundle(figure, png, `Figure: ${name}\n${tableText(rows, maxRows)}`),
       ...(caption ? [textBundle(caption)] : []),
     ]),
   ];

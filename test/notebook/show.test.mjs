@@ -47,6 +47,12 @@ test("a figure needs no layout, and other data is not taken for one", async (t) 
   assert.match(await printedBy(t, { data: [{ x: 1, y: 2 }] }), /^data /);
 });
 
+test("outside a notebook, an experiment prints the numbers behind each figure", async (t) => {
+  const energy = { figure: { data: [], layout: {} }, caption: "", rows: [{ method: "joint", energyJ: 20 }] };
+  const result = { notes: "", rows: [], warnings: [], figures: { energy } };
+  assert.match(await printedBy(t, result), /^Figure: energy\nmethod +energyJ\njoint +20$/);
+});
+
 test("importing Sealane loads none of the heavy packages", () => {
   const script = 'require("./dist"); console.log(Object.keys(require.cache).join("\\n"))';
   const loaded = execFileSync(process.execPath, ["-e", script], {
