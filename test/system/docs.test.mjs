@@ -15,7 +15,10 @@ function tokensOf(page) {
   return new MarkdownIt().parse(readFileSync(join(ROOT, page), "utf8"), {});
 }
 
-/** A `ts` block is one example. In an `sh` block, each `npx sealane` line is one; `# exits 3` gives its exit code. */
+/**
+ * A `ts` block is one example, and a comment on its first line may name its file. In an `sh` block, each `npx sealane`
+ * line is one; `# exits 3` gives its exit code.
+ */
 function examplesIn(page) {
   return tokensOf(page)
     .filter((token) => token.type === "fence")
@@ -45,8 +48,9 @@ function usersFolder() {
 function runExample({ code, line }, cwd) {
   // The command by its path: npx would add half a second, and would ask the registry if ours were missing.
   if (line) return run(line.replaceAll("npx sealane", `"${process.execPath}" "${COMMAND}"`), undefined, { cwd });
-  writeFileSync(join(cwd, "example.mjs"), code);
-  return run(process.execPath, ["example.mjs"], { cwd });
+  const [, name = "example.mjs"] = /^\/\/ (\S+\.mjs)\n/.exec(code) ?? [];
+  writeFileSync(join(cwd, name), code);
+  return run(process.execPath, [name], { cwd });
 }
 
 for (const page of PAGES) {

@@ -7,6 +7,7 @@ notes: |
 
 scenario: base.yaml
 set:
+  stations[0].position: [55.2, 7.16] # a platform far offshore, since 40 m masts would reach ships whose courses end on land
   traffic.ships: 12
   traffic.offshore: [4 km, 25 km] # so that direct links can do the work in every cell
   demand.load: 0.25

@@ -5,6 +5,9 @@ notes: |
   which ignores $N$, and their relay pairs lower their power. The curves marked * do the same, so they solve other
   problems than the printed one. `three-step` and `joint` solve the printed problem.
 
+  Expect the warning that the gain swings within a slot. The authors used slots of 4 min for this figure, and took the
+  gain at one moment of each. We keep both, to compare with their points.
+
 scenario: ../draft-2017.yaml
 set:
   time.slot: 4 min
