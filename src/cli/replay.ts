@@ -1,7 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { parseNumber } from "../text/numbers";
 import { quantityText } from "../text/units";
-import { FADING_LAWS, FORECASTS, POLICIES, type Policy, type ReplayProgress, type Uncertainty } from "../replay/types";
+import {
+  ARRIVALS,
+  FADING_LAWS,
+  FORECASTS,
+  POLICIES,
+  type Policy,
+  type ReplayProgress,
+  type Uncertainty,
+} from "../replay/types";
 import { replayFacts } from "../pages/summaries";
 import type { OnlinePolicy } from "../replay/online/types";
 import { METHODS, type Method } from "../schedulers/options";
@@ -20,7 +28,7 @@ import { untilInterrupted } from "./interrupt";
 import { builtInOrOwn, nameOrScript } from "./own-code";
 import { printFacts, printNotes, withStatusLine } from "./terminal";
 
-interface Flags extends InputFlags, Pick<Uncertainty, "fading" | "shadowing" | "forecast"> {
+interface Flags extends InputFlags, Pick<Uncertainty, "fading" | "shadowing" | "forecast" | "arrivals"> {
   policy: string;
   trials: number;
   out: string;
@@ -78,13 +86,14 @@ export function register(program: Command): void {
     .optionsGroup("To set or override the uncertainty:")
     .addOption(new Option("--fading <law>", "fast fading of the true links").choices(FADING_LAWS))
     .option("--shadowing <dB>", "standard deviation of the shadowing", decibels)
-    .addOption(new Option("--forecast <kind>", "how tracks are foreseen").choices(FORECASTS));
+    .addOption(new Option("--forecast <kind>", "how tracks are foreseen").choices(FORECASTS))
+    .addOption(new Option("--arrivals <kind>", "Poisson arrivals from one trial to the next").choices(ARRIVALS));
   addInputOptions(command).addHelpText("after", HELP).action(run);
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
   const { openInput, checkOutputs, replay, REPLAY_FILES, saveReplay } = await import("./library.js");
-  const { trials, seed, method, oracle, penaltyWeight, trim, fading, shadowing, forecast } = flags;
+  const { trials, seed, method, oracle, penaltyWeight, trim, fading, shadowing, forecast, arrivals } = flags;
   const policy = await builtInOrOwn<Policy, OnlinePolicy>(flags.policy, POLICIES);
   const loading = loadOptions(flags);
   // Here a problem file takes a bandwidth too, which says how its rates fade.
@@ -101,7 +110,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     seed,
     method,
     oracle,
-    uncertainty: { fading, shadowing, forecast },
+    uncertainty: { fading, shadowing, forecast, arrivals },
   };
   await untilInterrupted(async (signal) => {
     const result = await withStatusLine((show) => {

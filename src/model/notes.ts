@@ -35,6 +35,7 @@ export const NOTE_CODES = {
     "interference",
     "implausible-spectrum",
     "snr-unknown",
+    "same-arrivals",
     "channel-swing",
     "stale-orbit",
     "no-land-nearby",

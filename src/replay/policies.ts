@@ -9,6 +9,7 @@ import type { OnlinePolicy } from "./online/types";
 import type { Controller } from "./past";
 import { withRates } from "./rates";
 import type { Policy, ReplayOptions } from "./types";
+import type { ErrorModel } from "./uncertainty";
 import type { Forecaster } from "./planning/forecaster";
 import { MessageReplanner, OpenLoopPlanner } from "./planning/message-replanner";
 import { followPlan, type VoyagePlan } from "./planning/plan";
@@ -30,8 +31,8 @@ const DEFAULT_SPARE_SHARE = 0.1;
 const DEFAULT_ROUTINE_PLANS = 20;
 const DEFAULT_PENALTY_WEIGHT = 1;
 
-const fixed: Prepare = async ({ prior, hasMessages }, _, solving) => {
-  if (hasMessages) return openLoop(prior, solving, "from the forecast");
+const fixed: Prepare = async ({ prior, hasMessages, errors }, _, solving) => {
+  if (hasMessages) return openLoop(prior, errors, solving, "from the forecast");
   const firstPlan = await makePlan(prior, solving);
   return {
     firstPlan,
@@ -40,7 +41,7 @@ const fixed: Prepare = async ({ prior, hasMessages }, _, solving) => {
   };
 };
 
-const margin: Prepare = async ({ prior, priorSignals, hasMessages }, options, solving) => {
+const margin: Prepare = async ({ prior, priorSignals, hasMessages, errors }, options, solving) => {
   const { marginDb = DEFAULT_MARGIN_DB, spareShare = DEFAULT_SPARE_SHARE } = options;
   const weaker = withRates(prior, (link) => priorSignals.rateAfterGain(link, -marginDb));
   const caution = `for links ${figure(marginDb)} dB weaker and demands ${figure(100 * spareShare)}% larger`;
@@ -48,6 +49,7 @@ const margin: Prepare = async ({ prior, priorSignals, hasMessages }, options, so
   if (hasMessages)
     return openLoop(
       withRates(weaker, (link) => weaker.links.rateBps[link] / (1 + spareShare)),
+      errors,
       solving,
       caution,
     );
@@ -61,10 +63,10 @@ const margin: Prepare = async ({ prior, priorSignals, hasMessages }, options, so
   return { firstPlan, description, start: () => followPlan(firstPlan) };
 };
 
-function openLoop(believed: Problem, solving: SolveOptions, how: string): PreparedPolicy {
-  const planner = new OpenLoopPlanner(believed, solving);
+function openLoop(believed: Problem, { arrivals }: ErrorModel, solving: SolveOptions, how: string): PreparedPolicy {
+  const shared = arrivals === "redrawn" ? undefined : new OpenLoopPlanner(believed, solving);
   const description = `A plan is made ${how}, and followed. It is made again only when a new message is released.`;
-  return { description, start: () => planner };
+  return { description, start: () => shared ?? new OpenLoopPlanner(believed, solving) };
 }
 
 const replan: Prepare = async (forecaster, options, solving) => {

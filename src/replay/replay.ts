@@ -11,7 +11,7 @@ import { Forecaster } from "./planning/forecaster";
 import { idleOptionWarnings, PREPARE, prepareOwn, type PreparedPolicy } from "./policies";
 import { play, type Playback, type Sent } from "./simulation";
 import { playOracle } from "./planning/oracle";
-import { loadSetting } from "./setting";
+import { loadSetting, sameArrivalsWarnings } from "./setting";
 import { summarise, type PlayedTrial } from "./summary";
 import type { Policy, ReplayOptions, ReplayResult } from "./types";
 import { isRandom } from "./uncertainty";
@@ -48,6 +48,7 @@ export async function replay(
     note("replay", prepared.description),
     ...ownNotes(firstPlan?.result ?? {}).filter(isWarning),
     ...idleOptionWarnings(options),
+    ...(trials > 1 ? sameArrivalsWarnings(setting) : []),
   ];
   if (firstPlan && !firstPlan.isComplete)
     notes.push(note("replay", "No first plan was found for all that was asked, so it serves what it can."));

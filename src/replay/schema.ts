@@ -7,7 +7,7 @@ import { checkSchema, documentOf, type Document } from "../files/document";
 import { about, alsoWritten } from "../files/schema-notes";
 import { InputError } from "../model/errors";
 import { METHODS } from "../schedulers/options";
-import { FADING_LAWS, FORECASTS, POLICIES } from "./types";
+import { ARRIVALS, FADING_LAWS, FORECASTS, POLICIES } from "./types";
 import { shipsStray, type ErrorModel } from "./uncertainty";
 
 const DEFAULT_RICIAN_K_DB = 10;
@@ -71,6 +71,11 @@ export const uncertainty = z
       "With `dead-reckoning`, the tracks are the truth, and the planner extends each ship's latest course and speed.",
       "`timetable`",
     ),
+    arrivals: about(
+      z.enum(ARRIVALS),
+      "Whether every trial has the same arrivals of a Poisson stream, or draws its own.",
+      "`same`",
+    ),
   })
   .partial();
 
@@ -129,12 +134,16 @@ export function parseUncertainty(
       ? { probability: dropout.probability, seconds: dropout.duration ?? Infinity }
       : undefined,
     isDeadReckoned: given.forecast === "dead-reckoning",
+    arrivals: given.arrivals,
   };
   const refuse = (reason: string): never => {
     throw new InputError(reason, documents[0].placeOf(["uncertainty"]));
   };
   if (!hasTracks && (shipsStray(errors) || errors.isDeadReckoned)) {
     refuse("Only a scenario or a track file has the tracks that delay, pace, offLane and dead reckoning need.");
+  }
+  if (!hasTracks && errors.arrivals === "redrawn") {
+    refuse("Only a scenario has streams whose arrivals can be redrawn. A problem's messages are fixed.");
   }
   if (errors.isDeadReckoned && shipsStray(errors)) {
     refuse("Under dead reckoning the tracks are what really happens, so leave out delay, pace and offLane.");

@@ -16,6 +16,7 @@ import { documentOf } from "../files/document";
 import { InputError } from "../model/errors";
 import { bandsOf, type Message, type Problem } from "../model/problem";
 import { radioFactsOf } from "../model/radio";
+import { namesMessages } from "../model/traffic";
 import type { BandRadio, SignalSource } from "./signals";
 import type { Uncertainty } from "./types";
 import { describeErrors, type ErrorModel } from "./uncertainty";
@@ -24,6 +25,8 @@ import { describeErrors, type ErrorModel } from "./uncertainty";
 export interface Setting extends SignalSource {
   /** As `loadProblem` gives it. */
   readonly problem: Problem;
+  /** Whether orders name messages. They do for any stream, even if it happens to make none. */
+  readonly hasMessages: boolean;
   /** Those of its messages that are known before the voyage: a scenario's listed ones, or else those of slot 0. */
   readonly foreseen?: readonly Message[];
   /** Absent if the links came from a file, with no tracks behind them. It has only the messages that are foreseen. */
@@ -75,9 +78,15 @@ export async function loadSetting(source: string | Scenario | Problem, options: 
 async function settingOfScenario(scenario: Scenario, uncertainty: Uncertainty): Promise<Setting> {
   const { parseUncertainty } = await import("./schema.js");
   const { placeOf, seed = DEFAULT_SEED } = await checkScenario(scenario);
-  const { errors, warnings } = parseUncertainty([{ value: scenario, placeOf }, documentOf({ uncertainty }, "")], true);
-  const notes = [note("replay", describeErrors(errors)), ...warnings];
+  const { errors: given, warnings } = parseUncertainty(
+    [{ value: scenario, placeOf }, documentOf({ uncertainty }, "")],
+    true,
+  );
   let voyage = await resolveScenario(scenario);
+  const isRedrawnInVain = given.arrivals === "redrawn" && !hasPoissonStream(voyage);
+  const errors = isRedrawnInVain ? { ...given, arrivals: undefined } : given;
+  const notes = [note("replay", describeErrors(errors)), ...warnings];
+  if (isRedrawnInVain) notes.push(note("no-effect", "uncertainty.arrivals has no effect without a Poisson stream."));
   const startsAtFirstFix = scenario.tracks !== undefined && scenario.time?.start === undefined;
   if (errors.isDeadReckoned && startsAtFirstFix && voyage.slots * voyage.slotSeconds > 2 * WATCH_SECONDS) {
     const start = new Date(voyage.startMs + 1000 * WATCH_SECONDS);
@@ -93,13 +102,27 @@ async function settingOfScenario(scenario: Scenario, uncertainty: Uncertainty): 
   const listed = voyage.messages?.filter(({ stream }) => stream === undefined);
   return {
     problem,
+    hasMessages: namesMessages(problem) || Boolean(voyage.streams?.length),
     foreseen: listed,
     voyage: listed ? { ...voyage, messages: listed } : voyage,
     radios: radiosOf(voyage).map(bandRadioOf),
     errors,
     seed,
-    notes: [...voyage.notes, ...notes],
+    notes: [...ownNotes(problem), ...notes],
   };
+}
+
+function hasPoissonStream({ streams = [] }: Pick<Voyage, "streams"> = {}): boolean {
+  return streams.some(({ arrivals }) => arrivals === "poisson");
+}
+
+/** For a user of several trials, who may well take them to sample a Poisson stream. */
+export function sameArrivalsWarnings({ voyage, errors }: Setting): Note[] {
+  if (errors.arrivals || !hasPoissonStream(voyage)) return [];
+  const text =
+    "every trial has the same Poisson arrivals, so means and intervals leave their randomness out. To draw them " +
+    "anew, set uncertainty.arrivals (or --arrivals) to redrawn. To accept this, set it to same.";
+  return [note("same-arrivals", text)];
 }
 
 async function settingOfProblem(
@@ -116,7 +139,15 @@ async function settingOfProblem(
   });
   const notes = [...ownNotes(problem), note("replay", describeErrors(errors)), ...warnings];
   const foreseen = problem.messages?.filter(({ releaseSlot = 0 }) => releaseSlot === 0);
-  const setting = { problem, foreseen, radios: radios.map(bandRadioOf), errors, seed: DEFAULT_SEED, notes };
+  const setting = {
+    problem,
+    hasMessages: namesMessages(problem),
+    foreseen,
+    radios: radios.map(bandRadioOf),
+    errors,
+    seed: DEFAULT_SEED,
+    notes,
+  };
   if (!(needsLaw || errors.fading || errors.shadowing)) return setting;
 
   const { band, rateBps } = problem.links;

@@ -1,4 +1,3 @@
-import { namesMessages } from "../model/traffic";
 import { Buffers } from "./cargo/buffers";
 import type { Airtime, Cargo, ShipDelivery } from "./cargo/cargo";
 import { Traffic } from "./cargo/traffic";
@@ -29,7 +28,7 @@ export class Simulation {
     private readonly world: World,
     private readonly onSent?: (sent: Sent) => void,
   ) {
-    this.cargo = namesMessages(world.problem) ? new Traffic(world.problem) : new Buffers(world.truth);
+    this.cargo = world.hasMessages ? new Traffic(world.problem) : new Buffers(world.truth);
   }
 
   get isOver(): boolean {

@@ -40,7 +40,7 @@ export function summarise(
   objective: Objective,
 ): ReplayMeasures & Pick<ReplayResult, "intervals" | "trials" | "deliveries"> {
   const trials = played.map((one, trial) => trialOf(one, trial, objective));
-  const demands = played[0].own.deliveries.filter(hasData).length * trials.length;
+  const demands = played.flatMap(({ own }) => own.deliveries.filter(hasData)).length;
   const means: Partial<Record<keyof ReplayMeasures, number>> = {};
   const intervals: Partial<Record<keyof ReplayMeasures, [number, number]>> = {};
   for (const measure of MEASURES) {

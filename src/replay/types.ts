@@ -26,6 +26,8 @@ type PolicyName = Policy | (string & {});
 export const FADING_LAWS = ["none", "rayleigh", "rician"] as const;
 /** The ways in which a planner can foresee the ships' tracks. */
 export const FORECASTS = ["timetable", "dead-reckoning"] as const;
+/** Whether the trials share the arrivals of a Poisson stream. */
+export const ARRIVALS = ["same", "redrawn"] as const;
 
 /** How the real voyage differs from its forecast. Whatever is left out comes true as forecast. */
 export interface Uncertainty {
@@ -62,6 +64,11 @@ export interface Uncertainty {
    * speed. Default `timetable`, but `dead-reckoning` for a track file.
    */
   forecast?: (typeof FORECASTS)[number];
+  /**
+   * With `redrawn`, each trial draws the arrivals of a scenario's Poisson streams anew. Default `same`: every trial has
+   * the messages that `solve` gets.
+   */
+  arrivals?: (typeof ARRIVALS)[number];
 }
 
 /** How far a replay has got. */

@@ -9,7 +9,7 @@ import { OnlineView } from "../online/controller";
 import type { Action, Observation } from "../online/types";
 import { Forecaster } from "../planning/forecaster";
 import { playOracle } from "../planning/oracle";
-import { loadSetting, type Setting } from "../setting";
+import { loadSetting, sameArrivalsWarnings, type Setting } from "../setting";
 import { Simulation, type Playback } from "../simulation";
 import { oracleMeasures } from "../summary";
 import { isRandom } from "../uncertainty";
@@ -77,7 +77,7 @@ class VoyageEnvironment implements Environment {
     this.#options = options;
     this.#forecaster = new Forecaster(setting);
     this.forecast = structuredClone(this.#forecaster.prior);
-    ({ notes: this.notes, codedNotes: this.codedNotes } = noted(setting.notes));
+    ({ notes: this.notes, codedNotes: this.codedNotes } = noted([...setting.notes, ...sameArrivalsWarnings(setting)]));
     this.hasMessages = this.#forecaster.hasMessages;
     this.shortfallJPerBit = shortfallPriceOf(this.forecast, this.hasMessages);
   }

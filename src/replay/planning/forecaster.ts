@@ -3,7 +3,6 @@ import { slotTimeMs } from "../../scenario/voyage/timeline";
 import type { Voyage } from "../../scenario/voyage/voyage";
 import { findLink, type Links } from "../../model/links";
 import { noted } from "../../model/notes";
-import { namesMessages } from "../../model/traffic";
 import { shipInWindow } from "../../model/window";
 import type { Problem, Ship } from "../../model/problem";
 import { shipIndex } from "../../model/roles";
@@ -45,8 +44,8 @@ export class Forecaster {
   readonly radios: readonly BandRadio[];
   private readonly voyage?: Voyage;
 
-  constructor({ problem, foreseen, voyage, shannonProblem, errors, radios }: Setting) {
-    this.hasMessages = namesMessages(problem);
+  constructor({ problem, hasMessages, foreseen, voyage, shannonProblem, errors, radios }: Setting) {
+    this.hasMessages = hasMessages;
     this.errors = errors;
     this.radios = radios;
     // Recorded tracks are the future, so under dead reckoning only their state at the start is kept.

@@ -36,6 +36,7 @@ export interface MessagePlan extends PlanFacts {
   readonly bySlot: ReadonlyMap<number, readonly PlannedLoad[]>;
 }
 
+const NO_DEMAND = { demandBits: 0, initialBits: 0, uploadBits: 0 };
 const NO_PLAN: MessagePlan = { bySlot: new Map(), energyJ: 0, isComplete: false };
 
 /** What a plan starts from. */
@@ -86,10 +87,13 @@ export async function planMessages(outlook: Outlook, options: SolveOptions, rese
 }
 
 /** The plan of a planner that knows every message and every link. */
-export async function planWhole(problem: Problem, options: SolveOptions): Promise<MessagePlan> {
+export async function planWhole(whole: Problem, options: SolveOptions): Promise<MessagePlan> {
+  // Demands become messages, so that the schedule names them even if a trial's streams have made none.
+  const messages = messagesOf(whole);
+  const problem = { ...whole, messages, ships: whole.ships.map((ship) => ({ ...ship, ...NO_DEMAND })) };
   const best = await scheduleFor(problem, options);
   const schedule = best ?? (await scheduleFor({ ...problem, objective: "throughput", linkCost: undefined }, options));
-  const wholes = new Map(messagesOf(problem).map((message) => [message.id, message]));
+  const wholes = new Map(messages.map((message) => [message.id, message]));
   return { ...planOf(problem, schedule ?? [], wholes, 0), isComplete: best !== undefined };
 }
 
@@ -127,7 +131,7 @@ function remainingProblem({ prior, slot, traffic, linksUpTo }: Outlook, endSlot:
     sumOf(traffic.waiting, ({ from, parts }) => (from === id ? 0 : (parts.find(({ ship }) => ship === id)?.bits ?? 0)));
   const ships = header.ships.map((ship, j) => ({
     ...ship,
-    ...{ demandBits: 0, initialBits: 0, uploadBits: 0 },
+    ...NO_DEMAND,
     ...batteries[header.stations.length + j],
     ...(ship.storageBits !== undefined && { storageBits: Math.max(0, ship.storageBits - storedBits(ship.id)) }),
   }));

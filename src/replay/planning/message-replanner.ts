@@ -27,7 +27,7 @@ function optionsIn(slot: number, options: SolveOptions): SolveOptions {
 
 /**
  * `fixed` and `margin`: it hears of each new message, and of nothing else. It then plans again from where its plans would
- * have got to on the `believed` links. Every trial has the same messages, so one of these serves them all.
+ * have got to on the `believed` links. One of these serves all trials that have the same messages.
  */
 export class OpenLoopPlanner implements Controller {
   plans = 0;

@@ -1,4 +1,5 @@
-import { voyageProblem } from "../../scenario/links/voyage-problem";
+import { voyageProblem, withoutStream } from "../../scenario/links/voyage-problem";
+import { streamMessages } from "../../scenario/messages/streams";
 import { slotTimeMs } from "../../scenario/voyage/timeline";
 import { radiatedPowerW, withRadios, type Radio } from "../../scenario/voyage/voyage";
 import { findLink, isFullPower } from "../../model/links";
@@ -33,7 +34,8 @@ export class World {
     private readonly gainsDb?: Float32Array,
   ) {}
 
-  static draw(setting: Setting, trial: number): World {
+  static draw(given: Setting, trial: number): World {
+    const setting = withArrivalsOf(trial, given);
     const disturbances = drawDisturbances(setting, trial);
     const calm = calmLinks(setting, disturbances);
     const { problem: rough, gainsDb } = withShadowsAndFades(calm.problem, calm.signals, setting, trial);
@@ -48,6 +50,10 @@ export class World {
   /** Every message and limit of the voyage, on the links as they were loaded. */
   get problem(): Problem {
     return this.setting.problem;
+  }
+
+  get hasMessages(): boolean {
+    return this.setting.hasMessages;
   }
 
   /** The truth, with the links left out that a forecast would leave out. */
@@ -122,6 +128,13 @@ export class World {
     const calmLink = findLink(this.calm.problem.links, slot[link], from[link], to[link], powerW[link], band[link]);
     return { calmLink, gainDb: this.gainsDb?.[calmLink] ?? 0 };
   }
+}
+
+function withArrivalsOf(trial: number, setting: Setting): Setting {
+  const { problem, foreseen = [], voyage, errors, seed } = setting;
+  if (errors.arrivals !== "redrawn" || !voyage?.streams) return setting;
+  const messages = [...foreseen, ...streamMessages(voyage.streams, voyage, seed, trial).map(withoutStream)];
+  return { ...setting, problem: { ...problem, messages } };
 }
 
 function calmLinks(setting: Setting, disturbances: readonly Disturbance[]): Calm {

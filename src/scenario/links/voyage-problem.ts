@@ -121,7 +121,7 @@ function addLinksTo(to: number, slot: number, budget: LinkBudget, builder: Probl
 }
 
 /** A problem knows all of its messages, wherever they came from. */
-function withoutStream(given: VoyageMessage): Message {
+export function withoutStream(given: VoyageMessage): Message {
   const message = { ...given };
   delete message.stream;
   return message;

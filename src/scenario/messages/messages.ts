@@ -10,7 +10,7 @@ import type { OpenVoyage } from "../fleet/fleet";
 import { DEFAULT_SEED } from "../voyage/equipment";
 import { firstSlotFrom, lastSlotBy, secondsUntil, slotTimeMs } from "../voyage/timeline";
 import type { Stream, VoyageMessage } from "../voyage/voyage";
-import { arrivalsOf, expectedCount } from "./streams";
+import { expectedCount, streamMessages } from "./streams";
 
 /** Gives the voyage its messages, its objective and its budget. Too many messages are refused before any is made. */
 export function withMessages(settings: Settings, open: OpenVoyage): OpenVoyage {
@@ -23,13 +23,14 @@ export function withMessages(settings: Settings, open: OpenVoyage): OpenVoyage {
   if (!settings.messages?.length && !settings.streams?.length) return voyage;
 
   const streams = streamsOf(settings, voyage);
-  const { listed, notes } = listedMessages(settings, voyage);
+  const { listed, notes } = listedMessages(settings, voyage, streams);
   const counts = streams.map((stream) => expectedCount(stream, voyage));
   checkCount(settings, streams, counts, listed.length);
-  const arrivals = streams.map((stream) => arrivalsOf(stream, voyage, seed));
-  const messages = [...listed, ...arrivals.flat().sort((a, b) => a.releaseSlot - b.releaseSlot)];
+  const messages = [...listed, ...streamMessages(streams, voyage, seed)];
   checkProblemSize({ messages: messages.length }, settings.placeOf(["streams"]));
-  const described = streams.map((stream, k) => describeStream(stream, arrivals[k].length));
+  const described = streams.map((stream) =>
+    describeStream(stream, messages.filter((message) => message.stream === stream.id).length),
+  );
   return { ...voyage, messages, streams, notes: [...voyage.notes, ...notes, ...described] };
 }
 
@@ -62,7 +63,11 @@ function streamsOf(settings: Settings, voyage: OpenVoyage): Stream[] {
   });
 }
 
-function listedMessages(settings: Settings, voyage: OpenVoyage): { listed: VoyageMessage[]; notes: Note[] } {
+function listedMessages(
+  settings: Settings,
+  voyage: OpenVoyage,
+  streams: readonly Stream[],
+): { listed: VoyageMessage[]; notes: Note[] } {
   const checkShip = shipChecker(settings, voyage);
   const isShoreAShip = voyage.ships.some(({ id }) => id.toLowerCase() === "shore");
   const ids = new Set<string>();
@@ -72,6 +77,8 @@ function listedMessages(settings: Settings, voyage: OpenVoyage): { listed: Voyag
     const fail = (key: string, reason: string): never => settings.fail(["messages", index, key], reason);
     if (ids.has(id)) fail("id", `There is already a message "${id}".`);
     ids.add(id);
+    const stream = streams.find((one) => one.ships.some((ship) => id.startsWith(`${one.id}:${ship}:`)));
+    if (stream) fail("id", `The stream "${stream.id}" gives its messages ids of this form. Choose another.`);
     const [from, to] = (["from", "to"] as const).map((end) => {
       const ship = given[end];
       if (ship === undefined || (ship.toLowerCase() === "shore" && !isShoreAShip)) return undefined;

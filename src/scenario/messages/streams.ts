@@ -23,14 +23,26 @@ export function expectedCount(stream: Stream, voyage: OpenVoyage): number {
   return count;
 }
 
+/** The messages of all the streams, in the order of their release. A replay's later trials each draw their own. */
+export function streamMessages(
+  streams: readonly Stream[],
+  voyage: OpenVoyage,
+  seed: number,
+  trial = 0,
+): VoyageMessage[] {
+  return streams
+    .flatMap((stream) => arrivalsOf(stream, voyage, seed, trial))
+    .sort((a, b) => a.releaseSlot - b.releaseSlot);
+}
+
 /**
  * The stream's messages, ship by ship. A ship has only those that are released while it is there.
  * Each ship draws from a generator of its own, so its arrivals depend on no other ship, and not on their size.
  */
-export function arrivalsOf(stream: Stream, voyage: OpenVoyage, seed: number): VoyageMessage[] {
+function arrivalsOf(stream: Stream, voyage: OpenVoyage, seed: number, trial: number): VoyageMessage[] {
   const { id, direction, bits, everySeconds, lifeSeconds, weight } = stream;
   return shipsOf(stream, voyage).flatMap((ship) => {
-    const random = seededRandom(seed, "stream", id, ship.id);
+    const random = seededRandom(seed, "stream", id, ship.id, ...(trial > 0 ? [trial] : []));
     const nextGap = stream.arrivals === "poisson" ? (): number => -Math.log(1 - random.uniform()) : (): number => 1;
     const present = Array.from({ length: voyage.slots }, (_, slot) => isPresent(ship, voyage, slot));
     const lastSlot = present.lastIndexOf(true);
