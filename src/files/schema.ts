@@ -46,11 +46,19 @@ function likeliestCause(issues: readonly Issue[], prefix: KeyPath): Issue {
   const first = issues.find((issue) => issue.code === "unrecognized_keys") ?? issues[0];
   const issue = { ...first, path: [...prefix, ...first.path] };
   if (issue.code !== "invalid_union") return issue;
-  const near = issue.errors.filter((branch) => !branch.some(isWrongKind));
+  const near = branchesOf(issue).filter((branch) => !branch.some(isWrongKind));
   if (near.length === 0) return issue;
   const faults = (branch: Issue[]): number =>
     branch.reduce((sum, fault) => sum + (fault.code === "unrecognized_keys" ? fault.keys.length : 1), 0);
   return likeliestCause(near.sort((a, b) => faults(a) - faults(b))[0], issue.path);
+}
+
+/** A branch that is itself a union, as a quantity is, stands for its own branches. */
+function branchesOf({ errors }: z.core.$ZodIssueInvalidUnion): Issue[][] {
+  return errors.flatMap((branch) => {
+    const [first] = branch;
+    return first.code === "invalid_union" && first.path.length === 0 ? branchesOf(first) : [branch];
+  });
 }
 
 function isWrongKind(issue: Issue): boolean {
@@ -73,7 +81,7 @@ function describe(issue: Issue, value: unknown): string {
     if (typeof value === "number") return `Must be ${limit}, but it is ${value}.`;
     return `Must have ${limit} ${typeof value === "string" ? "character" : "item"}${bound === 1 ? "" : "s"}.`;
   }
-  const faults = issue.code === "invalid_union" ? issue.errors.flat().filter(isWrongKind) : [issue];
+  const faults = issue.code === "invalid_union" ? branchesOf(issue).flat().filter(isWrongKind) : [issue];
   const kinds = faults.flatMap((fault) => (fault.code === "invalid_type" ? (KINDS[fault.expected] ?? []) : []));
   const choices = faults.flatMap((fault) => (fault.code === "invalid_value" ? fault.values.map(String) : []));
   const expected = [...new Set([...kinds, ...choices.map((choice) => `"${choice}"`)])];

@@ -4,7 +4,7 @@ import { bandsOf, type Problem } from "../model/problem";
 import { radioFactsOf } from "../model/radio";
 import { allNodes } from "../model/roles";
 import { linkNumbers, type Schedule } from "../model/schedule";
-import { objectiveOf } from "../model/traffic";
+import { messagesOf, namesMessages, objectiveOf } from "../model/traffic";
 import { hasCeiling, NR_MAX_EFFICIENCY } from "../propagation/modem";
 import { prefixed, someIds } from "../text/wording";
 import { hasPowerLevels } from "./shared/direct-links";
@@ -25,10 +25,10 @@ export function powerLevelNotes(problem: Problem, { method = "joint", lowerRelay
   return [note("power-levels-ignored", text)];
 }
 
-/** In the paper's model any bit meets any ship's demand, so data on board at the start can stand in for the shore's. */
+/** In the paper's model any bit meets any ship's demand, so data on board at the start can stand in for the shore's. Messages are told apart. */
 export function initialDataNotes(problem: Problem, schedule: Schedule): Note[] {
   const holders = problem.ships.filter(({ initialBits }) => initialBits);
-  if (holders.length === 0) return [];
+  if (holders.length === 0 || namesMessages(problem)) return [];
   const givenBits = new Map(holders.map(({ id }) => [id, 0]));
   linkNumbers(problem, schedule).forEach((link, row) => {
     const { from, to, eta, direction } = schedule[row];
@@ -69,7 +69,7 @@ export function modemNotes(problem: Problem, schedule: Schedule): Note[] {
   return [note("beyond-modem", text, share)];
 }
 
-/** Costs and weights count in the objective `energy`, and weights in the budget too. Nothing else reads them. */
+/** Costs count only in the objective `energy`, nodes' weights also in the budget, and messages' weights in `throughput`. */
 export function idleCostNotes(problem: Problem): Note[] {
   const objective = objectiveOf(problem);
   const isWeighted = allNodes(problem).some(({ energyWeight = 1 }) => energyWeight !== 1);
@@ -79,6 +79,9 @@ export function idleCostNotes(problem: Problem): Note[] {
       problem.energyBudgetJ === undefined &&
       (objective !== "energy" || problem.linkCost) &&
       "energyWeight has no effect, since there is no budget and the objective is not the weighted energy.",
+    objective !== "throughput" &&
+      new Set(messagesOf(problem).map(({ weight }) => weight)).size > 1 &&
+      `the messages' weights have no effect on the objective ${objective}. Only throughput counts them.`,
   ];
   return idle.flatMap((text) => (text ? note("no-effect", text) : []));
 }

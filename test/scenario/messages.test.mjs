@@ -4,6 +4,7 @@ import { resolveScenario } from "../../dist/scenario/build-problem.js";
 import { scenarioParts } from "../../dist/explorer/parts.js";
 import { scenarioFiles } from "../../dist/scenario/definition/read-scenario.js";
 import { buildProblem, readScenario } from "../../dist/scenario/index.js";
+import { solve } from "../../dist/schedulers/index.js";
 import { assertClose, offshore, scratchFile, smallScenario, warningsOf } from "./helpers.mjs";
 
 const at = (id, distanceM = 5000, more = {}) => ({ id, position: offshore(distanceM), ...more });
@@ -146,4 +147,30 @@ test("faults in messages, streams and batteries name their key", async () => {
 
 test("the explorer refuses a scenario with a stream", async () => {
   await assert.rejects(scenarioParts(smallScenario({ streams: [stream()] }), "scenario"), /explorer.*has messages/);
+});
+
+test("a slip in a battery, a receiver or an id is named at its own key", async () => {
+  const harvest = { peak: "1 W", sunrise: 6, sunset: 18 };
+  for (const [changes, error] of [
+    [{ shipDefaults: { battery: { initial: 0, harvest } } }, /harvest\.sunrise: Must be a clock time/],
+    [{ shipDefaults: { receivePower: "-90 dBm" } }, /receivePower: This is the power that a receiver draws/],
+    [{ messages: [{ id: "stream1:A:1", to: "A", size: 1 }] }, /messages\[0\]\.id: The stream "stream1"/],
+  ])
+    await assert.rejects(buildProblem(smallScenario({ ships: [at("A")], streams: [stream()], ...changes })), error);
+});
+
+test("a message whose life ends with the time planned is not told to live longer", async () => {
+  const ships = [at("A", 9000), at("B", 18_000)];
+  const streams = [stream({ every: "9 min", life: "1 h" })];
+  const problem = await buildProblem(smallScenario({ ships, streams, channel: { range: "10 km" } }));
+  assert.match(warningsOf(problem), /1 of 4 messages in time: stream1:B:2\..*Release them earlier/);
+});
+
+test("with messages, initial data is never said to be shared, and weights that count for nothing are named", async () => {
+  const ships = [at("A", 5000, { initial: "1 MB" })];
+  const problem = await buildProblem(smallScenario({ ships, streams: [stream(), stream({ weight: 2 })] }));
+  assert.match(warningsOf(problem), /ships\[0\]\.initial has no effect/);
+  const warnings = async (objective) => (await solve({ ...problem, objective }, { method: "edf" })).notes?.join() ?? "";
+  assert.match(await warnings("delay"), /weights have no effect on the objective delay/);
+  assert.doesNotMatch(await warnings("throughput"), /weights|goes to other ships/);
 });

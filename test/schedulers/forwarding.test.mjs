@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { deliveryMeasures } from "../../dist/analysis/delivery.js";
+import { loadProblem } from "../../dist/formats/load-problem.js";
 import { createProblem, editProblem, verify } from "../../dist/model/index.js";
 import { solve } from "../../dist/schedulers/index.js";
 import { harbour } from "../model/traffic.mjs";
@@ -82,4 +84,22 @@ test("both refuse by name a constraint that sending less could break", async () 
   const problem = editProblem(harbour(), { constraints: [{ name: "keep busy", coefficient: () => 1, atLeast: 1 }] });
   for (const method of BASELINES)
     await assert.rejects(solve(problem, { method }), new RegExp(`${method}: .*the constraint "keep busy"`));
+});
+
+test("on the solar buoys, earliest-arrival loses the chart to earlier bookings, as the manual says", async () => {
+  const problem = await loadProblem("data/solar-buoys.yaml");
+  const outcomes = [];
+  for (const subcarriers of [2, 3]) {
+    for (const method of BASELINES) {
+      const result = await solve({ ...problem, subcarriers }, { method });
+      const hasChart = result.schedule.some(({ message }) => message === "chart");
+      outcomes.push([Math.round(100 * deliveryMeasures(result).deliveredShare), hasChart]);
+    }
+  }
+  assert.deepEqual(outcomes, [
+    [72, true],
+    [57, false],
+    [72, true],
+    [84, true],
+  ]);
 });

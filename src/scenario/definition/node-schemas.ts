@@ -77,7 +77,10 @@ const terminal = {
   ),
   circuitPower: about(drawnPower, "The power that is drawn while sending, on top of the amplifier's.", "`0 W`"),
   receivePower: about(
-    drawnPower,
+    drawnPower.refine(
+      (powerW) => powerW === 0 || powerW >= 1e-6,
+      "This is the power that a receiver draws, and not a signal's level or a sensitivity. Give 0, or 1 µW or more",
+    ),
     "The power that is drawn for each link to this node, while that link is in use.",
     "`0 W`",
   ),

@@ -17,7 +17,12 @@ export function undeliverableNotes(problem: Problem): Note[] {
   const fact = `No path could deliver ${count} in time: ${someIds(lost.map(({ id }) => id))}.`;
   const objective = objectiveOf(problem);
   if (isMaximised(objective)) return [note("demand", fact)];
-  const advice = `The objective ${objective} must deliver all, so give them longer lives, or use "objective: throughput".`;
+  // A life is cut at the end of the time planned, so a longer one would change nothing.
+  const isCut = lost.some(({ deadlineSlot = problem.slots - 1 }) => deadlineSlot === problem.slots - 1);
+  const cure = isCut
+    ? "and some already live until the time planned ends. Release them earlier"
+    : "so give them longer lives";
+  const advice = `The objective ${objective} must deliver all, ${cure}, or use "objective: throughput".`;
   return [note("undeliverable", `${fact} ${advice}`, lost.length / messages.length)];
 }
 

@@ -80,6 +80,7 @@ export function checkNodeKeys({ settings, voyage, members, idle }: KeyCheck): vo
     ...(onlyUploads && !relays && { noiseFigure: "no ship receives", receivePower: "no ship receives" }),
     bands: !relays && "no ship relays",
     storage: !relays && "no ship relays",
+    initial: Boolean(voyage.messages) && ship.demandBits === 0 && "there is no demand for it to count towards",
     deadline:
       ship.demandBits === 0
         ? "there is no demand to meet by then"
