@@ -28,7 +28,7 @@ const energyAccount = {
     z.strictObject({
       initialJ: number,
       capacityJ: orEmpty(number),
-      harvestW: z.union([number, z.array(number)]).optional(),
+      harvestW: orEmpty(z.union([number, z.array(number)])),
     }),
   ),
 };
@@ -85,7 +85,7 @@ export const problemSchema = z.strictObject({
   ),
   messages: listOf(message).optional(),
   objective: z.enum(OBJECTIVES).optional(),
-  energyBudgetJ: number.optional(),
+  energyBudgetJ: orEmpty(number),
   constraints: listOf(constraint).optional(),
   costColumn: z.string().min(1).optional(),
   links: linksSchema,

@@ -107,6 +107,11 @@ function* linkLines(problem: Problem): Generator<string> {
   const columns = storedColumns(problem);
   const titles = columns.map(([title]) => `,${title}`).join("");
   yield `slot,from,to,rate_bps${hasLevels ? ",power_w" : ""}${bandCells ? ",band" : ""}${titles}\n`;
+  // A header alone would be taken for a file that was cut short. A rate of 0 is no link.
+  if (problem.links.count === 0) {
+    const ends = `${cells[0]},${cells[problem.stations.length]}`;
+    yield `0,${ends},0${hasLevels ? "," : ""}${bandCells?.[0] ?? ""}${",0".repeat(columns.length)}\n`;
+  }
   for (let t = 0; t < problem.slots; t++) {
     let lines = "";
     for (let link = slotStart[t]; link < slotStart[t + 1]; link++) {

@@ -70,9 +70,12 @@ test("a link without a power of its own includes the receiver's", async () => {
   assert.deepEqual([...links.powerW, ...linkCost], [12, 3]);
 });
 
-test("messages may have the empty cells of a table", async () => {
+test("messages and limits may have the empty cells of a table", async () => {
   const messages = [{ id: 1, from: null, to: "Near", bits: 5, releaseSlot: [], deadlineSlot: null }];
   assert.deepEqual((await loadProblem(version3({ messages }))).messages, [{ id: "1", to: "Near", bits: 5 }]);
+  const ships = [{ ...NEAR, battery: { initialJ: 5, capacityJ: null, harvestW: null } }];
+  const problem = await loadProblem(version3({ ships, energyBudgetJ: null }));
+  assert.deepEqual([problem.energyBudgetJ, problem.ships[0].battery.harvestW], [undefined, undefined]);
 });
 
 test("a fault in a file names its line and key", async () => {
