@@ -25,7 +25,7 @@ const ZONE_HOURS = new Map(
   Object.entries({ cet: 1, cest: 2, eet: 2, eest: 3, edt: -4, est: -5, pdt: -7, pst: -8, jst: 9, kst: 9, sgt: 8 }),
 );
 const CLOCK = /(?<![\d:+])(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([ap])\.?m\b\.?)?/;
-const DOTTED_CLOCK = /(?<=[-./]\d{2,4}[ t])(\d{1,2})[.-](\d\d)(?:[.-](\d\d)(?:[.,](\d+))?)?(?: ?([ap])m\b)?/;
+const DOTTED_CLOCK = /(?<=[-./]\d{2,4}[ t_])(\d{1,2})[.-](\d\d)(?:[.-](\d\d)(?:[.,](\d+))?)?(?: ?([ap])m\b)?/;
 const HOUR_ONLY = /(?<= )(\d{1,2})()()() ?([ap])\.?m\b\.?/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[ t_-]?(\d\d):?(\d\d):?(\d\d)?(?:\.(\d+))?)?(?=$|[ z+-])/;
 const ZONE = /^ ?(?:\(?(?:utc|gmt|z)\)?)? ?(?:([+-])(\d{1,2})(?::?(\d\d))?)?(?: utc| ?\(.*\)| ?\[.*\])?(?= \d{4}$|$)/;

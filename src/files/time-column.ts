@@ -10,6 +10,19 @@ export type Readings = readonly [dayFirstMs: number, monthFirstMs: number];
 /** The local times that came twice as the clocks went back: what each was read as, and its two meanings. */
 export type RepeatedTimes = Map<number, readonly [firstMs: number, secondMs: number]>;
 
+/** Rows from several receivers come out of order by up to about this much. */
+const LATE_ROW_MS = 120_000;
+
+/**
+ * Where the second pass through a repeated hour starts among one sender's times, if its clock steps back exactly once.
+ * @param areTwoRecords Whether two equal times are two records, as in an hourly log, and not a second receiver's copy.
+ */
+export function secondPassStart(timesMs: readonly number[], areTwoRecords: boolean): number | undefined {
+  if (timesMs.length === 2 && timesMs[0] === timesMs[1]) return areTwoRecords ? 1 : undefined;
+  const turns = [...timesMs.keys()].filter((k) => timesMs[k] < timesMs[k - 1] - LATE_ROW_MS);
+  return turns.length === 1 ? turns[0] : undefined;
+}
+
 export const UNIT_MS = { s: 1000, ms: 1, us: 1e-3, ns: 1e-6, min: 60_000, h: 3_600_000 };
 /** 1970-01-01 as a day number. */
 export const EPOCH_DAY = { excel: 25_569, matlab: 719_529 };
@@ -33,6 +46,8 @@ export class TimeColumn {
   private dayFirstLead = 0;
   private firstDoubt?: { spelling: string; place: string; readings: Readings };
   private last: { spelling?: string; readings?: Readings } = {};
+  /** Rows come day by day, so most need no look-up in `midnights`. */
+  private lastDay: { date?: string; zone?: string; midnight?: WrittenTime } = {};
   private readonly midnights = new Map<string, WrittenTime | undefined>();
 
   constructor(
@@ -70,7 +85,7 @@ export class TimeColumn {
     const count = this.unit && parseNumber(spelling);
     const written = count === undefined || Number.isNaN(count) ? this.written(spelling) : undefined;
     const readings = written ? this.settle(written) : this.fromCount(count ?? parseNumber(spelling));
-    if (readings && /^\d{4}/.test(spelling)) this.wantsClues = false;
+    if (this.wantsClues && readings && /^\d{4}/.test(spelling)) this.wantsClues = false;
     if (readings && readings[0] !== readings[1]) this.firstDoubt ??= { spelling, place: where.place, readings };
     if (readings && hasShortYear && !this.options.dateOrder) {
       this.shortYear ??= { spelling, year: new Date(readings[0]).getUTCFullYear() };
@@ -97,12 +112,7 @@ export class TimeColumn {
   private written(spelling: string): WrittenTime | undefined {
     const usual = USUAL.exec(spelling);
     if (!usual) return /^\d{9,11}(\.\d+)?$|^\d{13}$/.test(spelling) ? undefined : readWrittenTime(spelling);
-    const key = `${usual[1]}00:00:00${usual[5] ?? ""}`;
-    if (!this.midnights.has(key)) {
-      if (this.midnights.size > 10_000) this.midnights.clear();
-      this.midnights.set(key, readWrittenTime(key));
-    }
-    const midnight = this.midnights.get(key);
+    const midnight = this.midnightOf(usual[1], usual[5]);
     if (!midnight) return undefined;
     const ms = Math.round((Number(usual[2]) * 3600 + Number(usual[3]) * 60 + Number(usual[4])) * 1000);
     return {
@@ -110,6 +120,17 @@ export class TimeColumn {
       monthFirstMs: midnight.monthFirstMs + ms,
       offsetMs: midnight.offsetMs,
     };
+  }
+
+  private midnightOf(date: string, zone = ""): WrittenTime | undefined {
+    if (date === this.lastDay.date && zone === this.lastDay.zone) return this.lastDay.midnight;
+    const key = `${date}00:00:00${zone}`;
+    if (!this.midnights.has(key)) {
+      if (this.midnights.size > 10_000) this.midnights.clear();
+      this.midnights.set(key, readWrittenTime(key));
+    }
+    this.lastDay = { date, zone, midnight: this.midnights.get(key) };
+    return this.lastDay.midnight;
   }
 
   private settle({ dayFirstMs, monthFirstMs, offsetMs, zone }: WrittenTime): Readings | undefined {

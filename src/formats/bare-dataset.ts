@@ -3,7 +3,7 @@ import { checkSchema, documentOf } from "../files/document";
 import { checkHeader } from "../model/check-header";
 import { checkProblemSize } from "../model/limits";
 import { fromDb } from "../model/math";
-import { note, noted } from "../model/notes";
+import { note, noted, withNotes } from "../model/notes";
 import type { Problem, ProblemHeader } from "../model/problem";
 import { counted, prefixed, someIds } from "../text/wording";
 import type { ExpectedShape } from "./arrays/axes";
@@ -86,7 +86,7 @@ async function read(data: string | LinkRows, options: LoadOptions): Promise<Prob
   const shore = options.shore === undefined ? undefined : [options.shore].flat().map(String);
   if ("table" in dataset) {
     const { table } = dataset;
-    const { holds } = valueMeaning(table, source);
+    const holds = valueMeaning(table, source);
     const outline = await outlineOfTable(source, table, { slotSeconds });
     const { slots, slotting } = outline;
     const nodes = nodesOfTable(outline, table, source, shore);
@@ -102,7 +102,10 @@ async function read(data: string | LinkRows, options: LoadOptions): Promise<Prob
   const stationIds = stations === 1 ? ["BS"] : numbered("BS", stations);
   const filled = await withValues(array, source);
   const header = headerOf({ stationIds, shipIds: numbered("S", ships), slots, holds: filled.holds });
-  return readLinkArray(header, filled, source);
+  const problem = await readLinkArray(header, filled, source);
+  if (slotSeconds !== undefined || !array.array.axisNames?.includes("time")) return problem;
+  const doubt = `The times along the axis "time" are not read, so each step was taken as ${DEFAULT_SLOT_SECONDS} s. Give its length as slot (--slot).`;
+  return withNotes(problem, [note("ambiguous-layout", doubt)]);
 }
 
 /** Any three lengths could be stations × ships × slots, so several stations take the user's word on the axes. */

@@ -72,6 +72,20 @@ const CASES = [
     [1, 1, 4],
   ],
   ["ships with no times", fileOf(lines("Terna,Lomvi", 4, () => "-80,-85")), { demand: 1 }, /Terna, Lomvi/, [1, 2, 4]],
+  [
+    "a DataFrame's index",
+    fileOf(lines(",time,Terna,Lomvi", 4, (k) => `${k},${k},-80,-85`)),
+    { demand: 1 },
+    /Terna, Lomvi/,
+    [1, 2, 4],
+  ],
+  [
+    "devices",
+    fileOf(lines("time,device_address,rssi", 4, (k) => `${k},a${k % 2},-80`)),
+    {},
+    /device_address/,
+    [1, 2, 4],
+  ],
   ["watts called rsrp", fileOf("time,rsrp\n0,1e-12\n1,2e-12"), {}, /too much for a received/, [1, 1, 2]],
   ["a word for a lost packet", fileOf("time,rssi\n0,-80\n1,lost\n2,-81"), {}, /"lost"/, [1, 1, 3]],
   ["day numbers", fileOf("time,rate\n45791.25,1\n45791.5,1"), {}, /could count days/, [1, 1, 2]],
@@ -130,6 +144,14 @@ test("what is no table of links is sent to rows, or to the tool that converts it
   await assertRefused(loadProblem(sample("contact-plan.txt")), /add --demand "1 MB" if it holds links/);
   await assertRefused(load(fileOf('[{"time": 0, "rssi": -80}]', "log.json")), /give its rows to loadProblem/);
   await assertRefused(load(fileOf("CDF\x01\0\0\0\0")), /nccopy/);
+  await assertRefused(load(fileOf("\0\0\0\0\x03\0\0\0\x07\0\0\0gain\0", "version-4.mat")), /-v7/);
+  // Bytes for each interval are no channel, and no other column is offered in their place.
+  const counts = lines(
+    "% start\tend\tIMSI\tTxBytes\tnRxPDUs\tdelay\tmin\tmax",
+    4,
+    (k) => `${k}\t${k + 1}\t1\t900\t6\t1e-4\t1e-4\t1e-4\t`,
+  );
+  await assertRefused(load(fileOf(counts)), /columns are: start, end, IMSI, TxBytes.*rows for loadProblem/);
   await assertRefused(load(fileOf(gains(2, 3, 4, 5))), /Reduce its antennas/);
   await assertRefused(load(fileOf(",0,1,2\n0,1e-12,1e-12,1e-12\n1,1e-12,1e-12,1e-12")), /header=False/);
 });

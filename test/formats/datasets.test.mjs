@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { loadProblem, saveProblem } from "../../dist/formats/index.js";
+import { createProblem, editProblem } from "../../dist/model/index.js";
 import { notesOf } from "../../dist/model/notes.js";
 import { solve } from "../../dist/schedulers/index.js";
 import {
@@ -66,9 +67,12 @@ test("netCDF's packing is applied, and its fill value is no link", async () => {
   const { energyJ } = await solve(await loadProblem(sample("packed.json")));
   assertClose(energyJ, 15_700, 0.01);
   // Its axes are time × ship, it has a unit and no telling name, and the second ship's first value is the fill.
-  const problem = await load(sample("buoys.nc"));
+  const problem = await load(sample("buoys.nc"), { slot: 60 });
   assert.deepEqual([sizeOf(problem), codesOf(problem), problem.links.count], [[1, 2, 5, 60], [], 9]);
   assertClose(problem.links.rateBps[0], shannon(fromDb(12.5)));
+  assert.match(warningsOf(await load(sample("buoys.nc")))[0].text, /"time" are not read.*--slot/);
+  // Only its first three times were written, and it names no fill value.
+  assert.equal((await load(sample("unwritten.nc"))).links.count, 6);
 });
 
 test("a table that loads alone gives the same links once a problem file names it", async () => {
@@ -91,6 +95,31 @@ test("a header alone is refused as having no rows", async () => {
   const header = "slot,from,to,rate_bps\n";
   await assertRefused(loadProblem(problemFile({}, header)), /links.csv: This file has no rows/);
   await assertRefused(loadText(header), /no rows/);
+});
+
+test("a problem with no links opens again once it is saved", async () => {
+  const plain = {
+    slots: 2,
+    slotSeconds: 60,
+    subcarriers: 2,
+    stations: [{ id: "BS", powerW: 10 }],
+    ships: [{ id: "Far", powerW: 1, demandBits: 1 }],
+    links: [],
+  };
+  const rich = editProblem(
+    createProblem({
+      ...plain,
+      bands: ["a", "b"].map((id) => ({ id, subcarriers: 1 })),
+      ships: [{ ...plain.ships[0], receivePowerW: 0.1 }],
+    }),
+    { constraints: [{ name: "air", coefficient: () => 1, atMost: 1 }], cost: () => 1 },
+  );
+  for (const problem of [createProblem(plain), rich]) {
+    const folder = folderWith();
+    await saveProblem(problem, folder);
+    const { links, constraints } = await loadProblem(folder);
+    assert.deepEqual([links.count, constraints], [0, problem.constraints]);
+  }
 });
 
 test("one channel gives one problem, whether it is long, wide, dated, a trace, a matrix, an array or rows", async () => {
@@ -156,7 +185,7 @@ test("a slot's rate is the mean of its samples' rates, in whatever order the row
 });
 
 test("empty cells and missing values are no samples, and a gap has no link unless it is filled", async () => {
-  const log = "time,rate\n0,10\n4,\n8,30\n10,NaN\n12,-999\n31,40\n95,50\n";
+  const log = "time,rate_bps\n0,10\n4,\n8,30\n10,NaN\n12,-999\n31,40\n95,50\n";
   const options = { slot: "10 s", missing: [-999] };
   const problem = await loadText(log, options);
   assert.deepEqual(ratesOf(problem).join(" "), "0,20 3,40 9,50");
@@ -177,6 +206,7 @@ test("times are read as loggers write them", async () => {
     ["time", ["14.05.2025 08:00:00", "14.05.2025 08:00:30", "14.05.2025 08:01:00"]],
     ["time", ["5/12/2025 11:59:30 PM", "5/13/2025 12:00:00 AM", "5/13/2025 12:00:30 AM"]],
     ["time", ["2025-05-14T10:00:00+02:00", "2025-05-14T08:00:30Z", "2025-05-14 08:01"]],
+    ["time", ["2025.05.14_08.00.00", "2025.05.14_08.00.30", "2025.05.14_08.01.00"]],
     ["date,time", ["2025-05-14,23:59:30", "2025-05-15,00:00:00", "2025-05-15,00:00:30"]],
     ["time", [45791, 45791.000347, 45791.000694], { timeUnit: "excel" }],
     ["time", ["03/06/2024 08:00:00", "03/06/2024 08:00:30", "03/06/2024 08:01:00"], { dateOrder: "day-first" }],
@@ -234,6 +264,86 @@ test("a header may follow comments, and have its units after a space or in a row
     const problem = await loadText(text);
     assert.deepEqual([problem.slotSeconds, ratesOf(problem).join(" ")], [60, "0,2000 1,3000"]);
   }
+});
+
+test("two rows of words may stand under the header, and a unit may have a digit", async () => {
+  const text = '"TOA5","Buoy"\nTIMESTAMP,wind,SNR_Avg\nTS,m s-1,dB\n,Smp,Avg\n2025-03-01 10:00:00,4,10\n';
+  assertClose((await loadText(text, { columns: { value: "SNR_Avg" } })).links.rateBps[0], shannon(10));
+});
+
+test("the unit in a name or in a cell is applied", async () => {
+  const cases = [
+    ["Throughput (MB/s)", 2, 16e6],
+    ["rate_kBps", 2, 16e3],
+    ["rate_bytes_per_s", 2, 16],
+    ["Rate_Bps", 2, 2],
+    ["RATE_MBPS", 2, 2e6],
+    ["rate_bps_1500_bytes", 2, 2],
+    ["DL (Mbit/s)", 2, 2e6, "rate"],
+    ["rx_power_mW", 1e-8, shannon(1e-11 / NOISE_W)],
+    ["Rx power (dBW)", -110, shannon(1e-11 / NOISE_W)],
+    ["Iso. Power (dBW)", -110, shannon(1e-11 / NOISE_W), "received-dbm"],
+    ["Signal strength (dBm)", "-80 dBm", shannon(1e-11 / NOISE_W)],
+  ];
+  for (const [title, cell, rateBps, holds] of cases) {
+    const problem = await loadText(`time,${title}\n0,${cell}\n`, { columns: { value: title }, holds });
+    assertClose(problem.links.rateBps[0], rateBps);
+    assert.deepEqual(codesOf(problem), [], title);
+  }
+  await assertRefused(loadText("time,SNR (dB-Hz)\n0,45\n"), /noise in one hertz/);
+  assert.match(warningsOf(await loadText("time,Data rate\n0,54\n"))[0].text, /names no unit.* 54 bit\/s/);
+  assert.match(warningsOf(await loadText("time,rssi\n0,-80\n1,0\n"))[0].text, /milliwatt/);
+});
+
+test("the ids of a cellular trace are questioned, however late the doubt arises", async () => {
+  const rows = Array.from({ length: 500 }, (_, k) => `${k},${k < 499 ? "DL" : "UL"},1,1,10`);
+  const warningOf = async (text, ship, options) => {
+    const problem = await loadText(text, { columns: { station: "cell", ship }, ...options });
+    return warningsOf(problem)[0]?.text ?? problem.ships.map(({ id }) => id).join();
+  };
+  assert.match(await warningOf(["time,DL/UL,cell,rnti,snr_db", ...rows].join("\n"), "rnti"), /"DL\/UL" \(DL, UL\)/);
+  const cells = "time,cell,rnti,snr_db\n0,7,1,10\n0,8,1,10\n";
+  assert.match(await warningOf(cells, "rnti"), /--where "cell=7"/);
+  assert.equal(await warningOf(cells, "rnti", { where: { cell: 7 } }), "1");
+  const attaching = "time,cell,IMSI,snr_db\n0,7,0,10\n1,7,1,10\n1,7,2,10\n";
+  assert.match(await warningOf(attaching, "IMSI"), /not yet connected/);
+  assert.equal(await warningOf(attaching, "IMSI", { start: 1 }), "1,2");
+});
+
+/** Two ships through the night on which Oslo's clocks go back. The rate in kbit/s counts the true steps from 1. */
+function autumnRows(stepMinutes, date = "2025-10-26") {
+  const clocks = ["01", "02", "02", "03"].flatMap((hour) =>
+    Array.from({ length: 60 / stepMinutes }, (_, k) => `${hour}:${String(k * stepMinutes).padStart(2, "0")}:00`),
+  );
+  return clocks.flatMap((clock, step) => ["A", "B"].map((ship) => `${date} ${clock},${ship},${step + 1}`));
+}
+const loadRows = (rows, options) => loadText(["time,ship,rate_kbps", ...rows].join("\n"), options);
+
+test("the hour that comes twice in autumn is told apart by the order of each link's rows", async () => {
+  for (const rows of [autumnRows(1), autumnRows(10, "10/26/2025"), autumnRows(60)]) {
+    const byShip = ["A", "B"].flatMap((ship) => rows.filter((row) => row.includes(ship)));
+    for (const ordered of [rows, byShip, [...rows].reverse()]) {
+      const problem = await loadRows(ordered, { timeZone: "Europe/Oslo" });
+      assert.deepEqual([codesOf(problem), problem.links.count], [[], rows.length]);
+      assert.ok(ratesOf(problem).every(([slot, rateBps]) => rateBps === 1000 * (slot + 1)));
+    }
+  }
+  const sorted = await loadRows(autumnRows(10).sort(), { timeZone: "Europe/Oslo" });
+  assert.match(warningsOf(sorted)[0].text, /local time of 24 rows came twice.*left out/);
+  assert.deepEqual([sorted.slots, sorted.links.count], [24, 24]);
+  await assertRefused(loadRows(["2025-10-26 02:30:00,A,1"], { timeZone: "Europe/Oslo" }), /--time-zone \+02:00/);
+});
+
+test("a stretch of time that a link covers twice gets a warning, but late rows do not", async () => {
+  for (const rows of [autumnRows(10), autumnRows(10).reverse()]) {
+    assert.match(warningsOf(await loadRows(rows))[0].text, /From 2025-10-26T02:00:00Z.*more than once.*--time-zone/);
+  }
+  const late = [0, 11, 9, 12, 21, 19, 22, 30, 40, 1, 41].map((seconds) => `${seconds},A,1`);
+  assert.deepEqual(codesOf(await loadRows(late, { slot: "10 s" })), []);
+});
+
+test("a spreadsheet's error in the first column is no comment", async () => {
+  await assertRefused(loadText("slot,from,to,rate_bps\n0,BS,A,1\n#REF!,BS,A,1\n"), /line 3: slot must be/);
 });
 
 test("a column called time that counts 0, 1, 2 stays slot numbers, with a warning, until it has a role", async () => {

@@ -45,7 +45,7 @@ export function findLayout<Role extends string>(text: Text, options: TableOption
       const match = matchColumns(cells, specs, mapping);
       const found = Object.values<number>(match.columns).filter((column) => column >= 0).length;
       // A title can hold the right words, but it does not line up with the rows under it.
-      const linesUp = cells.length > 1 && rows[index + 1]?.cells.length === cells.length;
+      const linesUp = cells.length > 1 && hasWidth(rows[index + 1]?.cells ?? [], cells.length);
       const score = -4 * match.missing.length + (linesUp ? 2 : 0) + (delimiter === " " ? -2.5 : 0) + found / 100;
       if (!best || score > best.score) best = { score, delimiter, rows, index, match };
       if (match.missing.length === 0 && linesUp) break;
@@ -75,6 +75,11 @@ export function findLayout<Role extends string>(text: Text, options: TableOption
     doubts: match.doubts,
     sample,
   };
+}
+
+/** Programs that write a delimiter after every number leave one more cell, which is empty. */
+function hasWidth(cells: readonly string[], width: number): boolean {
+  return cells.length === width || (cells.length === width + 1 && cells[width] === "");
 }
 
 function isData(cells: readonly string[], used: readonly number[]): boolean {

@@ -34,10 +34,10 @@ export class Row {
     return `${this.source.name}, ${this.source.isSheet ? "row" : "line"} ${this.line}`;
   }
 
-  /** Whether the row starts with `#`, or with the `%` of MATLAB and ns-3. */
+  /** Whether the row starts with `#`, or with the `%` of MATLAB and ns-3. A spreadsheet's error is a cell. */
   hasCommentMark(): boolean {
     const first = this.bytes[this.starts[0]];
-    return first === 0x23 || first === 0x25;
+    return first === 0x25 || (first === 0x23 && !/^#(N\/A|[A-Z/0]+[!?])$/.test(this.text(0)));
   }
 
   isEmpty(column: number): boolean {
@@ -67,9 +67,15 @@ export class Row {
       if (same === known.length) return known;
     }
     const raw = this.source.decode(bytes, start, end);
-    const text = unescapeFormula(unquote(raw.trim()));
+    const text = cellText(raw);
     if (text === raw && raw.length === end - start && slot < cache.length) cache[slot] = text;
     return text;
+  }
+
+  /** The same for a column whose cells seldom repeat, where remembering them only makes work for the collector. */
+  uniqueText(column: number): string {
+    if (column < 0 || column >= this.cellCount) return "";
+    return cellText(this.source.decode(this.bytes, this.starts[column], this.starts[column + 1] - 1));
   }
 
   /** The cell as a number, or NaN if it is empty or no number. */
@@ -104,6 +110,10 @@ export class Row {
   cells(): string[] {
     return Array.from({ length: this.cellCount }, (_, column) => this.text(column));
   }
+}
+
+function cellText(raw: string): string {
+  return unescapeFormula(unquote(raw.trim()));
 }
 
 function unquote(cell: string): string {

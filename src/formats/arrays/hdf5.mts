@@ -64,17 +64,26 @@ interface Packing {
   readonly fills: readonly number[];
 }
 
-/** What netCDF leaves in a floating-point cell that was never written. */
-const DEFAULT_FILL = 9.969209968386869e36;
+/** What netCDF leaves in a cell that was never written. By its conventions, every value of one byte is data. */
+const DEFAULT_FILLS: Partial<Record<ElementType, number>> = {
+  i2: -32_767,
+  u2: 65_535,
+  i4: -2_147_483_647,
+  u4: 4_294_967_295,
+  f4: 9.969209968386869e36,
+  f8: 9.969209968386869e36,
+};
 
-function packingOf({ attrs }: Dataset): Packing {
+function packingOf({ attrs, metadata }: Dataset): Packing {
   const numbers = (name: string): number[] => {
     const value: unknown = attrs[name]?.value ?? [];
     return (typeof value === "object" ? Array.from(value as ArrayLike<unknown>) : [value]).map(Number);
   };
   const [[scale = 1], [offset = 0]] = [numbers("scale_factor"), numbers("add_offset")];
   const fills = [...numbers("_FillValue"), ...numbers("missing_value")];
-  return { scale, offset, fills: "DIMENSION_LIST" in attrs ? [...fills, DEFAULT_FILL] : fills };
+  if (!("DIMENSION_LIST" in attrs)) return { scale, offset, fills };
+  const unwritten = "_FillValue" in attrs ? undefined : DEFAULT_FILLS[partType(metadata)!];
+  return { scale, offset, fills: [...fills, unwritten ?? NaN] };
 }
 
 function unpacked(storedAt: ValueAt, { scale, offset, fills }: Packing): ValueAt {

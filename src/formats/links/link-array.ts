@@ -10,12 +10,15 @@ import { chooseLayout, fittingLayouts, type ExpectedShape, type Layout } from ".
 import { chooseArray, shapeText } from "../arrays/find-array";
 import type { StoredArray, ValueAt } from "../arrays/stored-array";
 import { NeedsOptions } from "./advice";
-import { AXES, type LinkSource } from "./link-source";
+import { AXES, type LinkSource, type LinkValue } from "./link-source";
 import { doubtsAboutSize, valueRule, valueWords, withRadio } from "./link-values";
-import { meaningOf, namesNoChannel, ValueRange, type Meaning } from "./value-names";
+import { meaningOf, namesNoChannel, ValueRange } from "./value-names";
+import { converted, unitOf, type Unit } from "./value-units";
 
-export interface LinkArray extends Layout, Meaning {
+export interface LinkArray extends Layout {
   readonly array: StoredArray;
+  readonly holds: LinkValue;
+  readonly unit?: Unit;
   /** For messages, such as `channel.mat, beta`. */
   readonly name: string;
   /** Other orders of the axes that fit as well. */
@@ -38,7 +41,7 @@ export function findLinkArray(arrays: readonly StoredArray[], expected: Expected
   const fits = (array: StoredArray): boolean => fittingLayouts(array, expected, source.axes).length > 0;
   // A received power needs the noise to be known, so any other kind of channel is preferred to it.
   const promise = (array: StoredArray): number => {
-    const holds = array.isComplex ? "amplitude" : meaningOf(titleOf(array, source))?.holds;
+    const holds = array.isComplex ? "amplitude" : meaningOf(titleOf(array, source));
     return holds ? (holds.startsWith("received") ? 2 : 3) : namesNoChannel(array.variable) ? 0 : 1;
   };
   const array = chooseArray(arrays, source.variable, fits, promise, source.file);
@@ -55,9 +58,8 @@ export function findLinkArray(arrays: readonly StoredArray[], expected: Expected
   }
   const title = titleOf(array, source);
   const named = meaningOf(title.replace(/^.*\./, "")) ?? meaningOf(title);
-  const holds = array.isComplex ? "amplitude" : (source.holds ?? named?.holds ?? "gain");
-  const scale = named?.holds === holds ? named.scale : 1;
-  return { array, name, holds, scale, ...chooseLayout(array, expected, source.axes, name) };
+  const holds = array.isComplex ? "amplitude" : (source.holds ?? named ?? "gain");
+  return { array, name, holds, unit: unitOf(title, holds, name), ...chooseLayout(array, expected, source.axes, name) };
 }
 
 /** A file's one array is called by the file's name. A netCDF variable's unit completes its name. */
@@ -74,12 +76,12 @@ export async function withValues(found: LinkArray, source: LinkSource): Promise<
   // A ship's entry for itself may be 1.
   for (let k = 0; isGain && k < from * to * slot; k++)
     isGain = valueAt(k) === 1 || !(valueAt(k) < 0 || valueAt(k) >= 1e-3);
-  return isGain ? { ...found, valueAt, holds: "gain", scale: 1 } : { ...found, valueAt };
+  return isGain ? { ...found, valueAt, holds: "gain", unit: undefined } : { ...found, valueAt };
 }
 
 /** Reads β[i, j, t], or another value for each link. A ship's entry for itself is ignored. */
 export async function readLinkArray(header: ProblemHeader, found: LinkArray, source: LinkSource): Promise<Problem> {
-  const { array, name, lengths, strides, holds, scale, isShoreOnly, valueAt } = await withValues(found, source);
+  const { array, name, lengths, strides, holds, unit, isShoreOnly, valueAt } = await withValues(found, source);
   const rule = valueRule(holds, source, name);
   const ids = nodeIds(header);
   const powerW = allNodes(header).map((node) => node.powerW);
@@ -96,7 +98,7 @@ export async function readLinkArray(header: ProblemHeader, found: LinkArray, sou
           if (from === to) continue;
           const stored = valueAt(start + from * strides.from);
           if (missing.includes(stored)) continue;
-          const value = stored * scale;
+          const value = converted(stored, unit);
           if (!rule.isValid(value)) {
             const place = `${name}, from ${ids[from]} to ${ids[to]} in slot ${slot}`;
             throw rule.refusal(value, range.count === 0, source, place);
@@ -121,7 +123,9 @@ export async function readLinkArray(header: ProblemHeader, found: LinkArray, sou
     notes.push(...range.doubtsAboutAmplitudes(name));
   if (isShoreOnly) notes.push(note("file-read", `${name} has links from the shore alone, so no ship can relay.`));
   if (source.writtenFile === undefined && array.variable) {
-    notes.push(note("file-read", `Took "${array.variable}" (${shapeText(array.shape)}) as ${valueWords(holds)}.`));
+    notes.push(
+      note("file-read", `Took "${array.variable}" (${shapeText(array.shape)}) as ${valueWords(holds, unit)}.`),
+    );
   }
   return withRadio(withNotes(builder.build(), notes), holds, source);
 }

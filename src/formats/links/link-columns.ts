@@ -8,7 +8,7 @@ import { NeedsOptions } from "./advice";
 import type { LinkRole, LinkSource, LinkValue } from "./link-source";
 import { dbmToW } from "./link-values";
 import { plainId } from "./node-column";
-import { columnWith, meaningOf, SHIP_SIGNS, STATION_SIGNS, type Meaning } from "./value-names";
+import { columnWith, meaningOf, SHIP_SIGNS, STATION_SIGNS } from "./value-names";
 
 /** Columns of these names have held slot numbers as well as times. */
 const SLOT_OR_TIME = ["t", "time", "time_s", "t_s", "seconds"];
@@ -85,7 +85,7 @@ export function findLinkTable(text: Text, source: LinkSource): LinkTable | undef
 /** Whether the user said what the values are, and just one column is named so. Several may be one for each ship. */
 function isOnlyOfItsKind({ header, columns }: Table<keyof Specs>, { holds }: LinkSource): boolean {
   const family = (kind?: string): string | undefined => kind?.split("-")[0];
-  const named = header.filter((title) => holds && family(meaningOf(title)?.holds) === family(holds));
+  const named = header.filter((title) => holds && family(meaningOf(title)) === family(holds));
   const hasIds = columnWith(header, [...STATION_SIGNS, ...SHIP_SIGNS]) >= 0;
   return !hasIds && named.length === 1 && named[0] === header[columns.value];
 }
@@ -153,14 +153,15 @@ function wideColumns({ header, columns, name }: Table<keyof Specs>, wide: string
   });
 }
 
-/** Loggers and data servers put a row of units under the names. It belongs to the header. */
+/** Loggers and data servers put a row of units under the names, and some one more row of words. Both belong to the header. */
 function withUnits({ header, headerLine, sample, columns }: Table<keyof Specs>): Partial<LinkTable> {
-  const [units, ...rows] = sample;
-  const isUnits =
-    rows.length > 0 && columns.slot >= 0 && !/\d/.test(units.join("")) && /\p{L}/u.test(units[columns.value] ?? "");
-  if (!isUnits) return {};
+  const isWords = (cells: readonly string[]): boolean =>
+    !/\d/.test(cells[columns.slot] ?? "") && /^\P{N}*\p{L}/u.test(cells[columns.value] ?? "");
+  const count = columns.slot < 0 ? 0 : sample.slice(0, 3).findIndex((cells) => !isWords(cells));
+  if (count <= 0) return {};
+  const [units] = sample;
   const titles = header.map((title, column) => (units[column] ? `${title} (${units[column]})` : title));
-  return { header: titles, headerLine: headerLine + 1, sample: rows };
+  return { header: titles, headerLine: headerLine + count, sample: sample.slice(count) };
 }
 
 function clockOf({ header, columns, sample }: Table<keyof Specs>, source: LinkSource): LinkTable["clock"] {
@@ -211,13 +212,12 @@ export function valueTitle({ header, values }: LinkTable, { wide }: LinkSource):
   return wide && meaningOf(wide) ? wide : bareTitle(header[values[0].column]);
 }
 
-/** What the value columns hold, and the factor that their unit prefix asks for. */
-export function valueMeaning(table: LinkTable, source: LinkSource): Meaning {
+/** What the value columns hold. */
+export function valueMeaning(table: LinkTable, source: LinkSource): LinkValue {
   const title = valueTitle(table, source);
   // The unit may stand in the part of a name that the pattern leaves open.
-  const named = meaningOf(table.header[table.values[0].column]) ?? meaningOf(title);
-  const holds = source.holds ?? named?.holds;
-  if (holds) return { holds, scale: named?.holds === holds ? named.scale : 1 };
+  const holds = source.holds ?? meaningOf(table.header[table.values[0].column]) ?? meaningOf(title);
+  if (holds) return holds;
   const numbers = table.sample.map((cells) => parseNumber(cells[table.values[0].column] ?? "")).filter(Number.isFinite);
   throw new NeedsOptions(
     `The name "${title}" does not say what its values are. Set holds (--holds) to one of ${Object.keys(VALUE_NAMES).join(", ")}.`,

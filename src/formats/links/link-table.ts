@@ -11,15 +11,17 @@ import { positiveQuantity } from "../load-options";
 import { NeedsOptions } from "./advice";
 import { forEachLinkRow, refuseIdle, TIME_KEYS } from "./dataset";
 import { bandReader, bareTitle, powerReader, valueMeaning, valueTitle, type LinkTable } from "./link-columns";
-import type { LinkSource } from "./link-source";
-import { doubtsAboutSize, valueRule, withRadio } from "./link-values";
+import type { LinkSource, LinkValue } from "./link-source";
+import { doubtsAboutRates, doubtsAboutSize, valueRule, valueWords, withRadio } from "./link-values";
 import { endsReader } from "./link-ends";
+import { MixedLinks } from "./mixed-links";
 import { readSlot } from "./node-column";
 import { SlotMeans } from "./slot-means";
 import { asTimes, type Slotting } from "./slotting";
 import { coverageNotes, doubtsAboutColumns, understood } from "./table-notes";
 import { outlineOfTable, refuseWithoutRows, type Outline } from "./table-outline";
 import { columnWith, ValueRange } from "./value-names";
+import { converted, unitOf } from "./value-units";
 
 /** How loggers, pandas, R and spreadsheets write an empty cell. */
 const NO_SAMPLE = /^(-?nan|#?n\/?a|null|none|-*)$/i;
@@ -45,7 +47,8 @@ export async function readLinkTable(
   given?: Outline,
 ): Promise<Problem> {
   const { columns, name, values } = table;
-  const { holds, scale } = valueMeaning(table, source);
+  const holds = valueMeaning(table, source);
+  const units = values.map(({ column }) => unitOf(table.header[column], holds, name));
   const rule = valueRule(holds, source, name);
   const outline = given ?? (table.clock?.counts === "slots" ? undefined : await outlineOfTable(source, table, header));
   const slotting = outline?.slotting;
@@ -61,7 +64,8 @@ export async function readLinkTable(
   const readBand = version === 1 ? () => 0 : bandReader(header, table);
   // A row of a list of links is there to give a value, so an empty one is a mistake. In a log, it is a lost sample.
   const isList = !slotting && columns.to >= 0;
-  const readValue = valueReader(source, table, isList);
+  const readValue = valueReader(source, table, holds, isList);
+  const mixed = slotting && new MixedLinks(table);
   const range = new ValueRange();
   let rows = 0;
   const text = await forEachLinkRow(source, table, (row) => {
@@ -75,7 +79,7 @@ export async function readLinkTable(
       // A whole matrix written as rows has a diagonal, and gains towards the stations that version 1 has no use for.
       const isNoLink = from === to || (endsAtStation && (version === 1 || isStation(header, from)));
       if (isNoLink && holds !== "rate") continue;
-      const value = readValue(row, values[k].column) * scale;
+      const value = converted(readValue(row, values[k].column), units[k]);
       if (Number.isNaN(value) || (isNoLink && value === 0)) continue;
       if (endsAtStation && version === 1) {
         const way = 'For uploads, write "format": "sealane-problem/2" in the problem file.';
@@ -86,7 +90,9 @@ export async function readLinkTable(
       // A link's power is that of both ends, and the sender's part gives its rate.
       const powerW = readPowerW(row) ?? senderPowerW[from] + receivePowerW[to];
       const rateBps = rule.rateBps(value, Math.max(0, powerW - receivePowerW[to]));
-      collector.add(slot, from, to, rateBps, powerW, readBand(row), row);
+      const band = readBand(row);
+      collector.add(slot, from, to, rateBps, powerW, band, row);
+      mixed?.add(row, from, to, band);
     }
   });
   if (rows === 0) refuseWithoutRows(source, table);
@@ -95,9 +101,11 @@ export async function readLinkTable(
   if (!source.holds) range.check(holds, table.header[values[0].column], source.radio?.noiseW, name);
   const isPlain = !given && isList && !source.where;
   const notes: Note[] = [
-    ...(isPlain ? [] : [understood(table, source, holds, slotting)]),
+    ...(isPlain ? [] : [understood(table, source, valueWords(holds, units[0]), slotting)]),
     ...(outline?.notes ?? []),
-    ...doubtsAboutColumns(table, source, slotting !== undefined),
+    ...doubtsAboutColumns(table, source),
+    ...(mixed?.notes() ?? []),
+    ...(holds === "rate" && !isList && !source.holds && !units[0] ? doubtsAboutRates(title, range.largest) : []),
     ...doubtsAboutSize(holds, range.largest, name),
     ...encodingNotes(text).map((line) => note("file-read", line)),
   ];
@@ -108,12 +116,16 @@ export async function readLinkTable(
 function valueReader(
   { missing = [] }: LinkSource,
   table: LinkTable,
+  holds: LinkValue,
   isList: boolean,
 ): (row: Row, column: number) => number {
   const missingNumbers = missing.map((cell) => parseNumber(String(cell)));
   const missingTexts = missing.map((cell) => String(cell).toLowerCase());
+  // Packet analysers write the unit in each cell.
+  const unit = holds === "received-dbm" ? /(?<=\d) ?dBm$/ : holds.endsWith("-db") ? /(?<=\d) ?dB$/ : undefined;
   return (row, column) => {
-    const value = row.number(column);
+    let value = row.number(column);
+    if (Number.isNaN(value) && unit) value = parseNumber(row.text(column).replace(unit, ""), table.decimal);
     if (!Number.isNaN(value)) return missingNumbers.includes(value) ? NaN : value;
     const cell = row.text(column).trim();
     if (missingTexts.includes(cell.toLowerCase()) || (!isList && NO_SAMPLE.test(cell))) return NaN;
@@ -189,7 +201,7 @@ function averaging(
   const fillSlots = Math.floor(fillSeconds / slotting.slotSeconds + 1e-9);
   const means = new SlotMeans(mostSamples);
   return {
-    slotOf: slotting.nextSlot,
+    slotOf: slotting.rowSlots(),
     add: (slot, from, to, rateBps, powerW, band) => means.add(slot, from, to, rateBps, powerW, band),
     build(notes) {
       const builder = new ProblemBuilder(header, { placeOfLink: () => source.file, expectedLinks: means.mostLinks });

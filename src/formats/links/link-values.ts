@@ -6,6 +6,7 @@ import { rateLaw } from "../../propagation/rate";
 import { InputError } from "../../model/errors";
 import { NeedsOptions, type Change } from "./advice";
 import type { LinkDescription, LinkSource, LinkValue } from "./link-source";
+import type { Unit } from "./value-units";
 
 /** How one kind of value becomes a rate. */
 export interface ValueRule {
@@ -34,7 +35,7 @@ const isLevel = (db: number): boolean => db < 2000;
 const same = (value: number): number => value;
 
 const KINDS: Record<LinkValue, Kind> = {
-  rate: { words: "a rate", isValid: isAmount, expected: "A rate must be finite and 0 or more" },
+  rate: { words: "a rate in bit/s", isValid: isAmount, expected: "A rate must be finite and 0 or more" },
   gain: {
     words: "a linear gain",
     isValid: isAmount,
@@ -89,8 +90,9 @@ const KINDS: Record<LinkValue, Kind> = {
   },
 };
 
-export function valueWords(holds: LinkValue): string {
-  return KINDS[holds].words;
+export function valueWords(holds: LinkValue, unit?: Unit): string {
+  const { words } = KINDS[holds];
+  return unit ? words.replace(/\S+$/, unit.symbol) : words;
 }
 
 export function valueRule(holds: LinkValue, { radio, modem }: LinkSource, place: string): ValueRule {
@@ -128,7 +130,11 @@ function refusalOf(
     const kind = { "gain-db": "gains in dB", "snr-db": "in dB" }[ifNegative as string] ?? "in dBm";
     const sign = holds === "path-loss-db" ? " A negative loss is a gain, as some simulators write it." : "";
     const hint = `${sign} If these are ${kind}, set holds to "${ifNegative}".`;
-    return new NeedsOptions(reason + hint, place, [{ holds: ifNegative }]);
+    return new NeedsOptions(
+      reason + hint,
+      place,
+      [ifNegative, ...(holds === "gain" ? ["received-dbm" as const] : [])].map((kind) => ({ holds: kind })),
+    );
   }
   return new NeedsOptions(`${reason} If that means no link, say so with missing (--missing).`, place, [asMissing]);
 }
@@ -149,6 +155,17 @@ export function dbmToW(dbm: number): number {
 
 /** No radio link is as clean as this. */
 const MOST_SNR_DB = 150;
+/** A log whose best rate is under this more likely counts in kbit/s or Mbit/s. */
+const SLOW_BPS = 1000;
+
+/** Warns of rates with no unit that are too small to be in bit/s. */
+export function doubtsAboutRates(title: string, largestBps: number): Note[] {
+  if (!(largestBps > 0 && largestBps < SLOW_BPS)) return [];
+  const text =
+    `"${title}" names no unit, so it was read in bit/s, and its best rate is then ${largestBps} bit/s. ` +
+    `Put the unit in its name, as in "${title} (Mbit/s)", or confirm bit/s with --holds rate.`;
+  return [note("doubtful-values", text)];
+}
 
 /** Warns of a likely mix-up of units: no passive channel amplifies, and no receiver at sea gets a milliwatt. */
 export function doubtsAboutSize(holds: LinkValue, largestValue: number, name: string): Note[] {
@@ -161,7 +178,7 @@ export function doubtsAboutSize(holds: LinkValue, largestValue: number, name: st
   if (quantity === "gain" && holds !== "path-loss-db" && largest > 1) {
     return doubt('a gain above 1. Unless the gains are relative to the noise, set holds to "path-loss-db" or "rate".');
   }
-  if (quantity === "watts" && largest >= 1e-3) return doubt(`a milliwatt or more. Check the unit. ${orMissing}`);
+  if (quantity === "watts" && largest >= dbmToW(0)) return doubt(`a milliwatt or more. Check the unit. ${orMissing}`);
   if (holds === "snr-db" && largestValue > MOST_SNR_DB) {
     return doubt(`beyond any radio. If the values are linear, set holds to "snr". ${orMissing}`);
   }

@@ -1,10 +1,12 @@
 import { DAY_MS, epochMs, isoTime, readClockMs } from "../../files/dates";
 import type { TimeUnit } from "../../files/options";
 import type { Row } from "../../files/table";
-import { EPOCH_DAY, TimeColumn, UNIT_MS } from "../../files/time-column";
+import { EPOCH_DAY, secondPassStart, TimeColumn, UNIT_MS, type RepeatedTimes } from "../../files/time-column";
 import { wordsOf } from "../../files/words";
 import { InputError } from "../../model/errors";
+import { note, type Note } from "../../model/notes";
 import { parseNumber } from "../../text/numbers";
+import { counted } from "../../text/wording";
 import { bareTitle, type LinkTable } from "./link-columns";
 import type { LinkSource } from "./link-source";
 
@@ -34,7 +36,7 @@ const WITH_UNIT = /^([+-]?[\d.]+(?:e[+-]?\d+)?) ?(s|ms|us|ns|min|h)$/;
 
 /** The times of a table's rows, in seconds. Rows that follow each other at one time make a run, which is kept once. */
 export class SampleTimes {
-  /** Of each run. Where a date reads two ways, call `settle` first. */
+  /** Of each run, once `settle` has been called. NaN where the time cannot be known. */
   seconds: number[] = [];
   /** How many rows there are up to the end of each run. */
   readonly runEnds: number[] = [];
@@ -48,6 +50,9 @@ export class SampleTimes {
   private readonly dates: TimeColumn;
   /** By run, where reading the month first gives another time. */
   private readonly monthFirstSeconds: number[] = [];
+  private readonly repeated: RepeatedTimes = new Map();
+  /** The link of each row that may be in an hour that came twice. Such a row is a run of its own. */
+  private readonly linkOfRun = new Map<number, string>();
   private readonly seenLinks = new Set<string>();
   private readonly column: number;
   private readonly title: string;
@@ -58,7 +63,7 @@ export class SampleTimes {
   ) {
     this.column = table.clock!.column;
     this.title = bareTitle(table.header[this.column]);
-    this.dates = new TimeColumn(source);
+    this.dates = new TimeColumn(source, this.repeated);
     const words = wordsOf(this.title);
     this.unit = source.timeUnit ?? (Object.keys(UNIT_WORDS) as CountUnit[]).find((u) => UNIT_WORDS[u].test(words));
   }
@@ -69,17 +74,50 @@ export class SampleTimes {
     const seconds = Number.isNaN(count) || isPackedDate(count) ? this.spelled(row) : this.counted(count, row);
     const last = this.seconds.length - 1;
     this.rows++;
-    if (seconds === this.seconds[last]) this.runEnds[last] = this.rows;
+    const isRepeated =
+      this.repeated.size > 0 &&
+      [seconds, this.monthFirstSeconds[last + 1]].some((time) => this.repeated.has(Math.round(time * 1000)));
+    if (isRepeated) this.linkOfRun.set(last + 1, this.linkOf(row));
+    if (seconds === this.seconds[last] && !isRepeated) this.runEnds[last] = this.rows;
     else {
       this.seconds.push(seconds);
       this.runEnds.push(this.rows);
     }
   }
 
-  /** Decides the order of day and month, once every row has been seen. */
-  settle(): void {
-    if (this.dates.choose(this.table.name) === 0) return;
-    this.seconds = this.seconds.map((seconds, run) => this.monthFirstSeconds[run] ?? seconds);
+  /** Decides what only the whole file can tell: the order of day and month, and the two passes of a repeated hour. */
+  settle(): Note[] {
+    if (this.dates.choose(this.table.name) === 1) {
+      this.seconds = this.seconds.map((seconds, run) => this.monthFirstSeconds[run] ?? seconds);
+    }
+    const unknown = this.settleRepeatedHours();
+    if (unknown === 0) return [];
+    const reason = `The local time of ${counted(unknown, "row")} came twice as the clocks went back, and the order of the rows does not show which is meant.`;
+    const way = "To keep them, give the offset that the clock had, such as --time-zone +02:00.";
+    if (unknown === this.rows) throw new InputError(`${reason} ${way}`, this.table.name);
+    return [note("ambiguous-layout", `${reason} They were left out. ${way}`)];
+  }
+
+  /** A link's rows before its clock steps back are from the first pass. Returns how many rows show no such step. */
+  private settleRepeatedHours(): number {
+    const { seconds, repeated } = this;
+    const msOf = (run: number): number => Math.round(seconds[run] * 1000);
+    const nights = new Map<string, number[]>();
+    for (const [run, link] of this.linkOfRun) {
+      const night = `${new Date(msOf(run)).getUTCFullYear()} ${link}`;
+      if (repeated.has(msOf(run)) && !nights.get(night)?.push(run)) nights.set(night, [run]);
+    }
+    const isNewestFirst = seconds[0] > seconds.at(-1)!;
+    let unknown = 0;
+    for (const runs of nights.values()) {
+      if (isNewestFirst) runs.reverse();
+      const turn = secondPassStart(runs.map(msOf), true);
+      if (turn === undefined) unknown += runs.length;
+      for (const [k, run] of runs.entries()) {
+        seconds[run] = turn === undefined ? NaN : repeated.get(msOf(run))![k < turn ? 0 : 1] / 1000;
+      }
+    }
+    return unknown;
   }
 
   /** The option `start` or `end` in seconds. A number is in the column's own unit. */
@@ -95,7 +133,7 @@ export class SampleTimes {
     const readings = this.hasDates ? new TimeColumn(this.source).read(text, where) : undefined;
     if (readings && readings[0] === readings[1]) return readings[0] / 1000;
     throw new InputError(
-      `"${text}" is no time like those in "${this.title}". Write it as ${this.text(this.seconds[0])}.`,
+      `"${text}" is no time like those in "${this.title}". Write it as ${this.text(this.firstSeconds)}.`,
       option,
     );
   }
@@ -114,7 +152,16 @@ export class SampleTimes {
   }
 
   private get hasDates(): boolean {
-    return this.kind === "dates" || (this.kind === "numbers" && this.seconds[0] > 1e8);
+    return this.kind === "dates" || (this.kind === "numbers" && this.firstSeconds > 1e8);
+  }
+
+  private get firstSeconds(): number {
+    return this.seconds.find(Number.isFinite)!;
+  }
+
+  private linkOf(row: Row): string {
+    const { from, to, station, ship, band, power } = this.table.columns;
+    return [from, to, station, ship, band, power].map((column) => row.text(column)).join("\n");
   }
 
   private counted(count: number, where: { place: string }): number {
@@ -129,7 +176,7 @@ export class SampleTimes {
   }
 
   private spelled(row: Row): number {
-    const cell = row.text(this.column);
+    const cell = this.seconds.length > this.rows / 2 ? row.uniqueText(this.column) : row.text(this.column);
     const isDated = /\d[-/:]\d|\d\.\d+\.\d/.test(cell) || isPackedDate(Number(cell));
     if (!isDated) {
       const count = row.number(this.column);
@@ -142,17 +189,16 @@ export class SampleTimes {
     const spelling = Number.isNaN(clockMs) ? cell : `${row.text(date)} ${cell}`;
     const [dayFirstMs, monthFirstMs] = this.dates.read(spelling, row) ?? this.refuse(spelling, row);
     this.kind = "dates";
-    if (monthFirstMs !== dayFirstMs && dayFirstMs / 1000 !== this.seconds.at(-1)) {
-      this.monthFirstSeconds[this.seconds.length] = monthFirstMs / 1000;
-    }
+    // A row that joins the run before it leaves an entry behind, which the next run's first row replaces.
+    const run = this.seconds.length;
+    if (monthFirstMs !== dayFirstMs || run in this.monthFirstSeconds) this.monthFirstSeconds[run] = monthFirstMs / 1000;
     return dayFirstMs / 1000;
   }
 
   /** A clock that falls back by half a day has passed midnight, unless the rows of another link start there. */
   private timeOfDay(clockSeconds: number, row: Row): number {
     this.kind = "times of day";
-    const { from, to, station, ship } = this.table.columns;
-    const link = [from, to, station, ship].map((column) => row.text(column)).join("\n");
+    const link = this.linkOf(row);
     const change = this.day * DAY_SECONDS + clockSeconds - (this.seconds.at(-1) ?? clockSeconds);
     if (change < -DAY_SECONDS / 2) this.day = this.seenLinks.has(link) ? this.day + 1 : 0;
     else if (change > DAY_SECONDS / 2 && this.day > 0) this.day--;

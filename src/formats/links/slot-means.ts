@@ -14,7 +14,12 @@ export interface Coverage {
   readonly sampledSlots: number;
   readonly gapSlots: number;
   readonly filledSlots: number;
+  /** Where a link's rows start to cover a stretch of time again, as after a restart or when the clocks go back. */
+  readonly overlapSlot?: number;
 }
+
+/** A late or shuffled row brings a link back to two slots at most. A stretch that comes twice does so to many. */
+const LEAST_RETURNS_PER_TURN = 3;
 
 /**
  * The mean rate of each link in each slot, from samples in any order. Rates are averaged, and not powers or decibels,
@@ -23,6 +28,8 @@ export interface Coverage {
 export class SlotMeans {
   private count = 0;
   private samples = 0;
+  /** How often a link's next row was in an earlier slot. */
+  private stepsBack = 0;
   // An entry is a run of one link's samples in one slot.
   private readonly slot: Int32Array;
   private readonly series: Int32Array;
@@ -47,6 +54,7 @@ export class SlotMeans {
   add(slot: number, from: number, to: number, rateBps: number, powerW: number, band: number): void {
     const series = this.seriesOf(from, to, powerW, band);
     if (series.lastEntry < 0 || this.slot[series.lastEntry] !== slot) {
+      if (series.lastEntry >= 0 && slot < this.slot[series.lastEntry]) this.stepsBack++;
       series.lastEntry = this.count++;
       this.slot[series.lastEntry] = slot;
       this.series[series.lastEntry] = series.index;
@@ -73,10 +81,12 @@ export class SlotMeans {
     const lastSlot = new Int32Array(ranked.length).fill(-1);
     const lastBps = new Float64Array(ranked.length);
     let [sampledSlots, gapSlots, filledSlots] = [0, 0, 0];
+    let firstReturnSlot: number | undefined;
     for (let k = 0; k < count; sampledSlots++) {
       const [now, rank] = [slot[order[k]], series[order[k]]];
       let [sum, samples] = [0, 0];
       for (; k < count && slot[order[k]] === now && series[order[k]] === rank; k++) {
+        if (samples > 0) firstReturnSlot ??= now;
         sum += sumBps[order[k]];
         samples += weight[order[k]];
       }
@@ -90,7 +100,10 @@ export class SlotMeans {
       lastBps[rank] = sum / samples;
       visit(now, ranked[rank], lastBps[rank]);
     }
-    return { samples: this.samples, sampledSlots, gapSlots, filledSlots };
+    // A file may have its newest rows first.
+    const turns = Math.min(this.stepsBack, count - ranked.length - this.stepsBack);
+    const overlapSlot = count - sampledSlots >= LEAST_RETURNS_PER_TURN * turns ? firstReturnSlot : undefined;
+    return { samples: this.samples, sampledSlots, gapSlots, filledSlots, overlapSlot };
   }
 
   private seriesOf(from: number, to: number, powerW: number, band: number): SlotMeans["all"][number] {

@@ -15,11 +15,12 @@ import type { SampleTimes } from "./sample-times";
 export interface Slotting {
   readonly slots: number;
   readonly slotSeconds: number;
-  /** What the column holds, and when slot 0 starts, in words. */
+  /** What the column holds, in words. */
   readonly meaning: string;
-  readonly start: string;
-  /** Gives the slot of each row in turn, or -1 for a row outside `start` and `end`. */
-  nextSlot(): number;
+  /** When a slot starts, in words. */
+  startOf(slot: number): string;
+  /** A function that gives the slot of each row in turn, or -1 for a row outside `start` and `end`, or with no known time. */
+  rowSlots(): () => number;
 }
 
 /** What is known of the slots beforehand: both from a problem file, and perhaps their length from an option. */
@@ -44,7 +45,7 @@ export function slotTimes(
   known: KnownSlots,
   samplesPerLink: number,
 ): { slotting?: Slotting; notes: Note[] } {
-  times.settle();
+  const timeNotes = times.settle();
   const title = bareTitle(table.header[table.clock!.column]);
   const [start, end = Infinity] = [times.limit("start"), times.limit("end")];
   const all = distinct(times.seconds);
@@ -93,14 +94,16 @@ export function slotTimes(
   }
 
   const { seconds, runEnds } = times;
-  let [run, row, slot] = [-1, 0, -1];
-  const nextSlot = (): number => {
-    if (run < 0 || row === runEnds[run]) slot = isKept(seconds[++run]) ? slotAt(seconds[run]) : -1;
-    row++;
-    return slot;
+  const rowSlots = (): (() => number) => {
+    let [run, row, slot] = [-1, 0, -1];
+    return () => {
+      if (run < 0 || row === runEnds[run]) slot = isKept(seconds[++run]) ? slotAt(seconds[run]) : -1;
+      row++;
+      return slot;
+    };
   };
-  const slotting = { slots: needed, slotSeconds, meaning: times.meaning, start: times.text(origin), nextSlot };
-  return { slotting, notes: [] };
+  const startOf = (slot: number): string => times.text(origin + slot * slotSeconds);
+  return { slotting: { slots: needed, slotSeconds, meaning: times.meaning, startOf, rowSlots }, notes: timeNotes };
 }
 
 export const DEFAULT_SLOT_SECONDS = 60;
@@ -120,7 +123,7 @@ export function secondsText(seconds: number): string {
 function distinct(seconds: readonly number[]): Float64Array {
   const sorted = Float64Array.from(seconds).sort();
   let count = 0;
-  for (const value of sorted) if (count === 0 || value !== sorted[count - 1]) sorted[count++] = value;
+  for (const value of sorted) if (value !== sorted[count - 1] && !Number.isNaN(value)) sorted[count++] = value;
   return sorted.subarray(0, count);
 }
 

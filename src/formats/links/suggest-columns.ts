@@ -7,7 +7,7 @@ import { didYouMean } from "../../text/suggest";
 import { NeedsOptions, type Change } from "./advice";
 import { bareTitle, columnChoice, likelyKinds, LINK_COLUMNS, titleList } from "./link-columns";
 import type { LinkRole, LinkSource } from "./link-source";
-import { columnWith, meaningOf, SHIP_SIGNS, STATION_SIGNS } from "./value-names";
+import { columnWith, meaningOf, namesNoChannel, SHIP_SIGNS, STATION_SIGNS } from "./value-names";
 
 /** The words in the name of a column of times, the best sign first. */
 const TIME_SIGNS = [/\btime|stamp|^t$/, /date|\bsec|epoch|\butc\b|millis/];
@@ -29,6 +29,10 @@ interface Preview {
 export function refuseColumns(text: Text, source: LinkSource): InputError {
   if (/^\s*[[{]\s*["[{]/.test(text.head)) {
     return new InputError("Links are not read from JSON. Parse it, and give its rows to loadProblem.", text.name);
+  }
+  if (text.head.slice(0, 20).includes("\0")) {
+    const way = "Save it as CSV or .npy, or in MATLAB with save(..., '-v7').";
+    return new InputError(`This is neither text nor a kind of array file that is read. ${way}`, text.name);
   }
   const table = preview(text);
   if (table instanceof InputError) return table;
@@ -64,10 +68,13 @@ function preview(text: Text): Preview | InputError {
   const value: ColumnSpec = { names: [], resembles: /si?nr|rssi|rsrp|loss|gain|rate|power/ };
   // Failing any name, the delimiter is one that gives a second column.
   const attempts: Record<string, ColumnSpec>[] = [{ time, value }, { value }, { time }, { second: { names: [] } }, {}];
-  const table = attempts
-    .map((columns) => tryLayout(text, { columns, mapping: { second: 2 } }))
-    .find((found) => !(found instanceof InputError));
-  if (!table || table instanceof InputError) return new InputError("This file has no rows.", text.name);
+  const tables = attempts.flatMap((columns) => {
+    const found = tryLayout(text, { columns, mapping: { second: 2 } });
+    return found instanceof InputError ? [] : [found];
+  });
+  // Under the wrong delimiter a whole line is one name, which resembles almost anything.
+  const table = tables.find(({ header }) => header.length > 1) ?? tables[0];
+  if (!table) return new InputError("This file has no rows.", text.name);
   const numbers = table.header.filter((cell) => /^[-+.]?\d/.test(cell)).length;
   if (numbers <= table.header.length / 2) return table;
   return { header: table.header.map(() => ""), headerLine: 0, sample: [table.header, ...table.sample] };
@@ -121,11 +128,15 @@ function suggestion(table: Preview, source: LinkSource): Change | undefined {
     for (const column of [receiver, columnWith(header, SHIP_SIGNS)]) take("ship", column);
   }
 
-  const free = [...header.keys()].filter((column) => !Object.values(roles).includes(column));
+  // The column that a header leaves without a name is the index of pandas or R.
+  const isIndex = (column: number): boolean => table.headerLine > 0 && header[column] === "";
+  const free = [...header.keys()].filter((column) => !Object.values(roles).includes(column) && !isIndex(column));
   const candidates = roles.value === undefined ? valueColumns(table, free, source) : [roles.value];
   if (candidates.length === 0) return undefined;
   const hasShips = (roles.to ?? roles.ship) !== undefined;
   const wide = hasShips ? undefined : sharedPattern(table, candidates, free);
+  // Nothing speaks for one of several columns whose names say something else.
+  if (!wide && candidates.length > 1 && header[candidates[0]] && !meaningOf(header[candidates[0]])) return undefined;
   if (!wide) roles.value = candidates[0];
   const hasClock = (roles.slot ?? roles.time) !== undefined;
   if (!hasClock && hasShips) return undefined;
@@ -143,7 +154,8 @@ function timeColumn({ header, headerLine, sample }: Preview): number {
   const isWritten = (cell = ""): boolean => /\d[-/:.]\d+[-/:.]\d/.test(cell) && isTime(cell);
   const written = header.findIndex((_, column) => isWritten(sample[0]?.[column]));
   const first = numbersIn(sample, 0);
-  const counts = first.length > 1 && first.every((number, k) => k === 0 || number >= first[k - 1]);
+  const counts =
+    !/slot/i.test(header[0]) && first.length > 1 && first.every((number, k) => k === 0 || number >= first[k - 1]);
   return written < 0 && counts && (headerLine === 0 || !meaningOf(header[0])) && first.at(-1)! > first[0] ? 0 : written;
 }
 
@@ -156,10 +168,13 @@ function valueColumns({ header, sample }: Preview, free: readonly number[], { ho
   const numeric = free.filter((column) => sample.length === 0 || numbersIn(sample, column).length > 0);
   const kinds = holds ? [new RegExp(`^${holds.slice(0, 3)}`), ...VALUE_ORDER] : VALUE_ORDER;
   for (const kind of kinds) {
-    const named = numeric.filter((column) => kind.test(meaningOf(header[column])?.holds ?? ""));
+    const named = numeric.filter((column) => kind.test(meaningOf(header[column]) ?? ""));
     if (named.length > 0) return named;
   }
-  const telling = numeric.filter((column) => /^(received-dbm|gain)$/.test(likelyKinds(numbersIn(sample, column))[0]));
+  const telling = numeric.filter(
+    (column) =>
+      !namesNoChannel(header[column]) && /^(received-dbm|gain)$/.test(likelyKinds(numbersIn(sample, column))[0]),
+  );
   return telling.length > 0 || numeric.length < free.length ? telling : numeric;
 }
 

@@ -1,12 +1,10 @@
-import { wordsOf } from "../../files/words";
+import { plainName } from "../../files/table";
 import { note, type Note } from "../../model/notes";
 import { counted, figure, someIds } from "../../text/wording";
 import { bareTitle, columnChoice, type LinkTable } from "./link-columns";
-import type { LinkSource, LinkValue } from "./link-source";
-import { valueWords } from "./link-values";
+import type { LinkSource } from "./link-source";
 import type { Coverage } from "./slot-means";
 import { secondsText, type Slotting } from "./slotting";
-import { SHIP_SIGNS, STATION_SIGNS } from "./value-names";
 
 const ROLE_WORDS = {
   date: "the date",
@@ -17,20 +15,14 @@ const ROLE_WORDS = {
   power: "the sender's power",
   band: "the band",
 } as const;
-/** Names of columns that tell one link from another. A radio's temporary id changes while its link stays. */
-const LINK_SIGNS = [
-  ...STATION_SIGNS,
-  ...SHIP_SIGNS.slice(0, -1),
-  /^(dl ul|direction|role|link|from|to|tx|rx|(band|bwp|cc|(component )?carrier) ?(id)?)$/,
-];
 
 /** What was understood, in the table's own names. */
-export function understood(table: LinkTable, source: LinkSource, holds: LinkValue, slotting?: Slotting): Note {
+export function understood(table: LinkTable, source: LinkSource, valueWords: string, slotting?: Slotting): Note {
   const { header, columns, values, clock, filters } = table;
   const title = (column: number): string => `"${bareTitle(header[column])}"`;
   const ships = values.length > 1 ? " for each ship" : "";
   const parts = [
-    `${someIds(values.map(({ column }) => title(column)))} as ${valueWords(holds)}${ships}`,
+    `${someIds(values.map(({ column }) => title(column)))} as ${valueWords}${ships}`,
     clock ? `${title(clock.column)} as ${slotting?.meaning ?? "the slot's number"}` : "each row as a slot",
     ...(Object.keys(ROLE_WORDS) as (keyof typeof ROLE_WORDS)[])
       .filter((role) => columns[role] >= 0 && (role !== "date" || slotting?.meaning.includes("date")))
@@ -46,52 +38,53 @@ export function understood(table: LinkTable, source: LinkSource, holds: LinkValu
   );
 }
 
-/** Says which of several likely columns was used, and warns where samples of different links may have been averaged. */
-export function doubtsAboutColumns(table: LinkTable, source: LinkSource, isAveraged: boolean): Note[] {
+/** Says which of several likely columns was used. */
+export function doubtsAboutColumns(table: LinkTable, source: LinkSource): Note[] {
   const { doubts, header, columns, name } = table;
   const used = Object.values(columns).map((column) => header[column]);
-  const notes = doubts.flatMap(({ role, rivals }) => {
+  return doubts.flatMap(({ role, rivals }) => {
     const unused = rivals.filter((title) => !used.includes(title));
     if ((role === "value" && source.wide) || (rivals.length > 0 && unused.length === 0)) return [];
     const others = unused.length > 0 ? `, and not "${unused.join('" or "')}"` : "";
     return [note("file-read", `${name}: used the column "${header[columns[role]]}"${others}.`)];
   });
-  const mixed = isAveraged ? mixedColumn(table) : undefined;
-  if (!mixed) return notes;
-  const choice = columnChoice(table, mixed.column);
-  const text =
-    `Rows that differ in "${bareTitle(header[mixed.column])}" (${someIds(mixed.cells)}) were read as samples of one link. ` +
-    `To keep them apart, give that column a role (--columns), or keep one kind (--where "${choice}=${mixed.cells[0]}").`;
-  return [...notes, note("ambiguous-layout", text)];
 }
 
-/** More kinds of cell than this are a payload or a remark, and no id. */
-const MOST_IDS = 50;
-
-/** An unused column that changes within one link in the first rows, and is named like an id or has names for cells. */
-function mixedColumn({ header, columns, sample, filters }: LinkTable): { column: number; cells: string[] } | undefined {
-  const used = [...Object.values(columns), ...filters.map(({ column }) => column)];
-  const ends = [columns.from, columns.to, columns.station, columns.ship, columns.band];
-  const rows = sample.filter((cells) => filters.every(({ column, cell }) => cells[column] === cell));
-  const kindsOf = (some: readonly string[][], keys: readonly number[]): number =>
-    new Set(some.map((cells) => keys.map((key) => cells[key]).join("\n"))).size;
-  for (const [column, title] of header.entries()) {
-    if (used.includes(column)) continue;
-    const filled = rows.filter((cells) => cells[column]);
-    const cells = [...new Set(filled.map((row) => row[column]))];
-    const isNamedId = LINK_SIGNS.some((sign) => sign.test(wordsOf(title)));
-    const hasNames =
-      cells.length <= Math.min(MOST_IDS, filled.length / 2) && cells.every((cell) => /^\p{L}/u.test(cell));
-    // A status has words too, but only an id differs between rows of one time.
-    const keys = isNamedId ? ends : [...ends, columns.slot];
-    if ((isNamedId || hasNames) && kindsOf(filled, [...keys, column]) > kindsOf(filled, keys)) return { column, cells };
+/** Warns where the ids of a cellular trace are not one for each ship. */
+export function doubtsAboutIds(table: LinkTable, senders: ReadonlySet<string>, receivers: ReadonlySet<string>): Note[] {
+  const { header, columns } = table;
+  const title = bareTitle(header[columns.ship] ?? "");
+  const doubt = (text: string): Note[] => [note("ambiguous-layout", text)];
+  if (plainName(title) === "rnti" && senders.size > 1) {
+    const where = `${columnChoice(table, columns.station)}=${[...senders][0]}`;
+    return doubt(
+      `Each cell has its own numbers in "${title}", so users of different cells may have been read as one ship. ` +
+        `Give the role ship to the IMSI, or keep one cell (--where "${where}").`,
+    );
   }
-  return undefined;
+  if (plainName(title) !== "imsi" || !receivers.has("0") || receivers.size === 1) return [];
+  return doubt(
+    `The 0 in "${title}" was read as a ship, but it usually marks users that have not yet connected. ` +
+      "To leave it out, begin after its last row with start (--start).",
+  );
 }
 
 /** How samples were averaged, and what became of the gaps. */
-export function coverageNotes({ samples, sampledSlots, gapSlots, filledSlots }: Coverage, slotting: Slotting): Note[] {
-  const slots = `slots of ${secondsText(slotting.slotSeconds)} from ${slotting.start}`;
+export function coverageNotes(coverage: Coverage, slotting: Slotting): Note[] {
+  return [...gapNotes(coverage, slotting), ...overlapNotes(coverage, slotting)];
+}
+
+function overlapNotes({ overlapSlot }: Coverage, slotting: Slotting): Note[] {
+  if (overlapSlot === undefined) return [];
+  const text =
+    `From ${slotting.startOf(overlapSlot)}, the rows of a link go through the same times more than once, and were averaged. ` +
+    "If the clocks went back for winter, give timeZone (--time-zone), such as Europe/Oslo. " +
+    "If the file holds several links or runs, give their column a role (--columns), or keep one (--where).";
+  return [note("ambiguous-layout", text)];
+}
+
+function gapNotes({ samples, sampledSlots, gapSlots, filledSlots }: Coverage, slotting: Slotting): Note[] {
+  const slots = `slots of ${secondsText(slotting.slotSeconds)} from ${slotting.startOf(0)}`;
   const mean =
     samples > sampledSlots
       ? ` A link's rate in a slot is the mean of its samples' rates, of which there are ${figure(samples / sampledSlots)} on average.`

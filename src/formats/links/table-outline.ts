@@ -1,4 +1,4 @@
-import { plainName } from "../../files/table";
+import { plainName, type Row } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { checkProblemSize, PROBLEM_LIMITS } from "../../model/limits";
 import type { Note } from "../../model/notes";
@@ -11,6 +11,7 @@ import type { LinkSource } from "./link-source";
 import { plainId } from "./node-column";
 import { SampleTimes } from "./sample-times";
 import { slotTimes, type KnownSlots, type Slotting } from "./slotting";
+import { doubtsAboutIds } from "./table-notes";
 import { columnWith, SHIP_SIGNS, STATION_SIGNS } from "./value-names";
 
 /** What a first pass over a table finds. */
@@ -31,12 +32,15 @@ export async function outlineOfTable(source: LinkSource, table: LinkTable, known
   const [senders, receivers] = [new Set<string>(), new Set<string>()];
   const times = clock && clock.counts !== "slots" ? new SampleTimes(table, source) : undefined;
   let [rows, lastSlot] = [0, 0];
+  const addEnds = (row: Row): void => {
+    if (sender >= 0) senders.add(row.text(sender));
+    if (receiver >= 0) receivers.add(row.text(receiver));
+  };
   await forEachLinkRow(source, table, (row) => {
     if (times) times.add(row);
     // A cell that is no number gets its message in the second pass.
     else if (clock) lastSlot = Math.max(lastSlot, row.number(clock.column) || 0);
-    if (sender >= 0) senders.add(row.text(sender));
-    if (receiver >= 0) receivers.add(row.text(receiver));
+    addEnds(row);
     if (senders.has("") || receivers.has(""))
       throw new InputError("This row lacks the id of a station or ship.", row.place);
     const nodes = Math.max(senders.size, receivers.size);
@@ -46,15 +50,25 @@ export async function outlineOfTable(source: LinkSource, table: LinkTable, known
   if (rows === 0) refuseWithoutRows(source, table);
   const samplesPerLink = rows / Math.max(1, receivers.size);
   const { slotting, notes = [] } = times ? slotTimes(times, table, source, known, samplesPerLink) : {};
-  if (times) lastSlot = times.seconds.reduce((a, b) => Math.max(a, b));
+  // A ship that is logged only outside the span is no part of the problem, whose demand could never be met.
+  if (slotting && (source.start ?? source.end) !== undefined) {
+    const nextSlot = slotting.rowSlots();
+    senders.clear();
+    receivers.clear();
+    await forEachLinkRow(source, table, (row) => nextSlot() >= 0 && addEnds(row));
+  }
+  if (times && !slotting) lastSlot = times.seconds.reduce((a, b) => Math.max(a, b));
   const numbered = clock ? Math.floor(lastSlot) + 1 - (source.firstSlot ?? 0) : rows;
   const slots = slotting?.slots ?? Math.max(1, numbered);
   if (known.slots === undefined) checkProblemSize({ slots }, name);
-  return { rows, senders, receivers, slots, slotting, notes };
+  return { rows, senders, receivers, slots, slotting, notes: [...notes, ...doubtsAboutIds(table, senders, receivers)] };
 }
 
 export function refuseWithoutRows({ where }: LinkSource, { name, filters, header, sample }: LinkTable): never {
-  if (!where || sample.length === 0) throw new InputError("This file has no rows under its header.", name);
+  if (!where || sample.length === 0) {
+    const way = "For a problem with no links, list one with a rate of 0.";
+    throw new InputError(`This file has no rows under its header. ${way}`, name);
+  }
   const seen = filters.map(({ column }) => {
     const cells = new Set(sample.map((row) => row[column]));
     return `"${bareTitle(header[column])}" starts with ${someIds([...cells])}`;

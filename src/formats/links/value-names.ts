@@ -4,40 +4,37 @@ import { note, type Note } from "../../model/notes";
 import { NeedsOptions } from "./advice";
 import type { LinkValue } from "./link-source";
 
-/** What a column or an array holds, and the factor that its unit prefix asks for. */
-export interface Meaning {
-  readonly holds: LinkValue;
-  readonly scale: number;
-}
-
 /** The words that tell each kind of value, and the kind if the name also has "dB". The first that matches decides. */
 const NAME_SIGNS: readonly (readonly [RegExp, LinkValue | undefined, LinkValue?])[] = [
   [/\b(rates?|bitrate|datarate|capacity|throughput)|bps\b/, "rate"],
   [/\bsi?nrs?/, "snr", "snr-db"],
   [/loss|\bpl(db)?\b|attenuation/, "path-loss-db"],
   [/gain|beta|β/, "gain", "gain-db"],
-  [/\b(rssi?|rsrp|prx|(rx|received) ?(power|pwr|level)).*\b(w|watts?)$/, "received-w"],
-  [/\b(rssi?|rsrp|prx)(\b|\d)|\b(rx|received) ?(power|pwr|level|dbm)/, "received-dbm"],
+  [/\b(rssi?|rsrp|prx|(rx|received) ?(power|pwr|level)).*\b(m ?)?(w|watts?)$/, "received-w"],
+  [/\b(rssi?|rsrp|prx)(\b|\d)|\b(rx|received) ?(power|pwr|level|dbm)|^signal.* dbm$/, "received-dbm"],
   [/amplitude|magnitude|^(abs ?h|h ?(abs|mag|amp))$/, "amplitude"],
   [/\b(h|g|channel)\b/, undefined, "gain-db"],
 ];
 
 /** What a name such as `pathLoss_dB`, `Rate (Mbit/s)` or `sim.beta` says that the values are, if it says. */
-export function meaningOf(name: string): Meaning | undefined {
+export function meaningOf(name: string): LinkValue | undefined {
   const words = wordsOf(
-    name.replace(/dB/g, " db").replace(/([kMG])(bps|bit|b\/s)/g, (unit) => ` ${unit.toLowerCase()}`),
+    name
+      .replace(/dBW/g, "dBm")
+      .replace(/dB/g, " db")
+      .replace(/([kMG])(bps|bit|b\/s)/g, (unit) => ` ${unit.toLowerCase()}`),
   );
   const isDb = /db\b/.test(words);
   const [, linear, inDb = linear] = NAME_SIGNS.find(([sign]) => sign.test(words)) ?? [];
-  const holds = isDb ? inDb : linear;
-  const prefix = /(?:\b|rate)([kmg]) ?b(ps|it ?s|it\b| s\b)/.exec(words)?.[1] ?? "";
-  return holds && { holds, scale: holds === "rate" ? ({ k: 1e3, m: 1e6, g: 1e9 }[prefix] ?? 1) : 1 };
+  return isDb ? inDb : linear;
 }
 
-/** Whether a name says that an array is something other than a channel. */
+/** Whether a name says that an array or a column is something other than a channel. */
 export function namesNoChannel(name: string): boolean {
   return (
-    /\b(dist\w*|pos|positions?|lat|lon|times?|demands?|mask|eta|schedule)\b/.test(wordsOf(name)) && !meaningOf(name)
+    /\b(dist\w*|pos|positions?|lat(itude)?|lon(gitude)?|times?|delay|demands?|mask|eta|schedule)\b/.test(
+      wordsOf(name),
+    ) && !meaningOf(name)
   );
 }
 
@@ -45,7 +42,7 @@ export function namesNoChannel(name: string): boolean {
 export const STATION_SIGNS = [/\b(station|cell|[eg] ?nb|gateway|gw|bs|ap|site) ?(id|name|eui)?$/];
 export const SHIP_SIGNS = [
   /\b(ship|vessel|boat|buoy|mmsi|imsi) ?(id|name)?$/,
-  /\b(ue|user|dev|device|node|terminal) ?(id|name|eui|addr)?$/,
+  /\b(ue|user|dev|device|node|terminal) ?(id|name|eui|addr(ess)?)?$/,
   /^rnti$/,
 ];
 

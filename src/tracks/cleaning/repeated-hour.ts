@@ -1,10 +1,8 @@
-import type { RepeatedTimes } from "../../files/time-column";
+import { secondPassStart, type RepeatedTimes } from "../../files/time-column";
 import type { Intake } from "../intake";
 import type { Track } from "../track";
 import { dropFixes } from "./select";
 
-/** Rows from several receivers come out of order by up to about this much. */
-const LATE_ROW_MS = 120_000;
 const ADVICE = "To keep them, give the offset that their clock had, such as --time-zone +02:00 (the option timeZone).";
 
 /**
@@ -33,13 +31,14 @@ export function settleRepeatedHour(track: Track, { repeatedTimes, tally, filter 
 
 /** Gives each of these fixes its true time, if they follow each other and their clock steps back exactly once. */
 function splitPasses({ timeMs, latDeg, lonDeg }: Track, fixes: readonly number[], repeated: RepeatedTimes): boolean {
-  const stepsBack = (from: number, to: number): boolean =>
-    timeMs[to] < timeMs[from] - LATE_ROW_MS ||
-    // An hourly log shows the same time twice running. In a finer one, that is a second receiver's copy.
-    (fixes.length === 2 && timeMs[to] === timeMs[from] && (latDeg[to] !== latDeg[from] || lonDeg[to] !== lonDeg[from]));
-  const turns = [...fixes.keys()].filter((k) => k > 0 && stepsBack(fixes[k - 1], fixes[k]));
-  const areTogether = Math.abs(fixes.at(-1)! - fixes[0]) === fixes.length - 1;
-  if (turns.length !== 1 || !areTogether) return false;
-  for (const [k, fix] of fixes.entries()) timeMs[fix] = repeated.get(timeMs[fix])![k < turns[0] ? 0 : 1];
+  const [first, last] = [fixes[0], fixes.at(-1)!];
+  const hasMoved = latDeg[last] !== latDeg[first] || lonDeg[last] !== lonDeg[first];
+  const turn = secondPassStart(
+    fixes.map((fix) => timeMs[fix]),
+    hasMoved,
+  );
+  const areTogether = Math.abs(last - first) === fixes.length - 1;
+  if (turn === undefined || !areTogether) return false;
+  for (const [k, fix] of fixes.entries()) timeMs[fix] = repeated.get(timeMs[fix])![k < turn ? 0 : 1];
   return true;
 }
