@@ -74,7 +74,7 @@ test("messages and limits may have the empty cells of a table", async () => {
   const messages = [{ id: 1, from: null, to: "Near", bits: 5, releaseSlot: [], deadlineSlot: null }];
   assert.deepEqual((await loadProblem(version3({ messages }))).messages, [{ id: "1", to: "Near", bits: 5 }]);
   const ships = [{ ...NEAR, battery: { initialJ: 5, capacityJ: null, harvestW: null } }];
-  const problem = await loadProblem(version3({ ships, energyBudgetJ: null }));
+  const problem = await loadProblem(version3({ ships, energyBudgetJ: null }, "slot,from,to,rate_bps\n0,BS,Near,5\n"));
   assert.deepEqual([problem.energyBudgetJ, problem.ships[0].battery.harvestW], [undefined, undefined]);
 });
 
