@@ -9,13 +9,16 @@ interface Declaration {
   readonly isValue: boolean;
 }
 
+/** Stands for a name whose declaration is gone. As a type it is not declared, which makes it `any` too. */
+const REPLACED = "__replaced";
+
 /** The types of the names that cells have declared, against which the next cell is checked. */
 export class Declarations {
   private all: Declaration[] = [];
 
   /** As a declaration file. */
   get text(): string {
-    return this.all.map(({ text }) => text).join("\n");
+    return [`declare const ${REPLACED}: any;`, ...this.all.map(({ text }) => text)].join("\n");
   }
 
   /**
@@ -31,8 +34,34 @@ export class Declarations {
       added.some(
         ({ name, isType, isValue }) => name === old.name && ((isType && old.isType) || (isValue && old.isValue)),
       );
-    this.all = [...this.all.filter((old) => !isReplaced(old)), ...added];
+    const changed = this.all.filter(
+      (old) => isReplaced(old) && !added.some(({ text }) => text.trim() === old.text.trim()),
+    );
+    this.all = [...this.all.filter((old) => !isReplaced(old)).map((old) => detached(old, changed)), ...added];
   }
+}
+
+/** A value that was made from the old `Ship` must not be checked as a new one, so that part of its type is let go. */
+function detached(declaration: Declaration, changed: readonly Declaration[]): Declaration {
+  let { text } = declaration;
+  if (!changed.some(({ name }) => text.includes(name))) return declaration;
+  const uses: TypeScript.Node[] = [];
+  const visit = (node: TypeScript.Node): void => {
+    const use = useIn(node);
+    const [name] = use?.node.getText().split(".") ?? [];
+    if (changed.some((old) => old.name === name && old[use!.of])) uses.push(use!.node);
+    compiler.forEachChild(node, visit);
+  };
+  visit(compiler.createSourceFile("cell.d.ts", text, compiler.ScriptTarget.Latest, true));
+  for (const use of uses.reverse()) text = text.slice(0, use.getStart()) + REPLACED + text.slice(use.end);
+  return { ...declaration, text };
+}
+
+/** The name of another declaration that a part of a type refers to. */
+function useIn(node: TypeScript.Node): { node: TypeScript.Node; of: "isType" | "isValue" } | undefined {
+  if (compiler.isTypeQueryNode(node)) return { node: node.exprName, of: "isValue" };
+  if (compiler.isTypeReferenceNode(node)) return { node: node.typeName, of: "isType" };
+  return compiler.isExpressionWithTypeArguments(node) ? { node: node.expression, of: "isType" } : undefined;
 }
 
 /** Pairs of a name that an import declares, and the export that it stands for, or `*` for the whole module. */

@@ -43,6 +43,16 @@ for (const [what, cells, expected] of [
     ],
     "own,objecttrue",
   ],
+  [
+    "values that were made from a class, a type and a function which are then declared anew",
+    [
+      `class Hull { id = "a" } class Tug extends Hull {} interface Fix { at: number } function twice(x: number) { return 2 * x; }
+      const hull = new Hull(), tug = new Tug(), fixes: Fix[] = [{ at: 1 }], oldTwice = twice;`,
+      "class Hull { tons = 5 } interface Fix { lat: number } const twice = (x: string) => x + x;",
+      'hull.id + tug.id + fixes[0].at + oldTwice(2) + twice("b")',
+    ],
+    "aa14bb",
+  ],
   ["an enum that loses a member", ["enum E { A, B }", "enum E { C }", "Object.keys(E).join()"], "0,C"],
   ["a namespace", ["namespace Sea { export const knots = 3; }", "1;", "Sea.knots"], "3"],
   [
@@ -97,6 +107,12 @@ test("a failed cell keeps what it declared with its type, and the rest keep thei
   assert.deepEqual([seen[2], seen[5]], ["1OLD", "3"]);
   assert.match(seen[3], /does not exist on type 'Row'/);
   assert.match(seen[4], /Cannot find name 'third'/);
+});
+
+test("a cell that is run again unchanged leaves the types of later names whole", async () => {
+  const cell = "interface Leg { km: number }";
+  const seen = await outcomes(cell, "const legs: Leg[] = [{ km: 1 }];", cell, "legs[0].miles");
+  assert.match(seen[3], /does not exist on type 'Leg'/);
 });
 
 test("an interrupted sweep keeps its finished solves", async () => {
