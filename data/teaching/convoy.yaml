@@ -21,7 +21,7 @@ channel:
 land: none
 
 stations:
-  - { id: Headland, position: [58.0, 7.0], height: 20 m, power: 10 W }
+  - { id: Headland, position: [58.0, 7.0], height: 22 m, power: 10 W }
 
 shipDefaults:
   height: 10 m
