@@ -71,6 +71,8 @@ test("a table gives the same messages as a list, and its faults are named by lin
   };
   const table = "ID;From;To;Size;Release;Deadline;Weight\nchart;shore;A;2 MB;06:01:30;5 min;2,5\n;007;A;1000;;;\n";
   assert.deepEqual(await load(table), listed);
+  const fromR = '"","id","from","to","size","release","deadline","weight"\n"1","chart",NA,"A",16e6,90,300,2.5\n';
+  assert.deepEqual(await load(`${fromR}"2",NA,"007","A",1000,NA,NaN,NA\n`), listed);
   assert.deepEqual(scenarioFiles(await readScenario(file)), [scratchFile("messages.csv")]);
   await assert.rejects(load("to,size\nA,1 MB\nBS,1 MB\n"), /messages\.csv, line 3, to.*is a station/);
   await assert.rejects(load("to,size\n"), /no message/);
@@ -173,4 +175,17 @@ test("with messages, initial data is never said to be shared, and weights that c
   const warnings = async (objective) => (await solve({ ...problem, objective }, { method: "edf" })).notes?.join() ?? "";
   assert.match(await warnings("delay"), /weights have no effect on the objective delay/);
   assert.doesNotMatch(await warnings("throughput"), /weights|goes to other ships/);
+});
+
+test("a message finds a ship whose number pandas wrote as a decimal, and an early release is named", async () => {
+  const messages = [
+    { to: "235000001.0", size: 8, release: "00:10" },
+    { from: "NA", size: 8 },
+  ];
+  const problem = await buildProblem(smallScenario({ ships: [at("235000001"), at("NA")], messages }));
+  assert.deepEqual(
+    problem.messages.map(({ from, to }) => from ?? to),
+    ["235000001", "NA"],
+  );
+  assert.match(warningsOf(problem), /released before the time planned wait for its start: message1\./);
 });

@@ -4,6 +4,7 @@ import { about } from "../../files/schema-notes";
 import { plainName, readTable } from "../../files/table";
 import { InputError } from "../../model/errors";
 import { checkProblemSize, PROBLEM_LIMITS } from "../../model/limits";
+import { NO_VALUE } from "./no-value";
 import * as value from "./values";
 import { settings } from "./values";
 
@@ -69,7 +70,10 @@ export async function readMessages(path: string): Promise<Document> {
       if (++count > PROBLEM_LIMITS.messages) return;
       const cell = (key: string, column: number): string | number =>
         ID_COLUMNS.includes(key) || Number.isNaN(row.number(column)) ? row.text(column) : row.finite(column);
-      const filled = used.filter(([, column]) => !row.isEmpty(column));
+      // A ship may be called NA, so an end is left for those who know the ships.
+      const filled = used.filter(
+        ([key, column]) => !row.isEmpty(column) && (key === "from" || key === "to" || !NO_VALUE.test(row.text(column))),
+      );
       rows.push(Object.fromEntries(filled.map(([key, column]) => [key, cell(key, column)])));
       places.push(row.place);
     };

@@ -5,6 +5,7 @@ import { checkProblemSize, PROBLEM_LIMITS } from "../../model/limits";
 import { note, type Note } from "../../model/notes";
 import { didYouMean } from "../../text/suggest";
 import { counted, figure, prefixed, someIds, timeSpan } from "../../text/wording";
+import { NO_VALUE } from "../definition/no-value";
 import type { Settings } from "../definition/schema";
 import type { OpenVoyage } from "../fleet/fleet";
 import { DEFAULT_SEED } from "../voyage/equipment";
@@ -69,9 +70,11 @@ function listedMessages(
   streams: readonly Stream[],
 ): { listed: VoyageMessage[]; notes: Note[] } {
   const checkShip = shipChecker(settings, voyage);
+  const shipIds = new Set(voyage.ships.map(({ id }) => id));
   const isShoreAShip = voyage.ships.some(({ id }) => id.toLowerCase() === "shore");
   const ids = new Set<string>();
   const outside: string[] = [];
+  const early: string[] = [];
   const listed = (settings.messages ?? []).flatMap((given, index): VoyageMessage[] => {
     const { id = `message${index + 1}`, size, release, deadline, weight = 1 } = given;
     const fail = (key: string, reason: string): never => settings.fail(["messages", index, key], reason);
@@ -80,8 +83,11 @@ function listedMessages(
     const stream = streams.find((one) => one.ships.some((ship) => id.startsWith(`${one.id}:${ship}:`)));
     if (stream) fail("id", `The stream "${stream.id}" gives its messages ids of this form. Choose another.`);
     const [from, to] = (["from", "to"] as const).map((end) => {
-      const ship = given[end];
-      if (ship === undefined || (ship.toLowerCase() === "shore" && !isShoreAShip)) return undefined;
+      const written = given[end];
+      if (written === undefined || shipIds.has(written)) return written;
+      if (NO_VALUE.test(written) || (written.toLowerCase() === "shore" && !isShoreAShip)) return undefined;
+      // pandas writes whole numbers as decimals in a column that has gaps.
+      const ship = written.replace(/^(\d+)\.0$/, "$1");
       checkShip(ship, ["messages", index, end]);
       return ship;
     });
@@ -101,6 +107,7 @@ function listedMessages(
       const slot = `Its first slot ends at ${isoTime(slotTimeMs(voyage, releaseSlot, 1))}`;
       fail("deadline", `No whole slot lies between the release and the deadline. ${slot}. Use shorter slots.`);
     }
+    if (release && releaseSeconds < 0) early.push(id);
     return [{ id, ...(from && { from }), ...(to && { to }), bits: size, releaseSlot, deadlineSlot, weight }];
   });
 
@@ -111,6 +118,10 @@ function listedMessages(
   if (outside.length > 0) {
     const what = "messages whose life has no whole slot in the time planned are left out";
     notes.push(note("window-cut", `${what}: ${someIds(outside)}.`));
+  }
+  if (early.length > 0) {
+    const what = `messages that are released before the time planned wait for its start: ${someIds(early)}.`;
+    notes.push(note("window-cut", `${what} "00:10" is a clock time, and "10 min" a time since the start.`));
   }
   return { listed, notes };
 }

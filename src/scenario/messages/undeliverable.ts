@@ -18,9 +18,9 @@ export function undeliverableNotes(problem: Problem): Note[] {
   const objective = objectiveOf(problem);
   if (isMaximised(objective)) return [note("demand", fact)];
   // A life is cut at the end of the time planned, so a longer one would change nothing.
-  const isCut = lost.some(({ deadlineSlot = problem.slots - 1 }) => deadlineSlot === problem.slots - 1);
+  const isCut = lost.every(({ deadlineSlot = problem.slots - 1 }) => deadlineSlot === problem.slots - 1);
   const cure = isCut
-    ? "and some already live until the time planned ends. Release them earlier"
+    ? "and these already live until the time planned ends. Release them earlier, add a path"
     : "so give them longer lives";
   const advice = `The objective ${objective} must deliver all, ${cure}, or use "objective: throughput".`;
   return [note("undeliverable", `${fact} ${advice}`, lost.length / messages.length)];
