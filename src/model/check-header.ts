@@ -69,6 +69,7 @@ function checkEnergyAccount(account: EnergyAccount, key: string, check: Checks):
   check.amount(`${key}.battery.capacityJ`, capacityJ);
   check.that(`${key}.battery.initialJ`, initialJ, initialJ <= capacityJ, `at most the capacity of ${capacityJ} J`);
   const harvestKey = `${key}.battery.harvestW`;
+  if (ArrayBuffer.isView(harvestW)) check.fail(harvestKey, "must be a plain list. Make one with Array.from");
   if (!Array.isArray(harvestW)) return check.amount(harvestKey, harvestW as number);
   const expected = `one number, or a list with one for each of the ${check.slots} slots`;
   if (harvestW.length !== check.slots) check.fail(harvestKey, `must be ${expected}, but lists ${harvestW.length}`);

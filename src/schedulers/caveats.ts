@@ -15,12 +15,16 @@ const LEAST_SHARE = 1e-6;
 /** The share of the data from which rates that no modem reaches get a warning. */
 const BEYOND_MODEM_SHARE = 0.05;
 
-/** The paper's methods and the baselines know one power for each link, unless step 3 is asked to lower it. */
+/** The paper's methods and the baselines never lower a link's power to save energy, unless step 3 is asked to. */
 export function powerLevelNotes(problem: Problem, { method = "joint", lowerRelayPower }: SolveOptions): Note[] {
   if (typeof method !== "string" || method === "joint" || method === "exact" || !hasPowerLevels(problem)) return [];
   if (method === "three-step" && lowerRelayPower) return [];
+  const habit =
+    method === "edf" || method === "earliest-arrival"
+      ? "takes the power level that can carry the most, while joint and exact choose levels for the objective"
+      : "sends at full power, and ignores the lower power levels that joint and exact choose from";
   const text =
-    `${method} sends at full power, and ignores the lower power levels that joint and exact choose from. ` +
+    `${method} ${habit}. ` +
     "To compare like with like, solve editProblem(problem, { powerLevels: false }), or leave powerLevels out.";
   return [note("power-levels-ignored", text)];
 }
@@ -82,6 +86,11 @@ export function idleCostNotes(problem: Problem): Note[] {
     objective !== "throughput" &&
       new Set(messagesOf(problem).map(({ weight }) => weight)).size > 1 &&
       `the messages' weights have no effect on the objective ${objective}. Only throughput counts them.`,
+    // Most likely its function tests a mistyped id.
+    ...(problem.constraints ?? []).map(
+      ({ name, coefficients }) =>
+        !coefficients.some(Boolean) && `the constraint "${name}" has a coefficient of 0 on every link.`,
+    ),
   ];
   return idle.flatMap((text) => (text ? note("no-effect", text) : []));
 }

@@ -103,3 +103,20 @@ test("on the solar buoys, earliest-arrival loses the chart to earlier bookings, 
     [84, true],
   ]);
 });
+
+test("a baseline lowers its power when a battery then carries more, and its warning does not deny it", async () => {
+  const problem = createProblem({
+    ...{ slots: 1, slotSeconds: 1, subcarriers: 1, objective: "throughput" },
+    stations: [{ id: "BS", powerW: 10, battery: { initialJ: 1 } }],
+    ships: [{ id: "A", powerW: 1, demandBits: 100 }],
+    links: [
+      [1, 20],
+      [10, 50],
+    ].map(([powerW, rateBps]) => ({ slot: 0, from: "BS", to: "A", powerW, rateBps })),
+  });
+  for (const method of BASELINES) {
+    const { value, notes } = await solve(problem, { method });
+    assert.equal(value, 20);
+    assert.match(notes.join(), /takes the power level that can carry the most/);
+  }
+});

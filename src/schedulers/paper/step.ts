@@ -4,6 +4,7 @@ import { nodeIds, type Problem } from "../../model/problem";
 import type { Move, Shortfall, Step } from "../../model/result";
 import { linkKind } from "../../model/roles";
 import { energyOf, linkOfArc, toEtaByLink, toSchedule, type EtaByLink, type Schedule } from "../../model/schedule";
+import { refuseExtensions } from "../../model/traffic";
 import { verify, withoutNoise, type Violation } from "../../model/verify";
 import { describeShortfalls } from "../shared/shortfalls";
 import { Download, refuseBothDirections } from "./download";
@@ -54,6 +55,7 @@ export class StepFailure extends Error {
 /** A user's problem, made ready for one of the algorithms. */
 export function checkedDownload(source: Problem, step: Step["step"]): Download {
   const problem = checkedProblem(source);
+  refuseExtensions(problem, `algorithm${step}`);
   refuseBothDirections(problem, `Algorithm ${step}`);
   return new Download(problem);
 }
