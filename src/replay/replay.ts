@@ -1,10 +1,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Scheduled } from "../analysis/used-links";
-import { isWarning, note, noted, ownNotes } from "../model/notes";
+import { findLink } from "../model/links";
+import { isWarning, note, noted, ownNotes, type Note } from "../model/notes";
 import { isMaximised, objectiveOf } from "../model/traffic";
 import type { Scenario } from "../scenario/definition/scenario";
 import { nodeIds, type Problem } from "../model/problem";
 import { ProblemBuilder } from "../model/problem-builder";
+import { channelNotes } from "../scenario/land/channel-notes";
+import { idleCostNotes, modemNotes } from "../schedulers/caveats";
 import { refuseUnlessCaps } from "../schedulers/shared/caps";
 import { valueKindOf } from "../text/objective";
 import { Forecaster } from "./planning/forecaster";
@@ -61,10 +64,14 @@ export async function replay(
       const isSameWorld = trial > 0 && !isRandom(setting.errors);
       const oracleOf = (world: World): Promise<Playback> | Playback | undefined =>
         isSameWorld ? played[0].oracle : oracle ? playOracle(world, solving) : undefined;
+      const onPlayed = (truth: Problem, sent: readonly Sent[]): void => {
+        onRecord?.(recordOf(truth, sent));
+        if (trial === 0 && !firstPlan) notes.push(...caveatsOf(setting.problem, sent));
+      };
       played.push(
         trial > 0 && !varies
           ? played[0]
-          : await playTrial(World.draw(setting, trial), prepared, oracleOf, onSlot, onRecord),
+          : await playTrial(World.draw(setting, trial), prepared, oracleOf, onSlot, onPlayed),
       );
     }
   } catch (error) {
@@ -93,15 +100,28 @@ async function playTrial(
   policy: PreparedPolicy,
   oracleOf: (world: World) => Promise<Playback> | Playback | undefined,
   onSlot: (slot: number) => void,
-  onRecord?: (record: Scheduled) => void,
+  onPlayed: (truth: Problem, sent: readonly Sent[]) => void,
 ): Promise<PlayedTrial> {
   const controller = policy.start();
   const sent: Sent[] = [];
   const own = await play(world, controller, onSlot, (one) => sent.push(one));
-  onRecord?.(recordOf(world.truth, sent));
+  onPlayed(world.truth, sent);
   const oracle = await oracleOf(world);
   const meetsAll = [own, oracle].some((playback) => playback?.deliveries.every(({ isMet }) => isMet));
   return { own, oracle, plans: controller.plans, planned: controller.planned, meetsAll };
+}
+
+/** What a solve would warn of, had it chosen these links. It stands in for the warnings of a first plan. */
+function caveatsOf(problem: Problem, sent: readonly Sent[]): Note[] {
+  const ids = nodeIds(problem);
+  const schedule = sent.flatMap(({ slot, order: { from, to, band, powerW }, eta }) =>
+    findLink(problem.links, slot, from, to, powerW, band) < 0
+      ? []
+      : { slot, from: ids[from], to: ids[to], eta, powerW, band: problem.bands?.[band].id },
+  );
+  return [...idleCostNotes(problem), ...modemNotes(problem, schedule), ...channelNotes(problem, schedule)].filter(
+    isWarning,
+  );
 }
 
 /** A link that carried nothing still spent its energy, but a problem holds no link with a rate of 0. */

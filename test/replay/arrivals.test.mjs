@@ -67,3 +67,15 @@ test("a replay warns of messages that no path could deliver", async () => {
   const far = scenario({}, { ships: [{ id: "A", position: [55, 0] }] });
   assert.ok(codesOf(await replay(far, { trials: 1, method: "edf" })).includes("undeliverable"));
 });
+
+test("a policy with no first plan still warns of rates that no modem reaches", async () => {
+  const ships = [{ id: "A", position: [50.005, 0] }];
+  const plain = { ...scenario(), seed: 1, streams: undefined, ships };
+  for (const [source, policy] of [
+    [scenario({}, { ships }), "replan"],
+    [plain, "lyapunov"],
+  ]) {
+    const { codedNotes } = await replay(source, { policy, method: "edf", trials: 1 });
+    assert.equal(codedNotes.find(({ code }) => code === "beyond-modem")?.level, "serious");
+  }
+});
