@@ -79,3 +79,13 @@ test("a policy with no first plan still warns of rates that no modem reaches", a
     assert.equal(codedNotes.find(({ code }) => code === "beyond-modem")?.level, "serious");
   }
 });
+
+test("a budget or a battery that is used up leaves exactly nothing for the next plan", async () => {
+  // In floating point, 42 × (15.9 / 42) is under 15.9.
+  const joules = 15.9;
+  const limits = { energyBudget: joules, shipDefaults: { power: 0.7, battery: { initial: joules } } };
+  const environment = await createEnvironment(scenario({ size: "1 GB", arrivals: "periodic" }, limits));
+  await environment.reset();
+  const { observation } = await environment.step([{ from: "A", to: "BS", eta: 1 }]);
+  assert.deepEqual([observation.budgetLeftJ, observation.batteries[0].levelJ], [0, 0]);
+});

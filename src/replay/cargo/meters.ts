@@ -9,6 +9,11 @@ interface Draw {
   readonly amount: number;
 }
 
+/** What rounding leaves of a limit that is used up is nothing. As a limit of the next plan, it would be out of all scale. */
+function sumOrZero(left: number, change: number): number {
+  return Math.abs(left + change) <= 1e-9 * Math.abs(change) ? 0 : left + change;
+}
+
 /** What is left in the batteries, the budget and the user's constraints, and what has been spent. */
 export class Meters {
   /** The value of the objective `energy`: weighted joules, or the user's cost. */
@@ -34,14 +39,14 @@ export class Meters {
   }
 
   charge(order: Order, slot: number, eta: number): void {
-    for (const { meter, amount } of this.draws(order, slot)) meter.left -= amount * eta;
+    for (const { meter, amount } of this.draws(order, slot)) meter.left = sumOrZero(meter.left, -amount * eta);
     this.cost += eta * (this.problem.linkCost?.[this.linkOf(order, slot)] ?? this.weightedJ(order));
   }
 
   endSlot(slot: number): void {
     this.batteries.forEach((battery, node) => {
       const { capacityJ = Infinity } = this.nodes[node].battery ?? {};
-      if (battery) battery.left = Math.max(0, Math.min(capacityJ, battery.left + this.harvestJ(node, slot)));
+      if (battery) battery.left = Math.max(0, Math.min(capacityJ, sumOrZero(battery.left, this.harvestJ(node, slot))));
     });
   }
 
