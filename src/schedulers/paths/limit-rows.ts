@@ -60,8 +60,11 @@ export class LimitRows {
   /** Puts a new column into the rows of its entries. */
   enter(column: ChargedColumn): void {
     for (const entry of column.entries) {
-      if (this.ledger.familyOf[entry.account].counts === "seats") this.charge(column, entry, this.seatRow(entry));
-      else for (const row of this.otherRows[entry.account]) this.charge(column, entry, row);
+      const { account, firstSlot: first, lastSlot: last, amount } = entry;
+      const { rule, unit } = this.ledger.accounts[account]!;
+      if (this.ledger.familyOf[account].counts === "seats") this.charge(column, entry, this.seatRow(entry));
+      else if (rule.per === "voyage") this.charge(column, entry, this.otherRows[account][0]);
+      else column.spans.push({ series: account, first, last, amount: amount / unit });
     }
   }
 
@@ -93,12 +96,12 @@ export class LimitRows {
         )
         .map(([first, last, most]) => this.newRow(account, first, last, most));
     });
-    if (added.every((rows) => rows.length === 0)) return false;
-    for (const row of added.flat()) row.weight = OVERLAPPING_ROW_WEIGHT;
-    added.forEach((rows, account) => this.otherRows[account].push(...rows));
-    for (const column of columns)
-      for (const entry of column.entries) for (const row of added[entry.account]) this.charge(column, entry, row);
-    return true;
+    for (const row of added.flat()) {
+      row.span = { series: row.account, first: row.firstSlot, last: row.lastSlot };
+      row.weight = OVERLAPPING_ROW_WEIGHT;
+      this.otherRows[row.account].push(row);
+    }
+    return added.some((rows) => rows.length > 0);
   }
 
   /** What these flows put into a row. */
@@ -112,8 +115,8 @@ export class LimitRows {
 
   /** The rows of batteries and stores are long, so those that a rough solution keeps clear of are dropped again. */
   dropSlack(): void {
-    const isSlack = ({ account, dual, slack }: LimitRow): boolean =>
-      dual === 0 && slack > DROPPED_SLACK && this.ledger.accounts[account]!.rule.per !== "voyage";
+    const isSlack = ({ span, dual, slack }: LimitRow): boolean =>
+      span !== undefined && dual === 0 && slack > DROPPED_SLACK;
     const dropped = new Set(this.otherRows.flat().filter(isSlack));
     if (dropped.size === 0) return;
     this.lp.dropRows(dropped);

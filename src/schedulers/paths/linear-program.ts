@@ -1,12 +1,12 @@
 // A linear program in HiGHS that grows, shrinks and is solved again from its last basis. It knows nothing of ships.
 import type { Highs, Model } from "highs";
 import type { Task } from "../shared/task";
-import { Pdhg } from "./pdhg";
+import { Pdhg, productsOf } from "./pdhg";
+import { SpanRows, type AddEntry, type Span, type SpanAmount } from "./spans";
 
 /** HiGHS's codes for a variable's place in the basis. */
 const [AT_LOWER, BASIC, AT_UPPER] = [0, 1, 2];
 const NEARLY_ZERO = 0.02;
-const DROPPED = -2;
 /** HiGHS holds the thread, so it is stopped this often to let an interrupt in. */
 const ITERATIONS_AT_A_TIME = 3000;
 
@@ -19,6 +19,8 @@ export class LpRow {
   /** See `SparseProgram.rowWeights`. */
   weight = 1;
   status = BASIC;
+  /** With one, the row adds up what the columns' `spans` put there. Set it before the row is first solved. */
+  span?: Span;
 
   constructor(
     public lower: number,
@@ -33,6 +35,7 @@ export class LpColumn {
   status = AT_LOWER;
   readonly rows: LpRow[] = [];
   readonly coefficients: number[] = [];
+  readonly spans: SpanAmount[] = [];
 
   constructor(
     public cost: number,
@@ -94,23 +97,15 @@ export class LinearProgram {
     }
     this.columns = this.columns.filter((column) => (this.isExact && column.status === BASIC) || isWanted(column));
     const used = new Set(this.columns.flatMap(({ rows }) => rows));
-    this.rows = this.rows.filter((row) => used.has(row) || (this.isExact && row.status !== BASIC) || isNeeded(row));
+    this.rows = this.rows.filter(
+      (row) => used.has(row) || row.span || (this.isExact && row.status !== BASIC) || isNeeded(row),
+    );
     this.mustRebuild = true;
   }
 
-  /** Call it only after a rough solve, since the basis would not survive. */
+  /** For rows with a span. Call it only after a rough solve, since the basis would not survive. */
   dropRows(dropped: ReadonlySet<LpRow>): void {
     this.rows = this.rows.filter((row) => !dropped.has(row));
-    for (const row of dropped) row.index = DROPPED;
-    for (const { rows, coefficients } of this.columns) {
-      let kept = 0;
-      for (let at = 0; at < rows.length; at++) {
-        if (rows[at].index === DROPPED) continue;
-        rows[kept] = rows[at];
-        coefficients[kept++] = coefficients[at];
-      }
-      if (kept < rows.length) rows.length = coefficients.length = kept;
-    }
   }
 
   /** Moves the values and duals towards an optimum. They may break rows a little, and `objective` allows for that. */
@@ -123,26 +118,25 @@ export class LinearProgram {
       if (column.upper === 0) column.value = 0;
     });
     const columns = this.columns.filter(({ upper }) => upper > 0);
-    const matrix = byColumn(columns);
-    const [cost, upper, x] = [numbers(columns, "cost"), numbers(columns, "upper"), numbers(columns, "value")];
-    const [rowLower, rowUpper, y] = [numbers(rows, "lower"), numbers(rows, "upper"), numbers(rows, "dual")];
-    this.pdhg.iterate(
-      { cost, upper, rowLower, rowUpper, rowWeights: numbers(rows, "weight"), ...matrix },
-      x,
-      y,
-      iterations,
-    );
+    const spans = new SpanRows(rows);
+    const program = {
+      cost: numbers(columns, "cost"),
+      upper: numbers(columns, "upper"),
+      rowLower: numbers(rows, "lower"),
+      rowUpper: numbers(rows, "upper"),
+      rowWeights: numbers(rows, "weight"),
+      spans,
+      ...byColumn(columns, (column, add) => spans.addByBoundary(column.spans, add)),
+    };
+    const [x, y] = [numbers(columns, "value"), numbers(rows, "dual")];
+    this.pdhg.iterate(program, x, y, iterations);
 
-    const activity = new Float64Array(rows.length);
+    const { reducedCosts, activity } = productsOf(program, x, y);
     this.objective = 0;
     columns.forEach((column, k) => {
       column.value = x[k];
-      column.reducedCost = cost[k];
-      this.objective += cost[k] * x[k];
-      for (let at = matrix.starts[k]; at < matrix.starts[k + 1]; at++) {
-        column.reducedCost -= matrix.values[at] * y[matrix.indices[at]];
-        activity[matrix.indices[at]] += matrix.values[at] * x[k];
-      }
+      column.reducedCost = reducedCosts[k];
+      this.objective += column.cost * x[k];
     });
     rows.forEach((row, k) => {
       row.dual = y[k];
@@ -187,21 +181,25 @@ export class LinearProgram {
   }
 
   /** From rough values: the largest columns take the places of the rows that they fill most. HiGHS repairs the rest. */
-  private guessBasis(): boolean {
-    for (const row of this.rows) [row.status, row.slack] = [BASIC, row.upper];
-    for (const { rows, coefficients, value } of this.columns)
-      rows.forEach((row, at) => (row.slack -= coefficients[at] * value));
-    const used = this.columns
+  private guessBasis({ starts, indices, values }: Packed): boolean {
+    const { rows, columns } = this;
+    for (const row of rows) [row.status, row.slack] = [BASIC, row.upper];
+    for (const column of columns) {
+      column.status = AT_LOWER;
+      for (let at = starts[column.index]; at < starts[column.index + 1]; at++)
+        rows[indices[at]].slack -= values[at] * column.value;
+    }
+    const used = columns
       .filter(({ value, upper }) => value > NEARLY_ZERO && upper > 0)
       .sort((a, b) => b.value - a.value);
-    for (const column of this.columns) column.status = AT_LOWER;
     for (const column of used) {
       let best = -1;
-      column.rows.forEach(({ status, slack }, at) => {
+      for (let at = starts[column.index]; at < starts[column.index + 1]; at++) {
+        const { status, slack } = rows[indices[at]];
         const isFree = status === BASIC && slack < NEARLY_ZERO;
-        if (isFree && (best < 0 || Math.abs(column.coefficients[at]) > Math.abs(column.coefficients[best]))) best = at;
-      });
-      if (best >= 0) [column.status, column.rows[best].status] = [BASIC, AT_UPPER];
+        if (isFree && (best < 0 || Math.abs(values[at]) > Math.abs(values[best]))) best = at;
+      }
+      if (best >= 0) [column.status, rows[indices[best]].status] = [BASIC, AT_UPPER];
     }
     return used.length > 0;
   }
@@ -244,26 +242,33 @@ export class LinearProgram {
     newRows.forEach((row, k) => (row.index = oldRows + k));
     newColumns.forEach((column, k) => (column.index = oldColumns + k));
     if (newRows.length > 0) {
-      const terms = newRows.map((): [number, number][] => []);
-      for (let k = 0; k < oldColumns; k++) {
-        const { rows: own, coefficients, value } = columns[k];
-        for (let at = own.length - 1; at >= 0 && own[at].index >= oldRows; at--) {
-          terms[own[at].index - oldRows].push([k, coefficients[at]]);
+      const spans = new SpanRows(newRows);
+      const terms = newRows.map((): number[] => []);
+      for (const { index, rows: own, coefficients, spans: amounts, value } of columns.slice(0, oldColumns)) {
+        const add: AddEntry = (row, coefficient) => {
+          terms[row - oldRows].push(index, coefficient);
           if (value > 0) staysFeasible = false;
-        }
+        };
+        for (let at = own.length - 1; at >= 0 && own[at].index >= oldRows; at--) add(own[at].index, coefficients[at]);
+        spans.addByRow(amounts, add);
       }
-      const matrix = { format: "csr", numRows: newRows.length, numCols: oldColumns, ...packed(terms) } as const;
+      const byRow = packed(terms, (pairs, add) => {
+        for (let at = 0; at < pairs.length; at += 2) add(pairs[at], pairs[at + 1]);
+      });
+      const matrix = { format: "csr", numRows: newRows.length, numCols: oldColumns, ...byRow } as const;
       model.addRows({ lower: numbers(newRows, "lower"), upper: numbers(newRows, "upper"), matrix });
     }
+    const spans = new SpanRows(newColumns.length > 0 ? rows : []);
+    const entries = byColumn(newColumns, (column, add) => spans.addByRow(column.spans, add));
     if (newColumns.length > 0) {
       model.addCols({
         cost: numbers(newColumns, "cost"),
         lower: new Float64Array(newColumns.length),
         upper: numbers(newColumns, "upper"),
-        matrix: { format: "csc", numRows: rows.length, numCols: newColumns.length, ...byColumn(newColumns) },
+        matrix: { format: "csc", numRows: rows.length, numCols: newColumns.length, ...entries },
       });
     }
-    if (mustRebuild && (this.isExact || this.guessBasis())) {
+    if (mustRebuild && (this.isExact || this.guessBasis(entries))) {
       const statuses = (items: readonly { status: number }[]): Int32Array =>
         Int32Array.from(items, ({ status }) => status);
       model.setBasis({ colStatus: statuses(columns), rowStatus: statuses(rows) });
@@ -289,29 +294,25 @@ function numbers<Key extends string>(items: readonly Record<Key, number>[], key:
 
 type Packed = { starts: Int32Array; indices: Int32Array; values: Float64Array };
 
-function byColumn(columns: readonly LpColumn[]): Packed {
-  const starts = new Int32Array(columns.length + 1);
-  columns.forEach(({ rows }, k) => (starts[k + 1] = starts[k] + rows.length));
-  const [indices, values] = [new Int32Array(starts[columns.length]), new Float64Array(starts[columns.length])];
-  columns.forEach(({ rows, coefficients }, k) => {
-    for (let at = 0; at < rows.length; at++) {
-      indices[starts[k] + at] = rows[at].index;
-      values[starts[k] + at] = coefficients[at];
-    }
+function byColumn(columns: readonly LpColumn[], addSpans: (column: LpColumn, add: AddEntry) => void): Packed {
+  return packed(columns, (column, add) => {
+    for (let at = 0; at < column.rows.length; at++) add(column.rows[at].index, column.coefficients[at]);
+    addSpans(column, add);
   });
-  return { starts, indices, values };
 }
 
-function packed(lists: readonly (readonly [number, number])[][]): Packed {
-  const starts = new Int32Array(lists.length + 1);
-  lists.forEach((list, k) => (starts[k + 1] = starts[k] + list.length));
-  const [indices, values] = [new Int32Array(starts[lists.length]), new Float64Array(starts[lists.length])];
-  let at = 0;
-  for (const list of lists) {
-    for (const [index, value] of list) {
-      indices[at] = index;
-      values[at++] = value;
-    }
-  }
-  return { starts, indices, values };
+/** A matrix's rows or columns, one after another. */
+function packed<Line>(lines: readonly Line[], addEntries: (line: Line, add: AddEntry) => void): Packed {
+  const starts = new Int32Array(lines.length + 1);
+  const indices: number[] = [];
+  const values: number[] = [];
+  const add: AddEntry = (index, value) => {
+    indices.push(index);
+    values.push(value);
+  };
+  lines.forEach((line, k) => {
+    addEntries(line, add);
+    starts[k + 1] = indices.length;
+  });
+  return { starts, indices: new Int32Array(indices), values: new Float64Array(values) };
 }
