@@ -168,6 +168,53 @@ test("a limit's price is what one more unit of it gains in the relaxation", asyn
   }
 });
 
+test("on a small problem, a limit's price is the optimum's slope, also where the relaxation's is not", async () => {
+  // In 13 and 206 the relaxation prices a limit that gains nothing.
+  let tried = 0;
+  for (const seed of [13, 206, ...seedsUpTo(40)]) {
+    const description = drawTraffic(seed);
+    const rule = description.constraints.find(({ atMost, atLeast }) => atMost !== undefined && atLeast === undefined);
+    const optimum = rule && optimumOf(description);
+    if (!optimum) continue;
+    const slopes = [1e-3, -1e-3].map((step) => {
+      const constraints = description.constraints.map((one) =>
+        one === rule ? { ...one, atMost: one.atMost + step } : one,
+      );
+      return Math.abs((optimumOf({ ...description, constraints })?.value ?? Infinity) - optimum.value) / 1e-3;
+    });
+    const { prices } = await solve(createProblem(description), { method: "exact" });
+    const { price } = prices.limits.find(({ name }) => name === rule.name);
+    assert.ok(
+      price > Math.min(...slopes) - 0.01 && price < Math.max(...slopes) + 0.01,
+      `seed ${seed}: ${price}, ${slopes}`,
+    );
+    tried++;
+  }
+  assert.ok(tried >= 8);
+});
+
+test("a limit has no price where the value is already the best possible", async () => {
+  const { value, prices } = await solve(threeSlots({ objective: "fairness", energyBudgetJ: 100 }));
+  assertNear(value, 1);
+  assert.deepEqual(prices.limits, [{ kind: "budget", name: "energyBudgetJ", price: 0 }]);
+});
+
+test("a limit that is nearly 0 gives a true answer", async () => {
+  for (const energyBudgetJ of [1e-12, 3e-16, 1e-300]) {
+    const result = await solve(threeSlots({ energyBudgetJ }));
+    assertInOrder(result.problem, result, undefined, `${energyBudgetJ} J`);
+    assert.match(result.failure.message, /this is proved.*Limits to blame: energyBudgetJ/);
+  }
+});
+
+test("every message without a path is blamed", async () => {
+  const ships = ["A", "B", "C"].map((id) => ({ id, powerW: 1, demandBits: 0 }));
+  const messages = ships.map(({ id }) => ({ id: `to ${id}`, to: id, bits: 1 }));
+  const { status, failure } = await solve(threeSlots({ ships, messages }));
+  assert.equal(status, "infeasible");
+  assert.match(failure.message, /no path within their life\. Messages to blame: to B, to C\./);
+});
+
 test("one bit beside 1e12, no links and no messages give true answers", async () => {
   const messages = [
     { id: "bit", to: "A", bits: 1, deadlineSlot: 0 },

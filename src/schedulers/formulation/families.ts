@@ -41,6 +41,9 @@ export interface Family {
   readonly accounts: readonly (Account | undefined)[];
 }
 
+/** A tiny limit is its own unit, down to this share of what a link adds to it. HiGHS refuses entries far over 10¹². */
+const LEAST_UNIT = 1e-12;
+
 /** The families that limit this problem. Interference between links would be one more that counts seats. */
 export function familiesOf(problem: Problem): Family[] {
   return [radios, subcarriers, batteries, storage, budget, ownConstraints].flatMap((family) => family(problem));
@@ -93,7 +96,7 @@ function storage(problem: Problem): Family | [] {
   const accounts = allNodes(problem).map((holder, node): Account | undefined => {
     const most = "storageBits" in holder ? holder.storageBits : undefined;
     if (most === undefined) return undefined;
-    const unit = Math.min(most || Infinity, slotBits);
+    const unit = Math.max(Math.min(most || Infinity, slotBits), LEAST_UNIT * slotBits);
     return { name: holder.id, rule: { per: "slot", most }, unit, rowName: (slot) => `storage_${node}_${slot}` };
   });
   return { kind: "storage", counts: "held", charges: [], accounts };
@@ -120,7 +123,8 @@ function sumOverLinks(
   most: number,
 ): Family {
   const smallestLimit = Math.min(Math.abs(least) || Infinity, Math.abs(most) || Infinity);
-  const unit = Math.min(meanMagnitude(amountOf), smallestLimit);
+  const largestAmount = amountOf.reduce((largest, amount) => Math.max(largest, Math.abs(amount)), 0);
+  const unit = Math.max(Math.min(meanMagnitude(amountOf), smallestLimit), LEAST_UNIT * largestAmount);
   const account: Account = { name, rule: { per: "voyage", least, most }, unit, rowName: () => rowName };
   const rewardsSending = least > 0 || amountOf.some((amount) => amount < 0);
   return { kind, counts: "airtime", charges: [{ amountOf }], rewardsSending, accounts: [account] };

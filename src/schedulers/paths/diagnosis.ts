@@ -1,7 +1,9 @@
 // Why a problem with messages has no schedule. It seeks the largest share of every message that can be delivered at once.
 import { nodeIds } from "../../model/problem";
 import type { Diagnosis, Failure, LimitPrice, Shortfall } from "../../model/result";
-import { ownerOf, scheduleOf, type Formulation } from "../formulation/formulation";
+import { messagesOf } from "../../model/traffic";
+import { undeliverable } from "../../model/undeliverable";
+import { ownerOf, scheduleOf, type Commodity, type Formulation } from "../formulation/formulation";
 import { listSome } from "../shared/shortfalls";
 import { deliveredBy, loadsOf } from "./ledger";
 import { limitPrices, type AccountPrices } from "./marginals";
@@ -36,24 +38,13 @@ export function provesInfeasible({ goal }: Formulation, shares: PathSearch): boo
 export function describeFailure(formulation: Formulation, verdict: string, shares?: PathSearch): Failure {
   if (!shares?.marginals && !shares?.best) return { message: verdict, shortfalls: [] };
   const { problem, commodities, goal } = formulation;
-  const { perBit, accounts } = shares.marginals ?? { perBit: new Float64Array(commodities.length), accounts: [] };
+  const accounts = shares.marginals?.accounts ?? [];
   const ids = nodeIds(problem);
   const flows = shares.best && !shares.best.fallsShort ? shares.best.flows : [];
   const deliveredBits = deliveredBy(formulation, flows);
-  const shareUpperBound = Math.min(1, Math.max(0, -shares.bound));
   const isLimitsAlone = -shares.bound < -PROOF_MARGIN;
-
-  // Where the relaxation delivers everything, only whole seats stand in the way, and its prices blame nothing.
-  const hasPrices = shareUpperBound < 1 - PROOF_MARGIN;
-  const weights = commodities.map(({ bits }, k) => {
-    if (hasPrices) return isLimitsAlone ? 0 : bits * perBit[k];
-    return goal.deliversAll ? Math.max(0, 1 - PROOF_MARGIN - deliveredBits[k] / bits) : 0;
-  });
-  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
-  const binding = [...commodities.keys()]
-    .filter((commodity) => weights[commodity] > LEAST_PRICE * heaviest)
-    .sort((a, b) => weights[b] - weights[a])
-    .map((commodity) => commodities[commodity]);
+  const pathless = goal.deliversAll && !isLimitsAlone ? withoutPaths(formulation) : [];
+  const binding = pathless.length > 0 ? pathless : mostLimiting(formulation, shares, deliveredBits);
   const priced = limitPrices(accounts).filter(({ price }) => price > 0);
   const limits = priced.length === 0 && shares.best?.fallsShort ? limitsThatNeedSending(formulation) : priced;
   const slotsOf = (kind: AccountPrices["kind"]): { name: string; slots: number[] }[] =>
@@ -65,7 +56,7 @@ export function describeFailure(formulation: Formulation, verdict: string, share
   const diagnosis: Diagnosis = {
     servedShare: commodities.reduce((least, { bits }, k) => Math.min(least, deliveredBits[k] / bits), 1),
     schedule: scheduleOf(formulation, loadsOf(flows)),
-    shareUpperBound,
+    shareUpperBound: pathless.length > 0 ? 0 : Math.min(1, Math.max(0, -shares.bound)),
     bindingShips: [...new Set(binding.map((commodity) => ids[ownerOf(commodity)]))],
     bindingSlots: [...new Set(bands.flatMap(({ slots }) => slots))].sort((a, b) => a - b),
     ...(problem.bands && { bindingBands: bands.map(({ name: band, slots }) => ({ band, slots })) }),
@@ -79,16 +70,14 @@ export function describeFailure(formulation: Formulation, verdict: string, share
     return { ship: ids[ownerOf(commodity)], message: commodity.id, missingBits };
   });
 
-  const percent = (share: number, round: (value: number) => number): string => `${round(share * 1000) / 10}%`;
-  const atMost = shareUpperBound < 1 ? ` and at most ${percent(shareUpperBound, Math.ceil)}` : "";
   const named = (label: string, names: readonly (string | number)[]): string | false =>
     names.length > 0 && `${label}: ${listSome(names)}.`;
+  const isAboutMessages = goal.deliversAll && !isLimitsAlone;
   const sentences = [
     verdict,
-    isLimitsAlone
-      ? "The limits cannot all be kept, whatever is delivered."
-      : goal.deliversAll &&
-        `The share of every message that can be delivered at once is at least ${percent(diagnosis.servedShare, Math.floor)}${atMost}.`,
+    isLimitsAlone && "The limits cannot all be kept, whatever is delivered.",
+    isAboutMessages &&
+      (pathless.length > 0 ? "Some messages have no path within their life." : shareSentence(diagnosis)),
     goal.deliversAll && named("Messages to blame", diagnosis.bindingMessages!),
     named(
       "Limits to blame",
@@ -99,12 +88,40 @@ export function describeFailure(formulation: Formulation, verdict: string, share
       "Ships held back by having only one radio",
       diagnosis.bindingRadios.map(({ ship }) => ship),
     ),
-    goal.deliversAll &&
-      shareUpperBound < 1 &&
-      !isLimitsAlone &&
-      'To deliver what can be, set the objective to "throughput".',
+    isAboutMessages && diagnosis.shareUpperBound < 1 && 'To deliver what can be, set the objective to "throughput".',
   ];
   return { message: sentences.filter(Boolean).join(" "), shortfalls, diagnosis };
+}
+
+/** One of them is enough to hold the share at 0, so the prices would blame only that one. */
+function withoutPaths({ problem, commodities }: Formulation): Commodity[] {
+  const lost = new Set(undeliverable(problem, messagesOf(problem)).map(({ id }) => id));
+  return commodities.filter(({ id }) => lost.has(id));
+}
+
+/** The commodities that limit the share, the most limiting first. */
+function mostLimiting(
+  { commodities, goal }: Formulation,
+  { bound, marginals }: PathSearch,
+  deliveredBits: Float64Array,
+): Commodity[] {
+  if (-bound < -PROOF_MARGIN) return [];
+  // Where the relaxation delivers everything, only whole seats stand in the way, and its prices blame nothing.
+  const weights = commodities.map(({ bits }, k) => {
+    if (-bound < 1 - PROOF_MARGIN) return bits * (marginals?.perBit[k] ?? 0);
+    return goal.deliversAll ? Math.max(0, 1 - PROOF_MARGIN - deliveredBits[k] / bits) : 0;
+  });
+  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  return [...commodities.keys()]
+    .filter((commodity) => weights[commodity] > LEAST_PRICE * heaviest)
+    .sort((a, b) => weights[b] - weights[a])
+    .map((commodity) => commodities[commodity]);
+}
+
+function shareSentence({ servedShare, shareUpperBound }: Diagnosis): string {
+  const [least, most] = [Math.floor(servedShare * 1000) / 10, Math.ceil(shareUpperBound * 1000) / 10];
+  const range = `at least ${least}%${shareUpperBound < 1 ? ` and at most ${most}%` : ""}`;
+  return `The share of every message that can be delivered at once is ${least === most ? `${least}%` : range}.`;
 }
 
 /** Silence keeps every other limit. So if no schedule keeps them all, whatever it delivers, one of these has a part in that. */

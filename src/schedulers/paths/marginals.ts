@@ -55,12 +55,13 @@ export function limitPrices(accounts: readonly AccountPrices[]): LimitPrice[] {
   );
 }
 
-/** The limits' prices where none binds. */
-export function freeLimits({ families }: Formulation): LimitPrice[] {
-  const bySlot = Float64Array.of(0);
-  return limitPrices(
-    families.flatMap(({ kind, accounts }) =>
+/** Those of a problem in which nothing binds. */
+export function noMarginals({ problem, commodities, families }: Formulation): Marginals {
+  const bySlot = new Float64Array(problem.slots);
+  return {
+    perBit: new Float64Array(commodities.length),
+    accounts: families.flatMap(({ kind, accounts }) =>
       accounts.flatMap((account) => (account ? { kind, name: account.name, bySlot } : [])),
     ),
-  );
+  };
 }

@@ -3,8 +3,9 @@ import type { Highs } from "highs";
 import { withNotes } from "../../model/notes";
 import type { Problem } from "../../model/problem";
 import { seededRandom } from "../../model/random";
+import type { LimitPrice, Prices } from "../../model/result";
 import type { Schedule, ScheduleInput } from "../../model/schedule";
-import { seeksPlainEnergy } from "../../model/traffic";
+import { gapBetween, seeksPlainEnergy } from "../../model/traffic";
 import { solveWithHandOver } from "../exact/message-branch-and-cut";
 import { formulate, leastCostOf, scheduleOf, type Formulation } from "../formulation/formulation";
 import { OPTIMAL_GAP, SearchRun } from "../joint/search-run";
@@ -15,7 +16,7 @@ import { runToEnd, type Task } from "../shared/task";
 import { describeFailure, forLargestShare, provesInfeasible } from "./diagnosis";
 import { deliveredBy, loadsOf, type Flow } from "./ledger";
 import { loadHighs } from "./linear-program";
-import { freeLimits, pricesForUsers } from "./marginals";
+import { limitPrices, noMarginals, pricesForUsers } from "./marginals";
 import { PathSearch, type SearchListener } from "./search";
 import { flowsOf, kernelStart, warmRows, type KernelStart } from "./starts";
 
@@ -50,6 +51,8 @@ export class PathSolver {
   private kernel?: KernelStart & { readonly isEnough: boolean };
   private main?: PathSearch;
   private shares?: PathSearch;
+  /** Present where they are better than those of the relaxation. */
+  private seatedLimitPrices?: LimitPrice[];
   private readonly searches: PathSearch[] = [];
 
   constructor(
@@ -75,8 +78,9 @@ export class PathSolver {
         if (run.interruption && run.seconds > WORTH_FINISHING_SECONDS && main && !main.best && !this.kernel)
           runToEnd(main.hurry());
       });
-      if (run.gap > this.targetGap && !this.isProvedInfeasible && !run.mustStop()) await whenStuck?.();
       if (!run.schedule) await run.attempt("the diagnosis", () => run.drive(this.explain()));
+      if (run.gap > this.targetGap && !this.isProvedInfeasible && !run.mustStop()) await whenStuck?.();
+      if (run.schedule) await run.attempt("the pricing of limits", () => run.drive(this.priceLimits(run.schedule!)));
       if (run.schedule && !seeksPlainEnergy(run.problem))
         await run.attempt("the search for less energy", () => run.drive(this.breakTies(run.schedule!)));
     } finally {
@@ -97,9 +101,7 @@ export class PathSolver {
     const stoppedBy = gap <= this.targetGap ? "gap" : (interruption ?? (run.wasHurried ? "time-limit" : "effort"));
     const record = withNotes({ convergence }, run.notes);
     if (schedule) {
-      const prices = this.kernel?.isEnough
-        ? { ...this.kernel.prices!, limits: freeLimits(formulation) }
-        : this.main?.marginals && pricesForUsers(formulation, this.main.marginals);
+      const { prices } = this;
       return { status: gap <= OPTIMAL_GAP ? "optimal" : "feasible", schedule, bound, stoppedBy, prices, ...record };
     }
     const cutShort = { "time-limit": " before the time limit", abort: " before the search was stopped", none: "" };
@@ -109,6 +111,15 @@ export class PathSolver {
     const failure = describeFailure(formulation, verdict, this.shares);
     if (isProvedInfeasible) return { status: "infeasible", schedule: [], failure, stoppedBy: interruption, ...record };
     return { status: "not-found", schedule: [], failure, bound, stoppedBy, ...record };
+  }
+
+  private get prices(): Prices | undefined {
+    const { formulation, kernel, main, seatedLimitPrices: limits, run } = this;
+    if (kernel?.isEnough) return { ...kernel.prices!, limits: limitPrices(noMarginals(formulation).accounts) };
+    const leastCost = leastCostOf(formulation);
+    if (run.cost <= leastCost + OPTIMAL_GAP * Math.abs(leastCost))
+      return pricesForUsers(formulation, noMarginals(formulation));
+    return main?.marginals && { ...pricesForUsers(formulation, main.marginals), ...(limits && { limits }) };
   }
 
   private get tolerance(): number {
@@ -151,10 +162,8 @@ export class PathSolver {
     }
     yield* main.raisePenalty(firstTolerance);
     if (!isDone()) yield* main.dive(QUICK_DIVE);
-    if (!isDone()) {
-      yield* main.relax(tolerance);
-      yield* main.dive(SLOW_DIVE);
-    }
+    if (!isDone()) yield* main.relax(tolerance);
+    if (!isDone()) yield* main.dive(SLOW_DIVE);
     yield* this.improve(main);
     if (!warm || isDone()) return;
     const before = main.best;
@@ -194,6 +203,17 @@ export class PathSolver {
     if (!run.schedule || !main) return;
     yield* main.adopt(shares!.best!.flows, "diagnosis");
     yield* this.improve(main);
+  }
+
+  /**
+   * On a small problem, whole seats can keep the schedule far from the relaxation. That would then price limits which
+   * have room to spare, and miss some that bind. So they are priced again, with the schedule's seats held.
+   */
+  private *priceLimits(schedule: Schedule): Task {
+    const { formulation, main, run } = this;
+    if (!main?.isSmall || !main.marginals || limitPrices(main.marginals.accounts).length === 0) return;
+    if (gapBetween(run.cost, main.bound) <= DEFAULT_TARGET_GAP) return;
+    this.seatedLimitPrices = limitPrices((yield* main.marginalsAt(flowsOf(formulation, schedule))).accounts);
   }
 
   /** Where every bit arrives, any schedule that delivers them all has the same value, so the least energy is sought afresh. */

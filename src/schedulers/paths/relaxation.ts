@@ -22,9 +22,9 @@ export interface Effort {
 const ROUNDING = 1e-12;
 /** Pruning keeps about this many unused paths, beside one for every two in use. */
 const SPARE_PATHS = 500;
-/** What the earlier rounds' rough prices count, beside the latest. */
 /** Late rounds are held back by the accuracy of the prices, so they get more iterations. */
 const ROUNDS_TO_GROW = 25;
+/** What the earlier rounds' rough prices count, beside the latest. */
 const OLD_PRICES_SHARE = 0.5;
 /** The first paths can carry a commodity this many times over. */
 const FIRST_COVER = 3;

@@ -55,11 +55,11 @@ export class PathSearch {
   /** Those that gave the bound. */
   marginals?: Marginals;
   best?: Incumbent;
+  readonly isSmall: boolean;
   private prices?: PathPrices;
   private readonly ledger: Ledger;
   private readonly seating: Seating;
   private readonly relaxation: Relaxation;
-  private readonly isSmall: boolean;
   /** Whether the goal is held at its best cost, while the energy is lowered. */
   private isHeld = false;
 
@@ -88,6 +88,7 @@ export class PathSearch {
   *relax(tolerance: number): Task {
     const { master } = this.relaxation;
     this.seating.reset([]);
+    // Only this call's, since an earlier one's would look like a bound that has stopped rising.
     const bounds: number[] = [];
     // The prices of limits are part of the result, and those of an early round are poor.
     const mayEndEarly =
@@ -97,7 +98,7 @@ export class PathSearch {
         [this.bound, this.prices, this.marginals] = [bound, prices, marginalsOf(master)];
         this.listener.onBound(bound);
       }
-      bounds.push(this.bound);
+      bounds.push(Math.max(bound, bounds.at(-1) ?? bound));
       const isWithin = (cost: number, share: number): boolean =>
         Math.abs(cost - this.bound) <= share * tolerance * Math.abs(this.bound);
       // A rough cost is noisy, so a bound that has stopped rising near it counts too.
@@ -147,6 +148,20 @@ export class PathSearch {
     this.seating.close();
     yield* this.relaxation.solve(EXACT);
     yield* this.settle(phase);
+  }
+
+  /** The prices at these flows. Their links keep their seats, and others may take what is left, unless sharing that would gain. */
+  *marginalsAt(flows: readonly Flow[]): Task<Marginals> {
+    const { relaxation, seating } = this;
+    seating.reset(linksOf(flows));
+    relaxation.master.startFrom(flows);
+    yield* relaxation.solve(EXACT);
+    const cost = this.ledger.costOf(flows);
+    if (relaxation.master.cost < cost - 1e-6 * Math.abs(cost)) {
+      seating.close();
+      yield* relaxation.solve(EXACT);
+    }
+    return marginalsOf(relaxation.master);
   }
 
   /** Plans neighbourhoods again until `moves` are made, or a whole round of them gains under `leastGain` of the cost. */
