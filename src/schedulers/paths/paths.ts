@@ -219,14 +219,15 @@ export class PathSolver {
   /** Where every bit arrives, any schedule that delivers them all has the same value, so the least energy is sought afresh. */
   private *breakTies(schedule: Schedule): Task {
     const { formulation, main, run } = this;
-    // An exact solve of the whole would cost many times what the kernel took.
-    if (!main || (this.kernel?.isEnough && formulation.goal.linkCost!.every((cost) => cost > 0))) return;
+    // Where every link has a cost, other seats will hardly give the same value.
+    const isEveryLinkPaid = formulation.goal.linkCost?.every((cost) => cost > 0);
+    // Nor will other flows, if that cost is the weighted energy. After the kernel, a look would cost many times its solve.
+    if (!main || (isEveryLinkPaid && (this.kernel?.isEnough || !(main.isSmall || run.problem.linkCost)))) return;
     if (!main.best || main.best.fallsShort || main.best.cost > run.cost + OPTIMAL_GAP * Math.abs(run.cost))
       yield* main.adopt(flowsOf(formulation, schedule), "energy");
     const deliveredBits = deliveredBy(formulation, main.best!.flows);
     const isAllDelivered = formulation.commodities.every(({ bits }, k) => deliveredBits[k] >= (1 - 1e-8) * bits);
-    // Where every link has a cost, other seats will hardly give the same value.
-    const moves = formulation.goal.linkCost?.every((cost) => cost > 0) ? 0 : MOVES.energy;
+    const moves = isEveryLinkPaid ? 0 : MOVES.energy;
     if (formulation.goal.deliversAll || !isAllDelivered) return yield* main.saveEnergy(moves);
 
     const { powerW } = run.problem.links;
