@@ -5,11 +5,15 @@ import { test } from "node:test";
 import { transformSync } from "esbuild";
 import { trafficProblem } from "../../bench/traffic.mjs";
 import { createProblem, editProblem, verify } from "../../dist/model/index.js";
+import { seededRandom } from "../../dist/model/random.js";
 import { allNodes } from "../../dist/model/roles.js";
 import { modelText } from "../../dist/schedulers/exact/model-text.js";
+import { formulate } from "../../dist/schedulers/formulation/formulation.js";
 import { SearchRun } from "../../dist/schedulers/joint/search-run.js";
 import { loadHighs } from "../../dist/schedulers/paths/linear-program.js";
 import { PathSolver } from "../../dist/schedulers/paths/paths.js";
+import { PathSearch } from "../../dist/schedulers/paths/search.js";
+import { runToEnd } from "../../dist/schedulers/shared/task.js";
 import { solve } from "../../dist/schedulers/solve.js";
 import { drawNetwork } from "./networks.mjs";
 import { optimumOf } from "./traffic-oracle.mjs";
@@ -299,4 +303,61 @@ test("the family of constraints that CONTRIBUTING.md shows is honoured", async (
   // In 1 s, 3 bits go on the slow links, and 3 on the fast one.
   assertNear(verify(problem, schedule).energyJ, 3 + 9);
   assertNear(bound, 3 + 9);
+});
+
+/** More small messages than seats, each way and in two bands. One seat could carry them all. */
+function crowded(seed, directions) {
+  const random = seededRandom(seed, "crowded");
+  const some = (count, make) => Array.from({ length: count }, (_, k) => make(k));
+  const ships = some(6, (k) => ({ id: `S${k}`, powerW: 1, demandBits: 0 }));
+  const ids = ["BS", ...ships.map(({ id }) => id)];
+  const links = some(3, (slot) => ids.flatMap((from) => ids.map((to) => ({ slot, from, to }))))
+    .flat()
+    .filter(({ from, to }) => from !== to && random.uniform() < (from === "BS" || to === "BS" ? 0.8 : 0.3))
+    .map((link) => ({ ...link, band: random.uniform() < 0.15 ? "rare" : "usual", rateBps: random.uniform(4, 40) }));
+  const messages = some(10, (k) => ({
+    id: `m${k}`,
+    [directions[k % directions.length]]: ships[random.index(6)].id,
+    bits: random.uniform(0.5, 3),
+    releaseSlot: random.index(2),
+  }));
+  const bands = ["usual", "rare"].map((id) => ({ id, subcarriers: 1 }));
+  const stations = [{ id: "BS", powerW: 10 }];
+  return createProblem({ slots: 3, slotSeconds: 1, bands, stations, ships, links, messages, objective: "throughput" });
+}
+
+test("with more small messages than seats, the bound is true, from exact prices or rough ones", () => {
+  for (const seed of seedsUpTo(30)) {
+    const directions = [["from"], ["to"], ["from", "to"]][seed % 3];
+    const problem = crowded(seed, directions);
+    const optimum = highs.withModel({ format: "lp", data: [...modelText(problem, "lp")].join("") }, (model) => {
+      model.options.set({ output_flag: false, mip_rel_gap: 0 });
+      model.run();
+      return model.getObjectiveValue();
+    });
+    for (const isSmall of [true, false]) {
+      const listener = { onSolution() {}, onBound() {}, isDone: () => false };
+      const search = Object.assign(new PathSearch(highs, formulate(problem), undefined, listener), { isSmall });
+      runToEnd(search.relax(1e-3));
+      search.dispose();
+      const label = `seed ${seed}: ${-search.bound} for an optimum of ${optimum}`;
+      assert.ok(-search.bound >= optimum * (1 - 1e-6), label);
+    }
+  }
+});
+
+test("the bound knows that each ship with a small message needs a whole seat", async () => {
+  const ships = ["A", "B", "C", "D", "E"].map((id) => ({ id, powerW: 1, demandBits: 0 }));
+  for (const [own, shore] of [
+    ["from", "to"],
+    ["to", "from"],
+  ]) {
+    const links = [0, 1, 2].flatMap((slot) =>
+      ships.map(({ id }) => ({ slot, [own]: id, [shore]: "BS", rateBps: 100 })),
+    );
+    const messages = ships.map(({ id }, k) => ({ id: `m${k}`, [own]: id, bits: k + 1 }));
+    const { value, bound } = await searchPaths(threeSlots({ ships, links, messages, objective: "throughput" }));
+    assertNear(value, 3 + 4 + 5);
+    assertNear(bound, 3 + 4 + 5);
+  }
 });

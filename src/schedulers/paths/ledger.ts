@@ -103,6 +103,14 @@ export class Ledger {
     return charged;
   }
 
+  /** `cells` has the price of one unit in each cell. */
+  priceOf(entries: readonly Entry[], cells: Float64Array): number {
+    let price = 0;
+    for (const { account, firstSlot, lastSlot, amount } of entries)
+      for (let slot = firstSlot; slot <= lastSlot; slot++) price += amount * cells[this.cell(account, slot)];
+    return price;
+  }
+
   /** The goal's cost. */
   costOf(flows: readonly Flow[]): number {
     const { goal } = this.formulation;

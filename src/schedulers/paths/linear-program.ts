@@ -229,7 +229,9 @@ export class LinearProgram {
       ({ lower, upper }, k) => k < oldRows && (lower !== sent.rowLower[k] || upper !== sent.rowUpper[k]),
     );
     if (movedRows.length > 0) {
-      staysFeasible &&= movedRows.every(({ index, lower }) => lower <= sent.rowLower[index]);
+      staysFeasible &&= movedRows.every(
+        ({ index, lower, upper }) => lower <= sent.rowLower[index] && upper >= sent.rowUpper[index],
+      );
       model.changeRowsBounds(select(movedRows), numbers(movedRows, "lower"), numbers(movedRows, "upper"));
     }
     const moved = columns.filter(({ upper }, k) => k < oldColumns && upper !== sent.upper[k]);

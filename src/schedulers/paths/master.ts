@@ -2,10 +2,10 @@
 import type { Highs } from "highs";
 import { meanMagnitude } from "../formulation/families";
 import type { Task } from "../shared/task";
-import { ArrivalCuts } from "./arrival-cuts";
 import { deliveredBy, loadsOf, type Entry, type Flow, type Ledger, type Path } from "./ledger";
 import { LimitRows, type LimitRow } from "./limit-rows";
 import { LinearProgram, LpColumn, LpRow } from "./linear-program";
+import { LinkingCuts } from "./linking-cuts";
 import type { PathPrices } from "./pricing";
 import type { Seating } from "./seating";
 
@@ -52,7 +52,7 @@ class IdleColumn extends LpColumn {
 export class Master {
   readonly lp: LinearProgram;
   readonly limits: LimitRows;
-  private readonly cuts: ArrivalCuts;
+  private readonly cuts: LinkingCuts;
   private readonly paths = new Map<string, PathColumn>();
   private readonly idle = new Map<number, IdleColumn>();
   /** By commodity: the shares of it on all paths add up to 1, or to at most 1. */
@@ -63,6 +63,8 @@ export class Master {
   /** They make up for what cannot be met, at a penalty, so that the program always has a solution. */
   private readonly shortfalls: LpColumn[] = [];
   penalty = FIRST_PENALTY;
+  /** See `rewardSurplus`. */
+  surplusReward = 0;
   /** The objective's unit, in the goal's units. */
   private unit: number;
   /** While the energy is minimised: the row that holds the goal's cost, and that row's unit. */
@@ -79,7 +81,7 @@ export class Master {
     const lp = (this.lp = new LinearProgram(highs));
     this.unit = (typicalCost || (goal.linkCost ? meanMagnitude(goal.linkCost) : problem.slotSeconds)) / SCALED_COST;
     this.limits = new LimitRows(ledger, lp);
-    this.cuts = new ArrivalCuts(ledger, lp);
+    this.cuts = new LinkingCuts(ledger, seating, this.limits, lp);
     for (const row of this.limits.all()) {
       if (row.lower > 0) this.allowShortfall(row, 1, 1 / Math.max(1, row.lower));
       if (row.upper < 0) this.allowShortfall(row, -1, 1 / Math.max(1, -row.upper));
@@ -119,6 +121,7 @@ export class Master {
       charged.set(this.commodityRows[k], bits / commodities[k].bits),
     );
     let cost = this.held ? ledger.energyOf(flows) : ledger.costOf(flows);
+    if (!this.held) for (const flow of flows) cost -= this.rewardOf(flow);
     for (const { rows, coefficients, cost: penalty } of this.shortfalls) {
       const [row] = rows;
       if (row === this.held?.row) continue;
@@ -132,6 +135,15 @@ export class Master {
   raisePenalty(factor: number): void {
     this.penalty *= factor;
     for (const column of this.shortfalls) column.cost *= factor;
+  }
+
+  /**
+   * From now on, each group's whole share gains this much beside the least share. A solution then shows which groups are
+   * really short, and a search can help one of them at a time.
+   */
+  rewardSurplus(reward: number): void {
+    this.surplusReward = reward;
+    for (const column of this.paths.values()) this.price(column);
   }
 
   /** Adds the paths that are new, and returns their number. */
@@ -185,6 +197,7 @@ export class Master {
       const column = this.idle.get(link) ?? this.newIdleColumn(link);
       [column.upper, column.radioRow.lower] = [Infinity, column.radioRow.upper];
     }
+    this.cuts.followSeats();
     yield* iterations ? this.lp.solveRoughly(iterations) : this.lp.solve();
   }
 
@@ -217,7 +230,8 @@ export class Master {
     for (const columns of [this.paths, this.idle] as Map<unknown, LpColumn>[])
       for (const [key, column] of columns) if (!kept.has(column)) columns.delete(key);
     const keptRows = new Set(this.lp.rows);
-    for (const rows of [this.limits, this.cuts]) rows.forgetDropped(keptRows);
+    this.limits.forgetDropped(keptRows);
+    this.cuts.forgetDropped(keptRows, kept);
   }
 
   get pathCount(): number {
@@ -256,9 +270,7 @@ export class Master {
     const { ledger, unit, held } = this;
     const { commodities, goal } = ledger.formulation;
     const cells = new Float64Array(ledger.cellCount);
-    const arrivals = this.cuts.prices(unit);
     let limitsWorth = 0;
-    for (const bySlot of arrivals.values()) for (const price of bySlot.values()) limitsWorth += price;
     for (const row of this.limits.all()) {
       const price = this.priceOf(row);
       if (price === 0) continue;
@@ -276,7 +288,8 @@ export class Master {
     const shareWeight =
       goal.groups?.reduce((sum, { members: [first] }) => sum + rewardOf(this.groupOf[first].row), 0) ?? 1;
     const goalWeight = held ? (Math.max(0, -held.row.dual) * unit) / held.unit : 1;
-    return { cells, arrivals, rewards, thresholds, goalWeight, energyWeight: held ? 1 : 0, limitsWorth, shareWeight };
+    const cuts = this.cuts.prices(unit, cells);
+    return { cells, cuts, rewards, thresholds, goalWeight, energyWeight: held ? 1 : 0, limitsWorth, shareWeight };
   }
 
   private closeBannedPaths(): void {
@@ -284,8 +297,13 @@ export class Master {
       column.upper = column.path.hops.every((link) => this.seating.allows(link)) ? Infinity : 0;
   }
 
+  private rewardOf({ path, bits }: Flow): number {
+    return this.surplusReward && path.arrives ? (this.surplusReward * bits) / this.groupOf[path.commodity].bits : 0;
+  }
+
   private price(column: PathColumn): void {
-    column.cost = (this.held ? column.energyJ : column.goalCost) / this.unit;
+    const reward = this.rewardOf({ path: column.path, bits: column.unitBits });
+    column.cost = (this.held ? column.energyJ : column.goalCost - reward) / this.unit;
     if (!this.held || column.goalCost === 0) return;
     const size = Math.min(Math.abs(column.goalCost) / this.held.unit, LARGEST_ENTRY);
     column.add(this.held.row, Math.sign(column.goalCost) * size);

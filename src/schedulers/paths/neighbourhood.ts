@@ -142,12 +142,7 @@ export function regretsOf(
   flows: readonly Flow[],
   { cells, thresholds, rewards }: PathPrices,
 ): Regret[] {
-  const priceOf = (entries: readonly Entry[]): number => {
-    let price = 0;
-    for (const { account, firstSlot, lastSlot, amount } of entries)
-      for (let slot = firstSlot; slot <= lastSlot; slot++) price += amount * cells[ledger.cell(account, slot)];
-    return price;
-  };
+  const priceOf = (entries: readonly Entry[]): number => ledger.priceOf(entries, cells);
   const eta = new Map<number, number>();
   for (const { link, bits } of loadsOf(flows)) eta.set(link, (eta.get(link) ?? 0) + bits / ledger.slotBits(link));
   return flows.map((flow) => {

@@ -172,8 +172,7 @@ export class PathSolver {
   }
 
   private *improve(search: PathSearch): Task {
-    const { best, bound } = search;
-    const gap = !best || best.fallsShort ? 1 : Math.min(1, Math.abs(1 - bound / best.cost));
+    const gap = Math.min(1, Math.abs(1 - search.bound / search.goalCost));
     yield* search.improve(gap > LARGE_GAP ? MOVES.farFromBound : MOVES.nearBound, LEAST_PROGRESS * gap);
   }
 
@@ -187,7 +186,7 @@ export class PathSolver {
         this.isProvedInfeasible ||= provesInfeasible(formulation, shares);
         run.report("diagnosis");
       },
-      isDone: () => shares.bound > 0 || (shares.best?.cost ?? Infinity) <= Math.max(-1, shares.bound * (1 - LARGE_GAP)),
+      isDone: () => shares.bound > 0 || shares.goalCost <= Math.max(-1, shares.bound * (1 - LARGE_GAP)),
     }));
     yield* shares.relax(RELAXATION_TOLERANCE.least);
     yield* shares.raisePenalty(RELAXATION_TOLERANCE.least);
@@ -212,7 +211,7 @@ export class PathSolver {
   private *priceLimits(schedule: Schedule): Task {
     const { formulation, main, run } = this;
     if (!main?.isSmall || !main.marginals || limitPrices(main.marginals.accounts).length === 0) return;
-    if (gapBetween(run.cost, main.bound) <= DEFAULT_TARGET_GAP) return;
+    if (gapBetween(run.cost, main.bound) <= OPTIMAL_GAP) return;
     this.seatedLimitPrices = limitPrices((yield* main.marginalsAt(flowsOf(formulation, schedule))).accounts);
   }
 
@@ -223,7 +222,7 @@ export class PathSolver {
     const isEveryLinkPaid = formulation.goal.linkCost?.every((cost) => cost > 0);
     // Nor will other flows, if that cost is the weighted energy. After the kernel, a look would cost many times its solve.
     if (!main || (isEveryLinkPaid && (this.kernel?.isEnough || !(main.isSmall || run.problem.linkCost)))) return;
-    if (!main.best || main.best.fallsShort || main.best.cost > run.cost + OPTIMAL_GAP * Math.abs(run.cost))
+    if (main.goalCost > run.cost + OPTIMAL_GAP * Math.abs(run.cost))
       yield* main.adopt(flowsOf(formulation, schedule), "energy");
     const deliveredBits = deliveredBy(formulation, main.best!.flows);
     const isAllDelivered = formulation.commodities.every(({ bits }, k) => deliveredBits[k] >= (1 - 1e-8) * bits);

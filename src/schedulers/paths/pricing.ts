@@ -1,14 +1,15 @@
 // Finds the paths that would improve the linear program: shortest paths through time, with each link charged its prices.
 import { arrivalCostOf, SHORE } from "../formulation/formulation";
 import type { Ledger, Path } from "./ledger";
+import { roleOf } from "./linking-cuts";
 import type { Seating } from "./seating";
 
 /** The dual solution, as pricing needs it. */
 export interface PathPrices {
   /** By cell: the price of one unit that is charged to it. */
   readonly cells: Float64Array;
-  /** By commodity and slot: the price of an arrival cut. */
-  readonly arrivals: ReadonlyMap<number, ReadonlyMap<number, number>>;
+  /** By commodity and slot: the price of a linking cut. */
+  readonly cuts: ReadonlyMap<number, ReadonlyMap<number, number>>;
   /** What the goal's own costs count, and what a joule counts. */
   readonly goalWeight: number;
   readonly energyWeight: number;
@@ -16,7 +17,7 @@ export interface PathPrices {
   readonly rewards: Float64Array;
   /** By commodity: the price of one bit on the paths in use. A cheaper path is an improvement. */
   readonly thresholds: Float64Array;
-  /** All the limits and cuts at their prices. */
+  /** All the limits at their prices. */
   readonly limitsWorth: number;
   /** The sum of the groups' rewards for a whole share, or 1 without groups. */
   readonly shareWeight: number;
@@ -26,15 +27,15 @@ export interface PathPrices {
 export function mixedPrices(old: PathPrices, latest: PathPrices, oldShare: number): PathPrices {
   const mix = (a: number, b: number): number => oldShare * a + (1 - oldShare) * b;
   const all = (key: "cells" | "rewards" | "thresholds"): Float64Array => latest[key].map((b, k) => mix(old[key][k], b));
-  const arrivals = new Map<number, Map<number, number>>();
+  const cuts = new Map<number, Map<number, number>>();
   for (const [prices, share] of [
     [old, oldShare],
     [latest, 1 - oldShare],
   ] as const) {
-    for (const [commodity, bySlot] of prices.arrivals) {
-      const mixed = arrivals.get(commodity) ?? new Map<number, number>();
+    for (const [commodity, bySlot] of prices.cuts) {
+      const mixed = cuts.get(commodity) ?? new Map<number, number>();
       for (const [slot, price] of bySlot) mixed.set(slot, (mixed.get(slot) ?? 0) + share * price);
-      arrivals.set(commodity, mixed);
+      cuts.set(commodity, mixed);
     }
   }
   const [limitsWorth, shareWeight] = [
@@ -46,7 +47,7 @@ export function mixedPrices(old: PathPrices, latest: PathPrices, oldShare: numbe
     cells: all("cells"),
     rewards: all("rewards"),
     thresholds: all("thresholds"),
-    arrivals,
+    cuts,
     limitsWorth,
     shareWeight,
   };
@@ -150,7 +151,7 @@ export class Pricing {
       const memorySlots = pass === 0 ? Infinity : MEMORY_SLOTS[this.passesMade++ % MEMORY_SLOTS.length];
       const surcharges = new Map<number, number>();
       for (const sweep of pass === 0 ? sweeps : sharedSweeps) {
-        const cutPrices = this.chargeArrivals(sweep.commodities[0], prices);
+        const cutPrices = this.chargeCuts(sweep.commodities[0], prices);
         this.sweep(sweep, prices.goalWeight, memorySlots);
         for (const [arc, price] of cutPrices) this.arcPrice[arc] = price;
         for (const commodity of sweep.commodities) {
@@ -172,6 +173,7 @@ export class Pricing {
     const { links, slotSeconds } = problem;
     const { cells, goalWeight, energyWeight } = prices;
     const ceilings = this.ceilings(prices);
+    const { sending, receiving } = this.rebates(prices);
     const floor = this.rewardsSending ? -Infinity : 0;
     let count = 0;
     for (let slot = ledger.firstSlot; slot <= ledger.lastSlot; slot++) {
@@ -193,7 +195,8 @@ export class Pricing {
       }
       for (let k = 0; k < open.length; k++) {
         const link = open[k];
-        const price = Math.max(floor, scratch[k] / (links.rateBps[link] * slotSeconds));
+        const rebate = sending[slot * places + links.from[link]] + receiving[slot * places + links.to[link]];
+        const price = Math.max(floor, (scratch[k] - rebate) / (links.rateBps[link] * slotSeconds));
         if (price >= ceilings[slot]) continue;
         arcLink[count] = link;
         arcFrom[count] = placeOf[links.from[link]];
@@ -227,7 +230,7 @@ export class Pricing {
       const isBackward = sink === SHORE && !this.rewardsSending;
       const [root, startSlot] = isBackward ? [sink, deadlineSlot] : [source, releaseSlot];
       const endSlot = isBackward ? releaseSlot : this.lastUsefulSlot(commodity, prices);
-      const isAlone = this.rewardsSending || prices.arrivals.has(commodity);
+      const isAlone = this.rewardsSending || prices.cuts.has(commodity);
       const key = isAlone ? String(commodity) : `${isBackward} ${root} ${isShared || startSlot}`;
       const sweep = sweeps.get(key) ?? { isBackward, root, startSlot, endSlot, commodities: [] };
       sweep.startSlot = (isBackward ? Math.max : Math.min)(sweep.startSlot, startSlot);
@@ -248,18 +251,30 @@ export class Pricing {
     return slot;
   }
 
-  /** Adds the prices of a commodity's arrival cuts to the arcs into its sink. Returns what those arcs cost before. */
-  private chargeArrivals(commodity: number, { arrivals }: PathPrices): [arc: number, price: number][] {
-    const { sink } = this.ledger.formulation.commodities[commodity];
+  /** Adds the prices of a commodity's linking cuts to the arcs that they count. Returns what those arcs cost before. */
+  private chargeCuts(commodity: number, { cuts }: PathPrices): [arc: number, price: number][] {
+    const { ship, isSending } = roleOf(this.ledger.formulation.commodities[commodity]);
+    const ends = isSending ? this.arcFrom : this.arcTo;
     const before: [number, number][] = [];
-    for (const [slot, price] of arrivals.get(commodity) ?? []) {
+    for (const [slot, price] of cuts.get(commodity) ?? []) {
       for (let arc = this.arcStart[slot]; arc < this.arcStart[slot + 1]; arc++) {
-        if (this.arcTo[arc] !== sink) continue;
+        if (ends[arc] !== ship) continue;
         before.push([arc, this.arcPrice[arc]]);
         this.arcPrice[arc] += price / this.ledger.reach.mostBits(commodity, this.arcLink[arc]);
       }
     }
     return before;
+  }
+
+  /** By slot and place: what the linking cuts pay for a whole slot of sending, and of receiving, since it makes room in them. */
+  private rebates({ cuts }: PathPrices): Record<"sending" | "receiving", Float64Array> {
+    const { problem, commodities } = this.ledger.formulation;
+    const [sending, receiving] = [0, 1].map(() => new Float64Array(problem.slots * this.places));
+    for (const [commodity, bySlot] of cuts) {
+      const { ship, isSending } = roleOf(commodities[commodity]);
+      for (const [slot, price] of bySlot) (isSending ? sending : receiving)[slot * this.places + ship] += price;
+    }
+    return { sending, receiving };
   }
 
   /** One pass over the slots. Going backward, the cost of arriving late is paid at the root. */

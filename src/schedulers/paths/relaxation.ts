@@ -44,6 +44,7 @@ export class Relaxation {
     this.pricing = new Pricing(ledger, seating);
     const { paths, typicalCost } = directPaths(ledger, seating);
     this.master = new Master(highs, ledger, seating, typicalCost);
+    if (part) this.master.rewardSurplus(part.whole.surplusReward);
     this.master.add([...(part?.paths ?? []), ...paths]);
     if (part) this.master.raisePenalty(part.whole.penalty / this.master.penalty);
   }

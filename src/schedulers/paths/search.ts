@@ -29,7 +29,7 @@ export interface DiveEffort {
   readonly fillsRoom: boolean;
 }
 
-/** A solution on seated links alone. Its cost includes a penalty for whatever it leaves unmet. */
+/** A solution on seated links alone. Its cost is that of the linear program, with its penalties and rewards. */
 interface Incumbent {
   readonly flows: readonly Flow[];
   readonly cost: number;
@@ -43,6 +43,8 @@ const ROUGH: Effort = { tolerance: 0, rounds: 35, passes: 2, iterations: 150 };
 const ROUGH_STEP: Effort = { tolerance: 0, rounds: 1, passes: 1, iterations: 100 };
 const EXACT_STEP: Effort = { tolerance: 1e-4, rounds: 3, passes: 2 };
 const FLOWS_IN_NEIGHBOURHOOD = 40;
+/** What the mean share of the groups counts beside the least, as a part of the bound. */
+const SURPLUS_WEIGHT = 0.02;
 const SPARE_PATHS = 2000;
 const PENALTY_STEP = 100;
 const MOST_PENALTY = 1e7;
@@ -77,6 +79,11 @@ export class PathSearch {
 
   dispose(): void {
     this.relaxation.master.lp.dispose();
+  }
+
+  /** That of the best solution, or Infinity if there is none that meets every constraint. */
+  get goalCost(): number {
+    return this.best && !this.best.fallsShort ? this.ledger.costOf(this.best.flows) : Infinity;
   }
 
   /** Whether even the relaxation leaves something unmet, which suggests that the problem is infeasible. */
@@ -166,6 +173,12 @@ export class PathSearch {
 
   /** Plans neighbourhoods again until `moves` are made, or a whole round of them gains under `leastGain` of the cost. */
   *improve(moves: number, leastGain: number): Task {
+    const { groups } = this.formulation.goal;
+    const { master } = this.relaxation;
+    if (groups && this.best && !this.isHeld && !master.surplusReward && !this.listener.isDone()) {
+      master.rewardSurplus((SURPLUS_WEIGHT * Math.min(1, Math.abs(this.bound))) / groups.length);
+      yield* this.adopt(this.best.flows, "local search", false);
+    }
     const perRound = Math.max(20, Math.min(moves, Math.ceil((this.best?.flows.length ?? 0) / 20)));
     for (let made = 0, idleRounds = 0; this.best && made < moves && idleRounds < 2; made += perRound) {
       if (!this.isHeld && this.listener.isDone()) return;

@@ -32,9 +32,12 @@ export class Seating {
   }
 
   fits(link: number): boolean {
-    const roomFor = ({ account, firstSlot, amount }: Entry): boolean =>
-      this.room[this.ledger.cell(account, firstSlot)] >= amount;
-    return !this.has(link) && this.ledger.entriesOfLink(link, 1, "seats").every(roomFor);
+    return !this.has(link) && this.isRoomLeftFor(this.ledger.entriesOfLink(link, 1, "seats"));
+  }
+
+  /** Whether something that is not seated yet could take these. */
+  hasRoomFor(entries: readonly Entry[]): boolean {
+    return !this.isClosed && this.isRoomLeftFor(entries);
   }
 
   seat(link: number): void {
@@ -70,6 +73,10 @@ export class Seating {
   openIn(slot: number): Int32Array {
     if (this.isClosed) return Int32Array.from(this.seated[slot]).sort();
     return (this.openBySlot[slot] ??= this.findOpen(slot));
+  }
+
+  private isRoomLeftFor(entries: readonly Entry[]): boolean {
+    return entries.every(({ account, firstSlot, amount }) => this.room[this.ledger.cell(account, firstSlot)] >= amount);
   }
 
   private findOpen(slot: number): Int32Array {
