@@ -161,6 +161,7 @@ export class PathSearch {
   *marginalsAt(flows: readonly Flow[]): Task<Marginals> {
     const { relaxation, seating } = this;
     seating.reset(linksOf(flows));
+    relaxation.master.rewardSurplus(0);
     relaxation.master.startFrom(flows);
     yield* relaxation.solve(EXACT);
     const cost = this.ledger.costOf(flows);
