@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, 
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import MarkdownIt from "markdown-it";
+import ts from "typescript";
 import { ungroupedPages } from "../../site/contents.mjs";
 import { brokenLinks } from "../../site/links.mjs";
 import { COMMAND, ROOT, run, scratchDir } from "./support/project.mjs";
@@ -64,6 +65,23 @@ for (const page of PAGES) {
     }
   });
 }
+
+test("the examples have no type errors, which a notebook's cell would refuse", () => {
+  const dir = usersFolder();
+  const files = PAGES.flatMap(examplesIn).flatMap(({ place, code }) => {
+    const file = join(dir, `${place.replace(/\W+/g, "-")}.mts`);
+    if (code) writeFileSync(file, code);
+    return code ? file : [];
+  });
+  const typeRoots = [join(ROOT, "node_modules", "@types")];
+  const options = { module: ts.ModuleKind.NodeNext, skipLibCheck: true, noEmit: true, types: ["node"], typeRoots };
+  const errors = ts.getPreEmitDiagnostics(ts.createProgram(files, options));
+  assert.ok(files.length > 30);
+  assert.deepEqual(
+    errors.map(({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`),
+    [],
+  );
+});
 
 test("every link from the manual to a file of the project leads to one", () => {
   const broken = PAGES.flatMap((page) =>
