@@ -95,7 +95,7 @@ export class PathSearch {
   *relax(tolerance: number): Task {
     const { master } = this.relaxation;
     this.seating.reset([]);
-    // Only this call's, since an earlier one's would look like a bound that has stopped rising.
+    // Only this call's. After a dive the prices start far off, and an earlier bound would make them look settled.
     const bounds: number[] = [];
     // The prices of limits are part of the result, and those of an early round are poor.
     const mayEndEarly =
@@ -105,9 +105,10 @@ export class PathSearch {
         [this.bound, this.prices, this.marginals] = [bound, prices, marginalsOf(master)];
         this.listener.onBound(bound);
       }
-      bounds.push(Math.max(bound, bounds.at(-1) ?? bound));
+      const latest = Math.max(bound, bounds.at(-1) ?? bound);
+      bounds.push(latest);
       const isWithin = (cost: number, share: number): boolean =>
-        Math.abs(cost - this.bound) <= share * tolerance * Math.abs(this.bound);
+        Math.abs(cost - latest) <= share * tolerance * Math.abs(latest);
       // A rough cost is noisy, so a bound that has stopped rising near it counts too.
       const hasConverged =
         isWithin(master.cost, 1) || (isWithin(master.cost, 5) && isWithin(bounds.at(-4) ?? NaN, 0.3));
