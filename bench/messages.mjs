@@ -12,8 +12,8 @@ import { trafficProblem } from "./traffic.mjs";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const KINDS = ["updates", "limited", "peers", "fair", "video", "prompt"];
 const TIMED_KINDS = ["updates", "limited"];
-/** The search was tuned on seed 1 alone. */
-const OTHER_SEEDS = [11, 12];
+/** Seed 1 is in traffic.csv. No tuning has seen the others. */
+const SEEDS = [1, 101, 102];
 const HIGHS_LIMIT_SECONDS = 120;
 
 const BEST_KNOWN = new Map(
@@ -27,9 +27,10 @@ const solved = (name, seed, more) => measure({ generator: "traffic", name, seed,
 
 /** Unless `full`, one other seed is run and native HiGHS is left out. */
 export async function run({ full }) {
+  const seeds = SEEDS.slice(0, full ? undefined : 2);
   const defaults = { title: "Messages: joint, with default options", rows: [] };
   for (const name of KINDS) {
-    for (const seed of [1, ...OTHER_SEEDS.slice(0, full ? undefined : 1)]) {
+    for (const seed of seeds) {
       const { value, gap, cpuSeconds, peakMB } = await solved(name, seed);
       const bestKnown = BEST_KNOWN.get(`${name} ${seed}`);
       const overBestKnownPercent = bestKnown && 100 * (value / bestKnown - 1);
@@ -42,24 +43,26 @@ export async function run({ full }) {
       });
     }
   }
-  return [defaults, await timeToOnePercent(full), await growth()];
+  return [defaults, await timeToOnePercent(seeds, full), await growth()];
 }
 
-export async function timeToOnePercent(withHighs) {
+async function timeToOnePercent(seeds, withHighs) {
   const rows = [];
   const folder = mkdtempSync(join(tmpdir(), "sealane-messages-"));
   try {
-    for (const name of TIMED_KINDS) {
-      const { gap, cpuSeconds, peakMB } = await solved(name, 1, { targetGap: 0.01 });
-      const row = { problem: `${name} 1`, gapPercent: 100 * gap, cpuSeconds, peakMB };
-      const problem = trafficProblem(name, 1);
+    for (const [name, seed] of TIMED_KINDS.flatMap((kind) => seeds.map((seed) => [kind, seed]))) {
+      const { gap, seconds, cpuSeconds, peakMB } = await solved(name, seed, { targetGap: 0.01 });
+      const row = { problem: `${name} ${seed}`, gapPercent: 100 * gap, seconds, cpuSeconds, peakMB };
+      const problem = trafficProblem(name, seed);
       if (process.env.SEALANE_SHARED) {
-        await saveProblem(problem, join(folder, name));
+        await saveProblem(problem, join(folder, row.problem));
         const plain = join(process.env.SEALANE_SHARED, "bench", "traffic-paths.mjs");
-        const report = execFileSync(process.execPath, [plain, join(folder, name)], { cwd: ROOT });
+        const startMs = performance.now();
+        const report = execFileSync(process.execPath, [plain, join(folder, row.problem)], { cwd: ROOT });
+        row.plainMethodSeconds = (performance.now() - startMs) / 1000;
         row.plainMethodCpuSeconds = JSON.parse(report).seconds;
       } else console.error("The plain method is left out, since SEALANE_SHARED does not name the folder that has it.");
-      if (withHighs) {
+      if (withHighs && seed === SEEDS[0]) {
         await saveModel(problem, join(folder, `${name}.mps`));
         const highs = nativeHighs(join(folder, `${name}.mps`), HIGHS_LIMIT_SECONDS);
         Object.assign(row, {
@@ -75,7 +78,7 @@ export async function timeToOnePercent(withHighs) {
   return { title: "Messages: to a proved 1%", rows };
 }
 
-export async function growth() {
+async function growth() {
   const rows = [];
   for (const messageFactor of [1, 10]) {
     const { gap, cpuSeconds, peakMB } = await solved("updates", 1, { changes: { messageFactor }, targetGap: 0.01 });

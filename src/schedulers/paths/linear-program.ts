@@ -108,8 +108,11 @@ export class LinearProgram {
     this.rows = this.rows.filter((row) => !dropped.has(row));
   }
 
-  /** Moves the values and duals towards an optimum. They may break rows a little, and `objective` allows for that. */
-  *solveRoughly(iterations: number): Task {
+  /**
+   * Moves the values and duals towards an optimum. They may break rows a little, and `objective` allows for that.
+   * `isSteady` is for a program whose duals are about right already.
+   */
+  *solveRoughly(iterations: number, isSteady: boolean): Task {
     const { rows } = this;
     [this.isExact, this.mustRebuild] = [false, true];
     rows.forEach((row, index) => (row.index = index));
@@ -129,7 +132,7 @@ export class LinearProgram {
       ...byColumn(columns, (column, add) => spans.addByBoundary(column.spans, add)),
     };
     const [x, y] = [numbers(columns, "value"), numbers(rows, "dual")];
-    this.pdhg.iterate(program, x, y, iterations);
+    this.pdhg.iterate(program, x, y, iterations, isSteady);
 
     const { reducedCosts, activity } = productsOf(program, x, y);
     this.objective = 0;

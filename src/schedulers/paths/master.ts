@@ -193,12 +193,13 @@ export class Master {
     const { seating } = this;
     this.closeBannedPaths();
     for (const column of this.idle.values()) [column.upper, column.radioRow.lower] = [0, -Infinity];
-    for (const link of seating.all(this.ledger.firstSlot, this.ledger.lastSlot)) {
+    const seated = seating.all(this.ledger.firstSlot, this.ledger.lastSlot);
+    for (const link of seated) {
       const column = this.idle.get(link) ?? this.newIdleColumn(link);
       [column.upper, column.radioRow.lower] = [Infinity, column.radioRow.upper];
     }
     this.cuts.followSeats();
-    yield* iterations ? this.lp.solveRoughly(iterations) : this.lp.solve();
+    yield* iterations ? this.lp.solveRoughly(iterations, seated.length > 0) : this.lp.solve();
   }
 
   addViolatedRows(isRough: boolean): boolean {

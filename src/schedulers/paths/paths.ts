@@ -31,7 +31,9 @@ const QUICK_DIVE = { pace: 0.35, iterations: 100, fillsRoom: false };
 const SLOW_DIVE = { pace: 0.06, iterations: 100, fillsRoom: true };
 /** Past this gap, a long local search is worth its time. */
 const LARGE_GAP = 0.01;
-const MOVES = { nearBound: 200, farFromBound: 800, energy: 50 };
+/** Where the quick dive ends within this many target gaps, a few moves cost far less than a second dive. */
+const NEAR_MISS = 1.5;
+const MOVES = { nearMiss: 30, nearBound: 200, farFromBound: 800, energy: 50 };
 /** A round of local search must close this share of the gap. */
 const LEAST_PROGRESS = 0.01;
 
@@ -162,6 +164,8 @@ export class PathSolver {
     }
     yield* main.raisePenalty(firstTolerance);
     if (!isDone()) yield* main.dive(QUICK_DIVE);
+    // With groups, the local search changes the program's objective, so it waits until the bound is final.
+    if (run.gap <= NEAR_MISS * this.targetGap && !formulation.goal.groups) yield* main.improve(MOVES.nearMiss, 0);
     if (!isDone()) yield* main.relax(tolerance);
     if (!isDone()) yield* main.dive(SLOW_DIVE);
     yield* this.improve(main);

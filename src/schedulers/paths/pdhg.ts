@@ -22,6 +22,8 @@ const RESTART_EVERY = 50;
 const MOST_REBALANCING = 2;
 /** Columns drift among equally good solutions, which would pull the balance down until the duals froze. */
 const LEAST_BALANCE = 10;
+/** A passing shortfall's penalty would drive the balance up until the columns froze. A steady run allows no more than this. */
+const MOST_STEADY_BALANCE = 30;
 const NOISE = 1e-7;
 
 export class Pdhg {
@@ -29,7 +31,7 @@ export class Pdhg {
   private balance = 2 * LEAST_BALANCE;
 
   /** Improves `x` and the row duals `y` in place. */
-  iterate(program: SparseProgram, x: Float64Array, y: Float64Array, iterations: number): void {
+  iterate(program: SparseProgram, x: Float64Array, y: Float64Array, iterations: number, isSteady: boolean): void {
     const { columnSums, rowSums } = magnitudesOf(program);
     for (let done = 0; done < iterations; done += RESTART_EVERY) {
       const [startX, startY] = [x.slice(), y.slice()];
@@ -40,7 +42,10 @@ export class Pdhg {
       const factor = Math.sqrt(wanted / this.balance);
       if (!(factor > 0 && factor < Infinity)) continue;
       const change = Math.min(MOST_REBALANCING, Math.max(1 / MOST_REBALANCING, factor));
-      this.balance = Math.max(LEAST_BALANCE, this.balance * change);
+      this.balance = Math.min(
+        isSteady ? MOST_STEADY_BALANCE : Infinity,
+        Math.max(LEAST_BALANCE, this.balance * change),
+      );
     }
   }
 }
