@@ -40,3 +40,6 @@ messages:
   - { id: chart, to: Ferry B, size: 40 MB, release: "08:20", deadline: "09:00", weight: 2 }
 
 objective: throughput # The most delivered bits, each times its weight.
+
+# Every trial of a replay has the alarms that `solve` gets. With `redrawn`, each trial has alarms of its own.
+uncertainty: { arrivals: same }
