@@ -43,7 +43,7 @@ interface Silence {
 }
 
 /** What a solution moves through a port. */
-interface Load {
+interface PortUse {
   readonly role: Role;
   /** One of the links that it uses. */
   readonly link: number;
@@ -88,11 +88,11 @@ export class LinkingCuts {
   addViolated(columns: readonly Column[]): boolean {
     const { ports } = this;
     const added = new Map<number, Map<number, LpRow>>();
-    for (const [key, load] of this.overfilled(this.loadsOf(columns))) {
-      const held = (ports.get(key)?.silences ?? []).reduce((sum, { column }) => sum + (column?.value ?? 0), load.eta);
-      for (const [commodity, share] of load.shares) {
+    for (const [key, use] of this.overfilled(this.usesOf(columns))) {
+      const held = (ports.get(key)?.silences ?? []).reduce((sum, { column }) => sum + (column?.value ?? 0), use.eta);
+      for (const [commodity, share] of use.shares) {
         if (share <= held + VIOLATION || ports.get(key)?.cuts.has(commodity)) continue;
-        if (!ports.has(key)) ports.set(key, { cuts: new Map(), silences: this.silencesOf(load), isOpen: true });
+        if (!ports.has(key)) ports.set(key, { cuts: new Map(), silences: this.silencesOf(use), isOpen: true });
         const [port, row] = [ports.get(key)!, new LpRow(-Infinity, 0)];
         this.lp.rows.push(row);
         port.cuts.set(commodity, row);
@@ -133,10 +133,10 @@ export class LinkingCuts {
   }
 
   /** By port. Seated links are left out. */
-  private loadsOf(columns: readonly Column[]): Map<number, Load> {
+  private usesOf(columns: readonly Column[]): Map<number, PortUse> {
     const { ledger } = this;
     const { from, to } = ledger.formulation.problem.links;
-    const loads = new Map<number, Load>();
+    const uses = new Map<number, PortUse>();
     for (const { path, value, unitBits } of columns) {
       if (value <= 0) continue;
       for (const link of path.hops) {
@@ -144,38 +144,38 @@ export class LinkingCuts {
         for (const isSending of [true, false]) {
           const [key, ship] = [this.keyOf(link, isSending), (isSending ? from : to)[link]];
           if (ledger.formulation.placeOf[ship] === SHORE) continue;
-          if (!loads.has(key)) loads.set(key, { role: { ship, isSending }, link, eta: 0, shares: new Map() });
-          loads.get(key)!.eta += (value * unitBits) / ledger.slotBits(link);
+          if (!uses.has(key)) uses.set(key, { role: { ship, isSending }, link, eta: 0, shares: new Map() });
+          uses.get(key)!.eta += (value * unitBits) / ledger.slotBits(link);
         }
         if (link !== this.crossingOf(path)) continue;
-        const { shares } = loads.get(this.keyOf(link, this.roles[path.commodity].isSending))!;
+        const { shares } = uses.get(this.keyOf(link, this.roles[path.commodity].isSending))!;
         const share = (value * unitBits) / ledger.reach.mostBits(path.commodity, link);
         shares.set(path.commodity, share + (shares.get(path.commodity) ?? 0));
       }
     }
-    return loads;
+    return uses;
   }
 
-  /** The loads whose radio or band could not hold all the silences that the cuts would ask for. Other cuts would cost nothing. */
-  private overfilled(loads: ReadonlyMap<number, Load>): [key: number, load: Load][] {
+  /** The ports whose radio or band could not hold all the silences that the cuts would ask for. Other cuts would cost nothing. */
+  private overfilled(uses: ReadonlyMap<number, PortUse>): [key: number, use: PortUse][] {
     const { ledger, seating } = this;
     const { problem, placeOf } = ledger.formulation;
     const { slot, band, from, to } = problem.links;
     const bands = bandsOf(problem);
     const seatsUsed = new Float64Array(problem.slots * bands.length);
     const bandSlotOf = (link: number): number => slot[link] * bands.length + band[link];
-    const neededBy = (load?: Load): number => (load ? Math.max(load.eta, ...load.shares.values()) : 0);
+    const neededBy = (use?: PortUse): number => (use ? Math.max(use.eta, ...use.shares.values()) : 0);
     for (const link of seating.all(ledger.firstSlot, ledger.lastSlot)) seatsUsed[bandSlotOf(link)]++;
-    for (const load of loads.values()) {
-      const isBetweenShips = placeOf[from[load.link]] !== SHORE && placeOf[to[load.link]] !== SHORE;
-      const silence = neededBy(load) - load.eta;
-      seatsUsed[bandSlotOf(load.link)] +=
-        (isBetweenShips ? load.eta / 2 : load.eta) + this.seatShareOf(load.role) * silence;
+    for (const use of uses.values()) {
+      const isBetweenShips = placeOf[from[use.link]] !== SHORE && placeOf[to[use.link]] !== SHORE;
+      const silence = neededBy(use) - use.eta;
+      seatsUsed[bandSlotOf(use.link)] +=
+        (isBetweenShips ? use.eta / 2 : use.eta) + this.seatShareOf(use.role) * silence;
     }
-    return [...loads].filter(
-      ([key, load]) =>
-        neededBy(load) + neededBy(loads.get(key ^ 1)) > 1 + VIOLATION ||
-        seatsUsed[bandSlotOf(load.link)] > bands[band[load.link]].subcarriers + VIOLATION,
+    return [...uses].filter(
+      ([key, use]) =>
+        neededBy(use) + neededBy(uses.get(key ^ 1)) > 1 + VIOLATION ||
+        seatsUsed[bandSlotOf(use.link)] > bands[band[use.link]].subcarriers + VIOLATION,
     );
   }
 
@@ -212,7 +212,7 @@ export class LinkingCuts {
     return isSending ? this.sendersShare : 1 - this.sendersShare;
   }
 
-  private silencesOf({ role, link: used }: Load): Silence[] {
+  private silencesOf({ role, link: used }: PortUse): Silence[] {
     const { ledger } = this;
     const { slotStart, slot, from, to, band } = ledger.formulation.problem.links;
     const ends = role.isSending ? from : to;

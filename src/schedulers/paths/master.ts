@@ -121,7 +121,7 @@ export class Master {
       charged.set(this.commodityRows[k], bits / commodities[k].bits),
     );
     let cost = this.held ? ledger.energyOf(flows) : ledger.costOf(flows);
-    if (!this.held) for (const flow of flows) cost -= this.rewardOf(flow);
+    if (!this.held) for (const flow of flows) cost -= this.surplusRewardOf(flow);
     for (const { rows, coefficients, cost: penalty } of this.shortfalls) {
       const [row] = rows;
       if (row === this.held?.row) continue;
@@ -298,12 +298,12 @@ export class Master {
       column.upper = column.path.hops.every((link) => this.seating.allows(link)) ? Infinity : 0;
   }
 
-  private rewardOf({ path, bits }: Flow): number {
+  private surplusRewardOf({ path, bits }: Flow): number {
     return this.surplusReward && path.arrives ? (this.surplusReward * bits) / this.groupOf[path.commodity].bits : 0;
   }
 
   private price(column: PathColumn): void {
-    const reward = this.rewardOf({ path: column.path, bits: column.unitBits });
+    const reward = this.surplusRewardOf({ path: column.path, bits: column.unitBits });
     column.cost = (this.held ? column.energyJ : column.goalCost - reward) / this.unit;
     if (!this.held || column.goalCost === 0) return;
     const size = Math.min(Math.abs(column.goalCost) / this.held.unit, LARGEST_ENTRY);
